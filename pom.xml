@@ -68,6 +68,25 @@
       <version>0.10.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- The version of the EJML core that GeoTools brings. -->
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.41</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.1</version>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -134,6 +153,9 @@
         <configuration>
           <excludes>
             <exclude>org/ausheight/cli/**</exclude>
+            <!-- Used by the commands alone, and built on libraries that GeoServer does not ship. -->
+            <exclude>org/ausheight/survey/collocation/**</exclude>
+            <exclude>org/ausheight/survey/levelling/**</exclude>
           </excludes>
           <archive>
             <manifest>
