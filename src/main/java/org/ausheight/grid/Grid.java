@@ -1,0 +1,173 @@
+package org.ausheight.grid;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values on a {@link Lattice}. Immutable and thread-safe. Nodes are loaded a block at a time when first needed, so any
+ * method may throw {@link GridException}. NaN is no value: outside the lattice, or over its nodata.
+ */
+@Internal
+public final class Grid {
+    private static final int SHIFT = 8;
+    private static final int BLOCK = 1 << SHIFT;
+    private static final int MASK = BLOCK - 1;
+
+    /** In cells. Lets a point on the outermost nodes survive rounding. */
+    private static final double EDGE = 1e-7;
+
+    /** Gives the nodes of a window, as {@link CellSource} does, but fails unchecked. */
+    @FunctionalInterface
+    public interface Nodes {
+        void read(Window window, double[] nodes);
+    }
+
+    private final Lattice lattice;
+    private final Nodes source;
+    private final double west;
+    private final double north;
+    private final double columnsPerDegree;
+    private final double rowsPerDegree;
+    private final int lastColumn;
+    private final int lastRow;
+    private final int blocksAcross;
+    private final AtomicReferenceArray<float @Nullable []> blocks;
+
+    public Grid(Lattice lattice, Nodes source) {
+        this.lattice = lattice;
+        this.source = source;
+        west = lattice.west();
+        north = lattice.north();
+        columnsPerDegree = 1 / lattice.longitudeStep();
+        rowsPerDegree = 1 / lattice.latitudeStep();
+        lastColumn = lattice.columns() - 1;
+        lastRow = lattice.rows() - 1;
+        blocksAcross = (lastColumn >> SHIFT) + 1;
+        blocks = new AtomicReferenceArray<>(blocksAcross * ((lastRow >> SHIFT) + 1));
+    }
+
+    /** A grid whose value at each node is a function of its longitude and latitude. */
+    public static Grid of(Lattice lattice, DoubleBinaryOperator surface) {
+        return new Grid(lattice, (window, nodes) -> {
+            for (int i = 0; i < window.size(); i++) {
+                int column = window.x() + i % window.width();
+                int row = window.y() + i / window.width();
+                nodes[i] = surface.applyAsDouble(lattice.longitude(column), lattice.latitude(row));
+            }
+        });
+    }
+
+    public Lattice lattice() {
+        return lattice;
+    }
+
+    /** The value at a node, which must be in the lattice. */
+    public double node(int column, int row) {
+        return block(column, row)[((row & MASK) << SHIFT) + (column & MASK)];
+    }
+
+    /** The value at a position in degrees. */
+    public double value(double longitude, double latitude, Interpolation interpolation) {
+        double x = (longitude - west) * columnsPerDegree;
+        double y = (north - latitude) * rowsPerDegree;
+        if (!(x >= -EDGE && x <= lastColumn + EDGE && y >= -EDGE && y <= lastRow + EDGE)) {
+            return Double.NaN;
+        }
+        int column = (int) x;
+        int row = (int) y;
+        double value = Double.NaN;
+        if (interpolation == Interpolation.BICUBIC) {
+            value = bicubic(column, row, x - column, y - row);
+        }
+        return Double.isNaN(value) ? bilinear(column, row, x - column, y - row) : value;
+    }
+
+    private double bicubic(int column, int row, double u, double v) {
+        boolean inOneBlock = ((column - 1) & MASK) < BLOCK - 3 && ((row - 1) & MASK) < BLOCK - 3;
+        if (inOneBlock && column + 2 <= lastColumn && row + 2 <= lastRow) {
+            return catmullRom(block(column, row), (((row & MASK) - 1) << SHIFT) + (column & MASK) - 1, BLOCK, u, v);
+        }
+        return bicubicAcrossEdges(column, row, u, v);
+    }
+
+    private static double catmullRom(float[] nodes, int at, int stride, double u, double v) {
+        double w0 = weight0(u);
+        double w1 = weight1(u);
+        double w2 = weight1(1 - u);
+        double w3 = weight0(1 - u);
+        return weight0(v) * weighted(nodes, at, w0, w1, w2, w3)
+                + weight1(v) * weighted(nodes, at + stride, w0, w1, w2, w3)
+                + (weight1(1 - v) * weighted(nodes, at + 2 * stride, w0, w1, w2, w3)
+                        + weight0(1 - v) * weighted(nodes, at + 3 * stride, w0, w1, w2, w3));
+    }
+
+    private static double weighted(float[] nodes, int at, double w0, double w1, double w2, double w3) {
+        return (w0 * nodes[at] + w1 * nodes[at + 1]) + (w2 * nodes[at + 2] + w3 * nodes[at + 3]);
+    }
+
+    /** The Catmull-Rom weight of the node at distance 1 + t. */
+    private static double weight0(double t) {
+        return -0.5 * t * (1 - t) * (1 - t);
+    }
+
+    /** The weight of the node at distance t. */
+    private static double weight1(double t) {
+        return 1 + t * t * (1.5 * t - 2.5);
+    }
+
+    private double bicubicAcrossEdges(int column, int row, double u, double v) {
+        double sum = 0;
+        for (int j = -1; j <= 2; j++) {
+            for (int i = -1; i <= 2; i++) {
+                sum += weight(i, u) * weight(j, v) * nearestNode(column + i, row + j);
+            }
+        }
+        return sum;
+    }
+
+    private static double weight(int node, double t) {
+        return switch (node) {
+            case -1 -> weight0(t);
+            case 0 -> weight1(t);
+            case 1 -> weight1(1 - t);
+            default -> weight0(1 - t);
+        };
+    }
+
+    private double bilinear(int column, int row, double u, double v) {
+        double top = (1 - u) * node(column, row) + u * nearestNode(column + 1, row);
+        double bottom = (1 - u) * nearestNode(column, row + 1) + u * nearestNode(column + 1, row + 1);
+        return (1 - v) * top + v * bottom;
+    }
+
+    private double nearestNode(int column, int row) {
+        return node(Math.max(0, Math.min(lastColumn, column)), Math.max(0, Math.min(lastRow, row)));
+    }
+
+    /** What the nodes that bear on a box say of the surface over it. */
+    public Relief relief(Box box, Interpolation interpolation) {
+        return Relief.of(this, box, interpolation);
+    }
+
+    private float[] block(int column, int row) {
+        int index = (row >> SHIFT) * blocksAcross + (column >> SHIFT);
+        float[] block = blocks.get(index);
+        return block != null ? block : load(index, column & ~MASK, row & ~MASK);
+    }
+
+    /** Threads that race here load the same values, which costs less than making each wait for the others. */
+    private float[] load(int index, int column, int row) {
+        Window window = new Window(column, row, BLOCK, BLOCK).intersect(new Window(0, 0, lastColumn + 1, lastRow + 1));
+        double[] nodes = new double[window.size()];
+        source.read(window, nodes);
+        float[] block = new float[window.height() * BLOCK];
+        for (int y = 0; y < window.height(); y++) {
+            for (int x = 0; x < window.width(); x++) {
+                block[y * BLOCK + x] = (float) nodes[y * window.width() + x];
+            }
+        }
+        blocks.set(index, block);
+        return block;
+    }
+}

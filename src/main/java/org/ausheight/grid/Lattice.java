@@ -1,0 +1,56 @@
+package org.ausheight.grid;
+
+import java.io.IOException;
+
+/** Where a grid's nodes are, in degrees. Node (0, 0) is the north-west one; columns run east and rows south. */
+@Internal
+public record Lattice(double west, double north, double longitudeStep, double latitudeStep, int columns, int rows) {
+    /** Room for the whole globe at one minute. */
+    static final long MAX_NODES = 250_000_000;
+
+    /** A lattice from the claims of a file's header. */
+    static Lattice checked(
+            double west, double north, double longitudeStep, double latitudeStep, long columns, long rows)
+            throws IOException {
+        if (columns < 2 || rows < 2 || columns > MAX_NODES / rows) {
+            throw new IOException("its header claims " + columns + " by " + rows
+                    + " nodes; a grid has at least 2 by 2, and at most " + MAX_NODES);
+        }
+        Lattice lattice = new Lattice(west, north, longitudeStep, latitudeStep, (int) columns, (int) rows);
+        if (!(longitudeStep > 1e-9
+                && latitudeStep > 1e-9
+                && west >= -181
+                && lattice.east() <= 361
+                && north <= 90.01
+                && lattice.south() >= -90.01)) {
+            throw new IOException("its nodes are not at longitudes and latitudes in degrees");
+        }
+        return lattice;
+    }
+
+    public double east() {
+        return longitude(columns - 1);
+    }
+
+    public double south() {
+        return latitude(rows - 1);
+    }
+
+    public double longitude(double column) {
+        return west + column * longitudeStep;
+    }
+
+    public double latitude(double row) {
+        return north - row * latitudeStep;
+    }
+
+    /** Whether every node is on a whole minute of arc, as those of the official grids are. */
+    public boolean isOnWholeMinutes() {
+        for (double degrees : new double[] {west, north, east(), south(), longitudeStep, latitudeStep}) {
+            if (Math.abs(60 * degrees - Math.rint(60 * degrees)) > 0.01) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,75 @@
+package org.ausheight.grid.tiff;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.ausheight.grid.PendingFile;
+import org.ausheight.grid.Window;
+import org.ausheight.grid.tiff.TiffWriter.Image;
+
+/** An image and its overviews, held in scratch files, because a cloud-optimized file stores the smallest first. */
+final class Pyramid implements Closeable {
+    private final Deque<Closeable> resources = new ArrayDeque<>();
+
+    /** The image, then halvings of it down to one tile. They can be read until this is closed. */
+    List<Image> build(Path beside, Image image, SampleType type, int threads) throws IOException {
+        TiffWriter writer = new TiffWriter(type, Compression.NONE, Double.NaN, List.of(), threads);
+        List<Image> levels = new ArrayList<>();
+        Image level = image;
+        while (level.tiles() > 1) {
+            Image stored = store(beside, level, writer);
+            levels.add(stored);
+            level = new Image(
+                    (level.width() + 1) / 2,
+                    (level.height() + 1) / 2,
+                    (window, cells) -> average(stored, window, cells));
+        }
+        levels.add(level);
+        return levels;
+    }
+
+    private Image store(Path beside, Image level, TiffWriter writer) throws IOException {
+        PendingFile scratch = new PendingFile(beside);
+        resources.push(scratch);
+        writer.write(scratch.path(), level);
+        FileChannel channel = FileChannel.open(scratch.path());
+        resources.push(channel);
+        TiffImage stored = new TiffImage(TiffDirectory.readAll(scratch.path()).get(0), channel.size(), 0);
+        return new Image(level.width(), level.height(), (window, cells) -> stored.read(channel, 0, window, cells));
+    }
+
+    private static void average(Image finer, Window window, double[] cells) throws IOException {
+        Window under = new Window(2 * window.x(), 2 * window.y(), 2 * window.width(), 2 * window.height())
+                .intersect(new Window(0, 0, finer.width(), finer.height()));
+        double[] fine = new double[under.size()];
+        finer.cells().read(under, fine);
+        for (int y = 0; y < window.height(); y++) {
+            for (int x = 0; x < window.width(); x++) {
+                double sum = 0;
+                int count = 0;
+                for (int row = 2 * y; row < Math.min(2 * y + 2, under.height()); row++) {
+                    for (int column = 2 * x; column < Math.min(2 * x + 2, under.width()); column++) {
+                        double value = fine[row * under.width() + column];
+                        if (!Double.isNaN(value)) {
+                            sum += value;
+                            count++;
+                        }
+                    }
+                }
+                cells[y * window.width() + x] = sum / count;
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!resources.isEmpty()) {
+            resources.pop().close();
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.ausheight.model;
+
+import org.ausheight.grid.Internal;
+
+/** A height cannot be converted. The message gives the cause and the remedy. */
+public final class HeightException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    @Internal
+    public HeightException(String message) {
+        super(message);
+    }
+
+    @Internal
+    public HeightException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,255 @@
+package org.ausheight.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.ausheight.grid.Box;
+import org.ausheight.grid.Internal;
+import org.ausheight.grid.Lattice;
+import org.ausheight.grid.Relief;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one implementation of a change of height, shared by points, features and rasters: {@code target = gain() * source
+ * + offset(longitude, latitude)}, in metres, at positions in the source's frame. Immutable and thread-safe.
+ */
+@Internal
+public final class HeightShift {
+    /** The accuracies of EPSG:8048, GDA94 to GDA2020, and of EPSG:8450, GDA2020 to WGS 84. */
+    private static final double HELMERT_ACCURACY = 0.01;
+
+    private static final double WGS84_ACCURACY = 3;
+
+    /** In degrees: more than the two frames' positions differ by. */
+    private static final double FRAME_MARGIN = 3e-5;
+
+    private final Route route;
+    private final Settings settings;
+    private final Frame frame;
+    private final @Nullable Surface lift;
+    private final @Nullable Surface lower;
+    private final List<Surface> surfaces;
+
+    /** 1 where the ellipsoidal height passes from GDA94 to GDA2020, -1 for the reverse, else 0. */
+    private final int helmertSign;
+
+    private final boolean inOneFrame;
+
+    private HeightShift(Route route, Settings settings, @Nullable Surface lift, @Nullable Surface lower) {
+        this.route = route;
+        this.settings = settings;
+        this.lift = lift;
+        this.lower = lower;
+        List<Surface> used = new ArrayList<>(Arrays.asList(lift, lower));
+        used.removeAll(Collections.singleton(null));
+        surfaces = List.copyOf(used);
+        frame = route.source().frame().australian();
+        Frame from = lift != null ? lift.frame() : frame;
+        Frame to = lower != null ? lower.frame() : route.target().frame().australian();
+        boolean sameDatum = surfaces.isEmpty() && !route.source().datum().isEllipsoidal();
+        helmertSign = sameDatum || from == to ? 0 : from == Frame.GDA94 ? 1 : -1;
+        inOneFrame = helmertSign == 0 && (sameDatum || from == frame);
+    }
+
+    /**
+     * Chooses the route and opens its grids.
+     *
+     * @throws HeightException if a grid is missing or unreadable
+     */
+    public static HeightShift between(HeightReference source, HeightReference target, Settings settings) {
+        Route route = Route.between(source, target, settings);
+        Model lift = route.lift();
+        Model lower = route.lower();
+        if (lift == null && lower == null) {
+            return new HeightShift(route, settings, null, null);
+        }
+        GridCatalog catalog = new GridCatalog(settings);
+        return new HeightShift(
+                route, settings, lift == null ? null : catalog.open(lift), lower == null ? null : catalog.open(lower));
+    }
+
+    public Route route() {
+        return route;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The surfaces in use, in order. */
+    public List<Surface> surfaces() {
+        return surfaces;
+    }
+
+    /** Whether every height is kept exactly. */
+    public boolean isIdentity() {
+        return surfaces.isEmpty() && helmertSign == 0;
+    }
+
+    /** Exactly 1, but for the Helmert transformation's ten parts in a billion. */
+    public double gain() {
+        return 1 + helmertSign * Helmert.SCALE;
+    }
+
+    /** NaN where a grid has no value. */
+    public double offset(double longitude, double latitude) {
+        if (inOneFrame) {
+            return (lift == null ? 0 : lift.separation(longitude, latitude))
+                    - (lower == null ? 0 : lower.separation(longitude, latitude));
+        }
+        Helmert other = Helmert.from(frame, longitude, latitude);
+        return separation(lift, longitude, latitude, other)
+                + helmertSign * other.rise()
+                - separation(lower, longitude, latitude, other);
+    }
+
+    private double separation(@Nullable Surface surface, double longitude, double latitude, Helmert other) {
+        if (surface == null) {
+            return 0;
+        }
+        return surface.frame() == frame
+                ? surface.separation(longitude, latitude)
+                : surface.separation(other.longitude(), other.latitude());
+    }
+
+    /** The converted height, or NaN. The caller applies the {@code outside} setting, as by {@link #reportOutside}. */
+    public double convert(double longitude, double latitude, double height) {
+        return gain() * height + offset(longitude, latitude);
+    }
+
+    /** The models' 1-sigma uncertainty, combined as if independent: 0 with no model, NaN where one's is unknown. */
+    public double sigma(double longitude, double latitude) {
+        // Uncertainties vary too slowly for the 2 m between the frames to matter.
+        double lifting = lift == null ? 0 : lift.sigma(longitude, latitude);
+        double lowering = lower == null ? 0 : lower.sigma(longitude, latitude);
+        return Math.sqrt(lifting * lifting + lowering * lowering);
+    }
+
+    /** How the offset bends over a box. The Helmert term bends by under a micrometre in 10 km. */
+    public Relief relief(Box box) {
+        Relief relief = Relief.FLAT;
+        for (Surface surface : surfaces) {
+            relief = relief.plus(surface.grid().values().relief(box.grown(FRAME_MARGIN), surface.interpolation()));
+        }
+        return relief;
+    }
+
+    /** The part of the world that all its grids cover; empty if it needs none. */
+    public Optional<Box> extent() {
+        return surfaces.stream()
+                .map(surface -> Box.of(surface.grid().values().lattice()))
+                .reduce(Box::intersect);
+    }
+
+    public boolean isApproximate() {
+        return (lift != null && lift.isApproximate()) || (lower != null && lower.isApproximate());
+    }
+
+    /** The models' names joined by a plus sign, or the empty string. */
+    public String modelNames() {
+        StringJoiner names = new StringJoiner("+");
+        for (Surface surface : surfaces) {
+            names.add(surface.name());
+        }
+        return names.toString();
+    }
+
+    /** The nominal accuracy in metres; NaN with a site datum, whose uncertainty grid is the only guide. */
+    public double accuracy() {
+        double variance = Math.pow(helmertSign * HELMERT_ACCURACY, 2)
+                + (takesWgs84AsGda2020() ? WGS84_ACCURACY * WGS84_ACCURACY : 0);
+        for (Surface surface : surfaces) {
+            variance += surface.accuracy() * surface.accuracy();
+        }
+        return Math.sqrt(variance);
+    }
+
+    private boolean takesWgs84AsGda2020() {
+        return isWgs84Ellipsoidal(route.source()) != isWgs84Ellipsoidal(route.target());
+    }
+
+    private static boolean isWgs84Ellipsoidal(HeightReference end) {
+        return end.frame() == Frame.WGS84 && end.datum().isEllipsoidal();
+    }
+
+    /** What is done to a height, a phrase a step. */
+    public List<String> steps() {
+        List<String> steps = new ArrayList<>();
+        if (lift != null) {
+            steps.add("add " + lift.name() + " (" + lift.interpolation() + ")");
+        }
+        if (helmertSign != 0) {
+            steps.add((helmertSign > 0 ? "GDA94 to GDA2020" : "GDA2020 to GDA94") + " by the 3D Helmert, EPSG:8048");
+        }
+        if (lower != null) {
+            steps.add("subtract " + lower.name() + " (" + lower.interpolation() + ")");
+        }
+        return steps.isEmpty() ? List.of("keep the height") : steps;
+    }
+
+    /** What must be said with every result. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Surface surface : surfaces) {
+            warnings.addAll(surface.warnings());
+        }
+        if (takesWgs84AsGda2020()) {
+            warnings.add(
+                    "WGS 84, ITRF and ATRF ellipsoidal heights are taken as GDA2020 ones; EPSG rates that at 3 m for WGS 84.");
+        }
+        return warnings;
+    }
+
+    /** Why there is no height at a position. */
+    public String whyNoValue(double longitude, double latitude) {
+        String start = "No " + route.target() + " height at " + Text.position(longitude, latitude) + ": ";
+        for (Surface surface : surfaces) {
+            if (Double.isNaN(surface.separation(longitude, latitude))) {
+                Lattice nodes = surface.grid().values().lattice();
+                boolean inside = longitude >= nodes.west()
+                        && longitude <= nodes.east()
+                        && latitude >= nodes.south()
+                        && latitude <= nodes.north();
+                return start
+                        + (inside
+                                ? surface.name() + " has no value there."
+                                : "it is outside " + surface.name() + ", which covers latitudes "
+                                        + Text.fixed(nodes.south(), 2) + " to " + Text.fixed(nodes.north(), 2)
+                                        + " and longitudes "
+                                        + Text.fixed(nodes.west(), 2) + " to " + Text.fixed(nodes.east(), 2) + ".");
+            }
+        }
+        return start + "it is on the edge of the grid, or is not a valid position.";
+    }
+
+    /**
+     * Applies the {@code outside} setting to a height that got no value: a rate-limited warning, or an exception.
+     *
+     * @throws HeightException under {@code outside=fail}
+     */
+    public void reportOutside(double longitude, double latitude) {
+        if (settings.failsOutside()) {
+            throw new HeightException(
+                    whyNoValue(longitude, latitude) + " Set outside=nodata to leave such heights empty.");
+        }
+        if (Warnings.isDue(Warnings.OUTSIDE)) {
+            Warnings.log(whyNoValue(longitude, latitude)
+                    + " Such heights are left empty. This is logged at most once a minute.");
+        }
+    }
+
+    /** Logs {@link #warnings}, each at most once a minute. */
+    public void logWarnings() {
+        for (Surface surface : surfaces) {
+            surface.warnings().stream().filter(Warnings::isDue).forEach(Warnings::log);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return route.source() + " to " + route.target() + " heights: " + String.join(", then ", steps());
+    }
+}

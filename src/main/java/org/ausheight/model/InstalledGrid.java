@@ -1,0 +1,79 @@
+package org.ausheight.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ausheight.grid.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** A file whose name says that it holds a model, or that model's uncertainty. */
+@Internal
+public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
+    /** Best first: NTv2 has the deflections. */
+    private static final List<String> EXTENSIONS = List.of("gsb", "tif", "tiff", "gtx", "dat", "txt");
+
+    private static final Pattern SITE = Pattern.compile("site_(\\w+?)(_uncertainty)?\\.tiff?");
+    private static final Pattern AGQG_EDITION = Pattern.compile("agqg[_-]?(?:uncertainty_|std_)?(20\\d\\d)");
+
+    static Optional<InstalledGrid> recognise(Path file) {
+        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+        if (name.startsWith(".") || formatRank(file) < 0) {
+            return Optional.empty();
+        }
+        Model model = officialModel(name);
+        Matcher site = SITE.matcher(name);
+        if (site.matches()) {
+            HeightDatum datum = HeightDatum.parse(site.group(1)).orElse(HeightDatum.AHD);
+            if (datum.isSite()) {
+                return Optional.of(new InstalledGrid(Model.site(datum), site.group(2) != null, file));
+            }
+        }
+        boolean uncertainty = name.contains("error")
+                || name.contains("_err")
+                || name.contains("uncertainty")
+                || name.contains("_std");
+        return model == null ? Optional.empty() : Optional.of(new InstalledGrid(model, uncertainty, file));
+    }
+
+    private static @Nullable Model officialModel(String name) {
+        if (name.contains("20191107") && (name.contains("agqg") || name.contains("avws"))) {
+            return Model.AGQG_20191107;
+        }
+        Matcher edition = AGQG_EDITION.matcher(name);
+        if (edition.find() && !edition.group(1).equals("2020")) {
+            return null;
+        }
+        Model found = null;
+        for (Model model : Model.OFFICIAL) {
+            if (name.contains(model.name().toLowerCase(Locale.ROOT))) {
+                if (found != null) {
+                    // A name with two models in it is a comparison of them.
+                    return null;
+                }
+                found = model;
+            }
+        }
+        return found;
+    }
+
+    private static int formatRank(Path file) {
+        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+        return EXTENSIONS.indexOf(name.substring(name.lastIndexOf('.') + 1));
+    }
+
+    /** Orders the files of one folder: text last, then the largest first, since a whole grid beats an extract. */
+    static int preference(InstalledGrid a, InstalledGrid b) {
+        int order = Boolean.compare(a.isText(), b.isText());
+        order = order != 0
+                ? order
+                : Long.compare(b.file.toFile().length(), a.file.toFile().length());
+        return order != 0 ? order : a.file.compareTo(b.file);
+    }
+
+    private boolean isText() {
+        return formatRank(file) >= EXTENSIONS.indexOf("dat");
+    }
+}

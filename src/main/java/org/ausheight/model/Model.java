@@ -1,0 +1,82 @@
+package org.ausheight.model;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.ausheight.grid.Internal;
+import org.ausheight.grid.Interpolation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A surface that separates one frame's ellipsoid from a height datum.
+ *
+ * @param accuracy nominal, in metres, for an operation's metadata. It is not a 1-sigma uncertainty. NaN if unknown.
+ * @param fileName the name under which the grid is usually installed
+ */
+@Internal
+public record Model(
+        String name, HeightDatum datum, Frame frame, Interpolation interpolation, double accuracy, String fileName) {
+    // The accuracies of the first three are those of EPSG operations 9692, 8451 and 5656.
+    public static final Model AGQG =
+            new Model("AGQG", HeightDatum.AVWS, Frame.GDA2020, Interpolation.BICUBIC, 0.1, "au_ga_AGQG_20201120.tif");
+    public static final Model AUSGEOID2020 = new Model(
+            "AUSGeoid2020",
+            HeightDatum.AHD,
+            Frame.GDA2020,
+            Interpolation.BICUBIC,
+            0.15,
+            "au_ga_AUSGeoid2020_20180201.tif");
+    public static final Model AUSGEOID09 = new Model(
+            "AUSGeoid09", HeightDatum.AHD, Frame.GDA94, Interpolation.BICUBIC, 0.15, "au_ga_AUSGeoid09_V1.01.tif");
+    public static final Model AUSGEOID98 =
+            new Model("AUSGeoid98", HeightDatum.AHD, Frame.GDA94, Interpolation.BILINEAR, 0.4, "au_ga_AUSGeoid98.tif");
+    public static final Model AGQG_20191107 =
+            new Model("AGQG_20191107", HeightDatum.AVWS, Frame.GDA2020, Interpolation.BICUBIC, 1, "AGQG_20191107.tif");
+
+    public static final List<Model> OFFICIAL = List.of(AGQG, AUSGEOID2020, AUSGEOID09, AUSGEOID98, AGQG_20191107);
+
+    /** The official model of this name, in any letter case. */
+    public static Model named(String name) {
+        StringJoiner names = new StringJoiner(", ");
+        for (Model model : OFFICIAL) {
+            if (model.name.equalsIgnoreCase(name.strip())) {
+                return model;
+            }
+            names.add(model.name);
+        }
+        if (name.strip().equalsIgnoreCase("AGQG_20201120")) {
+            return AGQG;
+        }
+        throw new HeightException("There is no model " + Text.quote(name) + ". The models are " + names + ".");
+    }
+
+    /** The surface of a site datum, whether or not it is installed. */
+    public static Model site(HeightDatum datum) {
+        return new Model(
+                datum.name(),
+                datum,
+                Frame.GDA2020,
+                Interpolation.BILINEAR,
+                Double.NaN,
+                "site_" + datum.name() + ".tif");
+    }
+
+    public boolean isWithdrawn() {
+        return equals(AGQG_20191107);
+    }
+
+    // Written out because a record's generated methods take tens of milliseconds to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Model model && name.equals(model.name) && datum.equals(model.datum);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
