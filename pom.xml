@@ -53,7 +53,7 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>3.7.0</version>
+      <version>4.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
