@@ -1,0 +1,93 @@
+package org.ausheight.cli.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** One column's heading, taken apart into the words that name it and its unit. */
+final class Heading {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern US_FEET = Pattern.compile("us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us");
+    private static final Map<String, Double> METRES =
+            Map.of("m", 1.0, "mm", 0.001, "cm", 0.01, "km", 1000.0, "ft", 0.3048, "usft", 1200.0 / 3937);
+    private static final Map<String, String> SPELLINGS = Map.ofEntries(
+            Map.entry("metre", "m"),
+            Map.entry("metres", "m"),
+            Map.entry("meter", "m"),
+            Map.entry("meters", "m"),
+            Map.entry("millimetres", "mm"),
+            Map.entry("centimetres", "cm"),
+            Map.entry("kilometres", "km"),
+            Map.entry("feet", "ft"),
+            Map.entry("foot", "ft"),
+            Map.entry("degree", "deg"),
+            Map.entry("degrees", "deg"));
+    private static final Set<String> OTHER_UNITS = Set.of("deg", "dd", "dms", "mgal", "gal", "ugal", "hpa");
+    private static final Pattern ASIDE = Pattern.compile("(gda|mga|wgs|grs)(\\d\\d|2020)?|94|2020|84|decimal|dec");
+
+    private final String text;
+    private final List<String> keys;
+    private final String unit;
+
+    /** {@code below} is the cell in a row of units, or empty. */
+    Heading(String text, String below) {
+        this.text = text;
+        List<String> words = words(text);
+        List<String> naming = new ArrayList<>();
+        String found = unitOf(below);
+        for (String word : words) {
+            String asUnit = words.size() > 1 ? unitOfWord(word) : "";
+            if (!asUnit.isEmpty()) {
+                found = asUnit;
+            } else if (!ASIDE.matcher(word).matches()) {
+                naming.add(word);
+            }
+        }
+        String forwards = String.join("", naming);
+        Collections.reverse(naming);
+        this.keys = List.of(String.join("", words), forwards, String.join("", naming));
+        this.unit = found;
+    }
+
+    String text() {
+        return text;
+    }
+
+    /** {@code key} comes from {@link #key}. */
+    boolean has(String key) {
+        return !key.isEmpty() && keys.contains(key);
+    }
+
+    Field asField(int index, String meaning) {
+        return new Field(index, meaning, text, unit, METRES.getOrDefault(unit, 1.0));
+    }
+
+    static String key(String name) {
+        return String.join("", words(name));
+    }
+
+    /** The unit that a cell names, or "". */
+    static String unitOf(String cell) {
+        List<String> words = words(cell);
+        return words.isEmpty() ? (cell.contains("°") ? "deg" : "") : unitOfWord(words.get(words.size() - 1));
+    }
+
+    private static String unitOfWord(String word) {
+        String unit = SPELLINGS.getOrDefault(word, word);
+        return METRES.containsKey(unit) || OTHER_UNITS.contains(unit) ? unit : "";
+    }
+
+    private static List<String> words(String text) {
+        List<String> words = new ArrayList<>();
+        if (text.length() <= 2 * Numbers.MAX_LENGTH) {
+            String lower = US_FEET.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("usft");
+            Collections.addAll(words, BETWEEN_WORDS.split(lower, -1));
+            words.removeIf(String::isEmpty);
+        }
+        return words;
+    }
+}

@@ -1,0 +1,54 @@
+package org.ausheight.cli.table;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.operation.DefaultMathTransformFactory;
+
+/** The Map Grid of Australia, built from its parameters so that the EPSG database stays closed. */
+final class Mga {
+    static final int FIRST_ZONE = 46;
+    static final int LAST_ZONE = 59;
+    static final String NOT_MGA = "easting and northing are not MGA coordinates: are they swapped?";
+
+    private static final AtomicReferenceArray<MathTransform> INVERSES = new AtomicReferenceArray<>(LAST_ZONE + 1);
+
+    private Mga() {}
+
+    /** Replaces an easting and northing by longitude and latitude; false if they are far outside the zone. */
+    static boolean toLonLat(int zone, double[] points, int offset) {
+        if (Math.abs(points[offset] - 500_000) > 700_000 || points[offset + 1] < 2e6 || points[offset + 1] > 1e7) {
+            return false;
+        }
+        try {
+            inverse(zone).transform(points, offset, points, offset, 1);
+            return true;
+        } catch (TransformException e) {
+            return false;
+        }
+    }
+
+    private static MathTransform inverse(int zone) throws TransformException {
+        MathTransform known = INVERSES.get(zone);
+        if (known != null) {
+            return known;
+        }
+        try {
+            DefaultMathTransformFactory factory = new DefaultMathTransformFactory();
+            ParameterValueGroup values = factory.getDefaultParameters("Transverse_Mercator");
+            values.parameter("semi_major").setValue(6_378_137.0);
+            values.parameter("semi_minor").setValue(6_378_137.0 * (1 - 1 / 298.257222101));
+            values.parameter("central_meridian").setValue(6.0 * zone - 183);
+            values.parameter("scale_factor").setValue(0.9996);
+            values.parameter("false_easting").setValue(500_000.0);
+            values.parameter("false_northing").setValue(10_000_000.0);
+            MathTransform inverse = factory.createParameterizedTransform(values).inverse();
+            INVERSES.set(zone, inverse);
+            return inverse;
+        } catch (FactoryException e) {
+            throw new IllegalStateException("GeoTools has no Transverse Mercator projection", e);
+        }
+    }
+}
