@@ -1,0 +1,39 @@
+package org.ausheight.survey.levelling;
+
+import org.ausheight.grid.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A levelled difference: the height of {@code to} less that of {@code from}. All but the length are in metres.
+ *
+ * @param kilometres the length levelled; NaN if unknown
+ * @param correction the sum of the corrections applied so far
+ */
+@Internal
+public record Section(
+        String from,
+        String to,
+        double levelled,
+        double sigma,
+        double kilometres,
+        @Nullable LevellingClass levellingClass,
+        double correction) {
+    public Section {
+        if (from.equals(to)) {
+            throw new IllegalArgumentException(
+                    "The section runs from " + from + " to itself. Enter a closed run as two or more sections.");
+        }
+        if (!Double.isFinite(levelled) || !(sigma > 0) || Double.isInfinite(sigma)) {
+            throw new IllegalArgumentException(
+                    "The section from " + from + " to " + to + " needs a finite difference and a sigma above 0.");
+        }
+    }
+
+    public double corrected() {
+        return levelled + correction;
+    }
+
+    Section plus(double further) {
+        return new Section(from, to, levelled, sigma, kilometres, levellingClass, correction + further);
+    }
+}
