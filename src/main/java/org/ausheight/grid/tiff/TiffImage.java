@@ -109,7 +109,12 @@ public final class TiffImage {
 
     /** What a value, such as a nodata tag's, reads as once a cell has held it. */
     public double stored(double value) {
-        if (type != SampleType.FLOAT32 || !Double.isFinite(value)) {
+        return type == SampleType.FLOAT32 ? asFloat(value) : value;
+    }
+
+    /** The float that a printed value stands for. */
+    public static double asFloat(double value) {
+        if (!Double.isFinite(value)) {
             return value;
         }
         // The largest float is often printed with too few digits, or rounded past itself.

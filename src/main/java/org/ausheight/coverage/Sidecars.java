@@ -1,0 +1,109 @@
+package org.ausheight.coverage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ausheight.grid.PlainText;
+import org.ausheight.grid.tiff.GdalMetadata;
+import org.ausheight.grid.tiff.Placement;
+
+/**
+ * What lies beside a GeoTIFF and overrides or completes it: GDAL's {@code .aux.xml} and {@code .msk}, a {@code .prj} and a
+ * world file.
+ */
+final class Sidecars {
+    private final Path file;
+    private final String auxiliary;
+
+    Sidecars(Path file) throws IOException {
+        this.file = file;
+        auxiliary = text(file.getFileName() + ".aux.xml").orElse("");
+    }
+
+    /** GDAL lets this override the file's own CRS. */
+    Optional<String> overridingCrs() {
+        return element("SRS");
+    }
+
+    Optional<String> prj() throws IOException {
+        return text(stem() + ".prj").filter(text -> !text.isBlank());
+    }
+
+    Optional<Path> mask() {
+        return find(file.getFileName() + ".msk");
+    }
+
+    Optional<Placement> overridingPlacement() throws IOException {
+        Optional<String> text = element("GeoTransform");
+        if (text.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] n = six(text.get().split(",", -1));
+        return Optional.of(new Placement(n[0], n[3], n[1], n[4], n[2], n[5], false));
+    }
+
+    Optional<Placement> worldFile() throws IOException {
+        for (String extension : List.of(".tfw", ".tifw", ".wld")) {
+            Optional<String> text = text(stem() + extension);
+            if (text.isPresent()) {
+                double[] n = six(text.get().trim().split("\\s+", -1));
+                return Optional.of(new Placement(
+                        n[4] - (n[0] + n[2]) / 2, n[5] - (n[1] + n[3]) / 2, n[0], n[1], n[2], n[3], false));
+            }
+        }
+        return Optional.empty();
+    }
+
+    OptionalDouble number(String name) throws IOException {
+        Optional<String> text = element(name);
+        return text.isPresent() ? OptionalDouble.of(GdalMetadata.number(text.get())) : OptionalDouble.empty();
+    }
+
+    /** The text of the first element of that name in the .aux.xml, which for a band's is the first band's. */
+    Optional<String> element(String name) {
+        Matcher element = Pattern.compile("<" + name + "(?:\\s[^<>]*)?>([^<]+)</" + name + ">")
+                .matcher(auxiliary);
+        return element.find()
+                ? Optional.of(element.group(1).replace("&quot;", "\"").replace("&amp;", "&"))
+                : Optional.empty();
+    }
+
+    private static double[] six(String[] words) throws IOException {
+        IOException malformed = new IOException("its world file or .aux.xml does not place it with six numbers");
+        if (words.length != 6) {
+            throw malformed;
+        }
+        try {
+            return Stream.of(words)
+                    .mapToDouble(
+                            word -> Double.parseDouble(word.replace(',', '.').replace('\u2212', '-')))
+                    .toArray();
+        } catch (NumberFormatException e) {
+            throw malformed;
+        }
+    }
+
+    private String stem() {
+        return file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    }
+
+    private Optional<String> text(String name) throws IOException {
+        Optional<Path> found = find(name);
+        return found.isPresent() ? Optional.of(PlainText.read(found.get())) : Optional.empty();
+    }
+
+    private Optional<Path> find(String name) {
+        int dot = name.lastIndexOf('.');
+        return Stream.of(name, name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT))
+                .map(file::resolveSibling)
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+}

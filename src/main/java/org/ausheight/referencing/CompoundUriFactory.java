@@ -1,0 +1,38 @@
+package org.ausheight.referencing;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ausheight.grid.Internal;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes OGC's compound URN and {@code crs-compound} URL, in the axis order of EPSG's definition. */
+@Internal
+public final class CompoundUriFactory extends HeightCodeFactory {
+    private static final String URN_PART = ",crs:EPSG:[\\d.]*:(\\d{1,8})";
+    private static final String URL_PART = "=https?://www\\.opengis\\.net/def/crs/EPSG/[\\d.]+/(\\d{1,8})";
+    private static final List<Pattern> FORMS = List.of(
+            Pattern.compile("(?i)urn:(?:x-)?ogc:def:crs" + URN_PART + URN_PART),
+            Pattern.compile(
+                    "(?i)https?://www\\.opengis\\.net/def/crs-compound\\?1" + URL_PART + "&(?:amp;)?2" + URL_PART));
+
+    public CompoundUriFactory() {
+        super(Compounds.citation("urn:ogc:def", "urn:x-ogc:def", "http://www.opengis.net/def"), MINIMUM_PRIORITY);
+    }
+
+    @Override
+    @Nullable
+    CoordinateReferenceSystem decode(String code) throws FactoryException {
+        String uri = code.strip().replaceAll("(?i)%3A", ":").replaceAll("(?i)%2F", "/");
+        for (Pattern form : FORMS) {
+            Matcher parts = form.matcher(uri);
+            if (parts.matches() && HeightCodes.isOurVertical(Integer.parseInt(parts.group(2)))) {
+                return HeightCodes.combine(
+                        Epsg.crs(Integer.parseInt(parts.group(1)), false), Integer.parseInt(parts.group(2)));
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,112 @@
+package org.ausheight.referencing;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.geotools.api.referencing.IdentifiedObject;
+import org.geotools.api.referencing.ReferenceIdentifier;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.crs.VerticalCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.datum.VerticalDatum;
+import org.geotools.api.referencing.datum.VerticalDatumType;
+import org.geotools.metadata.iso.citation.Citations;
+import org.geotools.referencing.AbstractIdentifiedObject;
+
+/** Recognises datums by their EPSG codes, or by their names in OGC's and ESRI's spellings. */
+final class Datums {
+    static final String SITE_PREFIX = "Site datum ";
+
+    private static final Pattern GDA94 = Pattern.compile("d?(gda(19)?94|geocentricdatumofaustralia(19)?94)");
+    private static final Pattern GDA2020 = Pattern.compile("d?(gda2020|geocentricdatumofaustralia2020)");
+    private static final Pattern GLOBAL = Pattern.compile(
+            "d?(wgs(19)?84|worldgeodeticsystem(19)?84|itrf|atrf|(international|australian)terrestrialreferenceframe).*");
+    private static final Pattern AHD =
+            Pattern.compile("(ahd|australianheightdatum)(tas(mania)?)?((19)?(71|83))?(ahd)?(height|depth)?");
+    private static final Pattern AVWS = Pattern.compile("(avws|australianverticalworkingsurface)(height|depth)?");
+    private static final Pattern SITE = Pattern.compile("(?i)site[ _]datum[ _](\\w+)");
+
+    private Datums() {}
+
+    /** The frame of a geographic, projected or geocentric CRS, if it is one of ours. */
+    static Optional<Frame> frame(SingleCRS crs) {
+        if (!(crs.getDatum() instanceof GeodeticDatum datum)
+                || datum.getPrimeMeridian().getGreenwichLongitude() != 0) {
+            return Optional.empty();
+        }
+        int code = epsgCode(datum);
+        String name = letters(datum.getName().getCode());
+        if (code == 6283 || GDA94.matcher(name).matches()) {
+            return Optional.of(Frame.GDA94);
+        }
+        if (code == 1168 || GDA2020.matcher(name).matches()) {
+            return Optional.of(Frame.GDA2020);
+        }
+        return code == 6326 || GLOBAL.matcher(name).matches() ? Optional.of(Frame.WGS84) : Optional.empty();
+    }
+
+    static Optional<HeightDatum> heightDatum(VerticalCRS crs) {
+        VerticalDatum datum = crs.getDatum();
+        int code = epsgCode(datum);
+        if (code == 5111 || code == 5112) {
+            return Optional.of(HeightDatum.AHD);
+        }
+        if (code == 1292) {
+            return Optional.of(HeightDatum.AVWS);
+        }
+        Optional<HeightDatum> named = heightDatum(datum.getName().getCode());
+        if (named.isEmpty() && VerticalDatumType.ELLIPSOIDAL.equals(datum.getVerticalDatumType())) {
+            return Optional.of(HeightDatum.ELLIPSOIDAL);
+        }
+        // GDAL names a datum that a file does not define "unknown", and leaves the name on the CRS.
+        return named.isEmpty() && letters(datum.getName().getCode()).equals("unknown")
+                ? heightDatum(crs.getName().getCode())
+                : named;
+    }
+
+    static Optional<HeightDatum> heightDatum(String name) {
+        Matcher site = SITE.matcher(name);
+        if (site.matches()) {
+            return HeightDatum.parse(site.group(1));
+        }
+        String letters = letters(name);
+        if (AHD.matcher(letters).matches()) {
+            return Optional.of(HeightDatum.AHD);
+        }
+        if (letters.matches("ellipsoid(al)?(height)?(metre)?")) {
+            return Optional.of(HeightDatum.ELLIPSOIDAL);
+        }
+        return AVWS.matcher(letters).matches() ? Optional.of(HeightDatum.AVWS) : Optional.empty();
+    }
+
+    /** The code that an object carries, or 0. The database is not searched. */
+    static int epsgCode(IdentifiedObject object) {
+        ReferenceIdentifier identifier = AbstractIdentifiedObject.getIdentifier(object, Citations.EPSG);
+        return identifier != null && identifier.getCode().matches("\\d{1,9}")
+                ? Integer.parseInt(identifier.getCode())
+                : 0;
+    }
+
+    static int geographic2D(Frame frame) {
+        return switch (frame) {
+            case GDA2020 -> 7844;
+            case GDA94 -> 4283;
+            case WGS84 -> 4326;
+        };
+    }
+
+    static int geographic3D(Frame frame) {
+        return switch (frame) {
+            case GDA2020 -> 7843;
+            case GDA94 -> 4939;
+            case WGS84 -> 4979;
+        };
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    }
+}

@@ -1,0 +1,44 @@
+package org.ausheight.referencing;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightReference;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Settings;
+import org.geotools.api.referencing.operation.MathTransform;
+
+/**
+ * All that defines a {@link HeightTransform}, in a form that can be compared, serialized and written as WKT.
+ *
+ * @param source a frame and a datum, such as {@code GDA94/AHD}
+ * @param locate from the source's x and y to longitude and latitude
+ * @param choices the settings other than the folders
+ */
+record HeightDefinition(
+        String source,
+        double sourceUnit,
+        String target,
+        double targetUnit,
+        MathTransform locate,
+        MathTransform horizontal,
+        Map<String, String> choices)
+        implements Serializable {
+
+    static String name(HeightReference reference) {
+        return reference.frame().name() + "/" + reference.datum().name();
+    }
+
+    private static HeightReference reference(String name) {
+        String[] parts = name.split("/", 2);
+        return new HeightReference(Frame.valueOf(parts[0]), HeightDatum.of(parts[parts.length - 1]));
+    }
+
+    /** Opens the grids that it names, from these folders. */
+    HeightShift open(List<Path> folders) {
+        return HeightShift.between(reference(source), reference(target), Settings.exactly(folders, choices));
+    }
+}

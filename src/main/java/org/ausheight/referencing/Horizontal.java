@@ -1,0 +1,57 @@
+package org.ausheight.referencing;
+
+import org.ausheight.model.Frame;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+
+/**
+ * The horizontal half of an operation. It is GeoTools' own 2D operation, so a feature lands where it would without its
+ * height, and an administrator's datum shift applies. Our frames meet as their EPSG geographic CRSs, so that GDA94
+ * reaches GDA2020 directly even from a .prj with no codes, and never by way of WGS 84.
+ */
+final class Horizontal {
+    private Horizontal() {}
+
+    static MathTransform between(SingleCRS source, SingleCRS target, boolean lenient) throws FactoryException {
+        if (CRS.equalsIgnoreMetadata(source, target)) {
+            return IdentityTransform.create(2);
+        }
+        Frame from = Datums.frame(source).orElse(null);
+        Frame to = Datums.frame(target).orElse(null);
+        MathTransform transform = from != null && from == to
+                ? IdentityTransform.create(2)
+                : CRS.findMathTransform(
+                        from == null ? source : geographic(from), to == null ? target : geographic(to), lenient);
+        if (from != null) {
+            transform = ConcatenatedTransform.create(CRS.findMathTransform(source, unprojected(source)), transform);
+        }
+        return to == null
+                ? transform
+                : ConcatenatedTransform.create(transform, CRS.findMathTransform(unprojected(target), target));
+    }
+
+    /** To longitude and latitude, in degrees, in a frame. */
+    static MathTransform locate(SingleCRS source, Frame frame) throws FactoryException {
+        return Datums.frame(source).orElse(null) == frame
+                ? CRS.findMathTransform(source, unprojected(source))
+                // A position good to some metres gives the separation to a millimetre.
+                : between(source, geographic(frame), true);
+    }
+
+    private static SingleCRS geographic(Frame frame) {
+        return Epsg.known(Datums.geographic2D(frame), true);
+    }
+
+    private static GeographicCRS unprojected(SingleCRS crs) {
+        return new DefaultGeographicCRS(
+                "Longitude and latitude", (GeodeticDatum) crs.getDatum(), DefaultEllipsoidalCS.GEODETIC_2D);
+    }
+}
