@@ -38,12 +38,12 @@ public final class DemHeader {
 
     /** Longitude or easting first. */
     public Optional<SingleCRS> horizontal() throws IOException {
-        Optional<CoordinateReferenceSystem> overriding =
-                sidecars.overridingCrs().map(HeightCodes::parse);
-        SingleCRS own = overriding.isPresent() ? null : HorizontalKeys.read(file, keys);
-        return own != null
-                ? Optional.of(own)
-                : sidecarCrs().map(HeightCrs::horizontalOf).map(DemHeader::eastFirst);
+        Optional<SingleCRS> own = horizontalFromKeys();
+        return own.isPresent() ? own : sidecarCrs().map(HeightCrs::horizontalOf).map(DemHeader::eastFirst);
+    }
+
+    Optional<SingleCRS> horizontalFromKeys() throws IOException {
+        return Optional.ofNullable(sidecars.overridingCrs().isPresent() ? null : HorizontalKeys.read(file, keys));
     }
 
     private Optional<CoordinateReferenceSystem> sidecarCrs() throws IOException {

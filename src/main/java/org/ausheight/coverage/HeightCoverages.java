@@ -1,9 +1,10 @@
 package org.ausheight.coverage;
 
 import java.awt.geom.AffineTransform;
+import java.awt.image.DataBuffer;
 import java.awt.image.RenderedImage;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +12,9 @@ import java.util.Optional;
 import org.ausheight.grid.CellSource;
 import org.ausheight.grid.Internal;
 import org.ausheight.grid.PendingFile;
+import org.ausheight.grid.Window;
 import org.ausheight.grid.tiff.Compression;
+import org.ausheight.grid.tiff.SampleType;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -26,6 +29,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 
 /**
@@ -44,10 +48,36 @@ import org.geotools.util.NumberRange;
 public final class HeightCoverages {
     private static final String HEIGHTS_PROPERTY = "ausheight.heights";
 
-    /** Where GeoTools' readers name their file. GeoServer sends that file, unconverted, for a coverage that keeps it. */
-    private static final String FILE_PROPERTY = "OriginalFileSource";
-
     private HeightCoverages() {}
+
+    /**
+     * {@return the DEM in a GeoTIFF, with the height datum that the file or its sidecars declare} Cells are read when
+     * they are needed, as floating point.
+     *
+     * @param file a GeoTIFF of one band
+     * @throws IOException if it is not a readable DEM
+     * @throws HeightException if it declares a foreign datum
+     */
+    public static GridCoverage2D read(Path file) throws IOException {
+        try {
+            DemFile dem = new DemFile(file, Double.NaN);
+            SingleCRS horizontal = dem.header.horizontal().orElseThrow(() -> new IOException("it has no CRS"));
+            Map<String, Object> properties = new HashMap<>(Provenance.of(dem.header.metadata));
+            dem.header.heights(horizontal).ifPresent(heights -> properties.put(HEIGHTS_PROPERTY, heights));
+            CoverageUtilities.setNoDataProperty(properties, dem.resultNodata());
+            int type = dem.resultType() == SampleType.FLOAT64 ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
+            CellImage image =
+                    new CellImage(new Window(0, 0, dem.width(), dem.height()), dem, type, dem.resultNodata(), null);
+            GridSampleDimension[] bands = {band("height", dem.resultNodata())};
+            String name = String.valueOf(file.getFileName());
+            return new GridCoverageFactory()
+                    .create(name, image, horizontal, new AffineTransform2D(dem.centres()), bands, null, properties);
+        } catch (FileSystemException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new IOException("Cannot read the DEM " + file + ": " + e.getMessage() + ".", e);
+        }
+    }
 
     /**
      * {@return the same cells, declared to be heights in metres in a datum}
@@ -97,9 +127,7 @@ public final class HeightCoverages {
             return Optional.of(declared.withHorizontal(horizontal));
         }
         return HeightCrs.of(dem.getCoordinateReferenceSystem())
-                .or(() -> dem.getProperty(FILE_PROPERTY) instanceof String file
-                        ? heightsInFile(new File(file).toPath(), horizontal)
-                        : Optional.empty());
+                .or(() -> SourceFile.of(dem).flatMap(file -> heightsInFile(file, horizontal)));
     }
 
     /** The heights that a file declares, if it is a GeoTIFF, over the given horizontal CRS. */
@@ -148,7 +176,7 @@ public final class HeightCoverages {
         plan.shift().logWarnings();
         CoverageCells cells = new CoverageCells(dem);
         Map<String, Object> properties = properties(dem);
-        properties.keySet().removeIf(name -> name.equals(FILE_PROPERTY) || name.startsWith(Provenance.PREFIX));
+        properties.keySet().removeIf(name -> name.equals(SourceFile.PROPERTY) || name.startsWith(Provenance.PREFIX));
         properties.putAll(Provenance.after(Provenance.of(dem), plan.shift()));
         properties.put(HEIGHTS_PROPERTY, result);
         return derive(

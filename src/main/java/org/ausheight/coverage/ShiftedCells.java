@@ -66,7 +66,8 @@ public final class ShiftedCells implements CellSource {
         int left = 0;
         for (int i = 0; i < size; i++) {
             double height = cells[i];
-            if (Math.abs(height) <= SURELY_A_HEIGHT || (!Double.isNaN(height) && !isVoid(height))) {
+            if (Math.abs(height) <= SURELY_A_HEIGHT
+                    || (!Double.isNaN(height) && !isVoid(height, plan.source().metresPerUnit()))) {
                 cells[i] = gain * height + offsets[i];
                 if (!Double.isNaN(offsets[i])) {
                     good++;
@@ -82,8 +83,8 @@ public final class ShiftedCells implements CellSource {
         voids.add(left);
     }
 
-    private boolean isVoid(double value) {
-        double metres = value * plan.source().metresPerUnit();
+    static boolean isVoid(double value, double metresPerUnit) {
+        double metres = value * metresPerUnit;
         return metres < LOWEST
                 || metres > HIGHEST
                 || value == -9999

@@ -132,6 +132,10 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
         return !datum.isEllipsoidal() || frame != Frame.WGS84;
     }
 
+    public boolean isProjected() {
+        return horizontal instanceof ProjectedCRS;
+    }
+
     public HeightReference reference() {
         return new HeightReference(frame, datum);
     }

@@ -1,0 +1,117 @@
+package org.ausheight.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.ausheight.cli.common.Outputs;
+import org.ausheight.grid.Internal;
+import org.ausheight.model.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code ausheight} command. Its exit status is 0 when done, 1 when it failed, and 2 for wrong usage. */
+@Internal
+@Command(
+        name = "ausheight",
+        description = "Converts between ellipsoidal, AHD and AVWS heights.",
+        footer = {
+            "",
+            "Examples:",
+            "  ausheight grids fetch",
+            "  ausheight point -23.6701 133.8855 603.244 --sigma 0.0035",
+            "  ausheight convert dem.tif dem_avws.tif --from AHD --to AVWS",
+            "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
+            "  ausheight convert --help"
+        })
+public final class Main {
+    private static final List<String> COMMANDS = List.of("point", "convert");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces and GeoTools' log.")
+    boolean verbose;
+
+    private Main() {}
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "point" -> new PointCommand();
+            case "convert" -> new ConvertCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        if (!Arrays.asList(arguments).contains("--verbose")) {
+            System.setProperty("java.util.logging.config.class", Silence.class.getName());
+        }
+        Charset charset = Charset.defaultCharset();
+        System.exit(
+                run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+    }
+
+    /** Runs a command, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        Main main = new Main();
+        CommandLine line = new CommandLine(main);
+        line.getCommandSpec()
+                .version("gt-ausheight "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(development)"));
+        // Reflecting on a command takes time, so only the one that is asked for is built.
+        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100);
+        line.setParameterExceptionHandler((wrong, given) -> {
+            err.println("ausheight: " + Text.oneLine(String.valueOf(wrong.getMessage())));
+            err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return CommandLine.ExitCode.USAGE;
+        });
+        line.setExecutionExceptionHandler((failure, failed, parsed) -> main.fail(failure, err));
+        try {
+            if (arguments.length == 0) {
+                line.usage(err);
+                return CommandLine.ExitCode.USAGE;
+            }
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return main.fail(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private int fail(Throwable failure, PrintWriter err) {
+        err.println("ausheight: " + Outputs.describe(failure));
+        if (verbose) {
+            failure.printStackTrace(err);
+        }
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    /** A logging configuration with no handlers, which costs nothing unless a library starts to log. */
+    @Internal
+    public static final class Silence {
+        public Silence() {}
+    }
+}

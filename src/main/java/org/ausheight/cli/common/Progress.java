@@ -1,0 +1,47 @@
+package org.ausheight.cli.common;
+
+import java.util.concurrent.TimeUnit;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.ausheight.grid.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar on a terminal's standard error, which appears only for work that takes a while. Thread-safe. */
+@Internal
+public final class Progress implements AutoCloseable {
+    private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(700);
+
+    private final String task;
+    private final long total;
+    private final long started = System.nanoTime();
+    private final boolean visible = System.console() != null;
+    private @Nullable ProgressBar bar;
+
+    public Progress(String task, long total) {
+        this.task = task;
+        this.total = total;
+    }
+
+    public synchronized void reach(long done) {
+        if (bar == null && visible && System.nanoTime() - started > PATIENCE) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName(task)
+                    .setInitialMax(total)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .clearDisplayOnFinish()
+                    .build();
+        }
+        if (bar != null) {
+            bar.stepTo(Math.max(done, bar.getCurrent()));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (bar != null) {
+            bar.close();
+        }
+    }
+}
