@@ -228,7 +228,7 @@ public final class Downloader {
 
     private static Refusal wrongFile(Source source, PartialFile part, String why) throws IOException {
         part.restart("");
-        return new Refusal(source.address() + " was not installed: " + why + ".\nFetch again or, if the publisher has"
+        return new Refusal(source.address() + " was not installed: " + why + ". Fetch again or, if the publisher has"
                 + " reissued it, download it yourself into the grids folder.");
     }
 
