@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ausheight.cli.common.SettingsOptions;
+import org.ausheight.cli.feature.FeatureConversion;
+import org.ausheight.cli.feature.PointOptions;
 import org.ausheight.coverage.DemConversion;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -29,7 +31,9 @@ import picocli.CommandLine.Spec;
             "  ausheight convert dem.tif dem_avws.tif --from AHD --to AVWS",
             "  ausheight convert tiles/ tiles_h/ --from AHD --to ellipsoidal --cog",
             "  ausheight convert dem_mga94.tif dem_mga2020.tif --from AHD --to AUSH:7856_AVWS",
-            "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD"
+            "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
+            "  ausheight convert mga.csv - --from ellipsoidal --to AVWS --zone 55 --height 'GNSS h'",
+            "  ausheight convert pipes.gpkg pipes_avws.gpkg --from AHD --to AVWS"
         })
 final class ConvertCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "IN", description = "The file or folder to read; - is standard input.")
@@ -64,6 +68,9 @@ final class ConvertCommand implements Callable<Integer> {
     @Mixin
     private DemOptions dems = new DemOptions();
 
+    @Mixin
+    private PointOptions points = new PointOptions();
+
     @Spec
     private CommandSpec command;
 
@@ -71,6 +78,11 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Settings settings = options.settings();
         PrintWriter err = command.commandLine().getErr();
+        if (FeatureConversion.takes(input)) {
+            new FeatureConversion(command.commandLine(), from, trustFrom, to, settings, points)
+                    .convert(input, output, overwrite);
+            return 0;
+        }
         if (Files.isDirectory(input)) {
             return new DemRun(demConversion(settings), overwrite, err).convertFolder(input, output);
         }

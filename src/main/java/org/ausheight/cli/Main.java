@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.ausheight.cli.common.Outputs;
+import org.ausheight.cli.feature.ExplainCommand;
+import org.ausheight.cli.grids.GridsCommand;
 import org.ausheight.grid.Internal;
 import org.ausheight.model.Text;
 import picocli.CommandLine;
@@ -28,7 +30,7 @@ import picocli.CommandLine.ScopeType;
             "  ausheight convert --help"
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("point", "convert");
+    private static final List<String> COMMANDS = List.of("point", "convert", "explain", "grids");
 
     @Option(
             names = {"-h", "--help"},
@@ -49,6 +51,8 @@ public final class Main {
         return switch (name) {
             case "point" -> new PointCommand();
             case "convert" -> new ConvertCommand();
+            case "explain" -> new ExplainCommand();
+            case "grids" -> new GridsCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -56,6 +60,7 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
         if (!Arrays.asList(arguments).contains("--verbose")) {
             System.setProperty("java.util.logging.config.class", Silence.class.getName());
         }

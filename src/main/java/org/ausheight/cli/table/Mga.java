@@ -1,6 +1,7 @@
 package org.ausheight.cli.table;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.ausheight.grid.Internal;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -8,7 +9,8 @@ import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.operation.DefaultMathTransformFactory;
 
 /** The Map Grid of Australia, built from its parameters so that the EPSG database stays closed. */
-final class Mga {
+@Internal
+public final class Mga {
     static final int FIRST_ZONE = 46;
     static final int LAST_ZONE = 59;
     static final String NOT_MGA = "easting and northing are not MGA coordinates: are they swapped?";
@@ -18,12 +20,12 @@ final class Mga {
     private Mga() {}
 
     /** Replaces an easting and northing by longitude and latitude; false if they are far outside the zone. */
-    static boolean toLonLat(int zone, double[] points, int offset) {
-        if (Math.abs(points[offset] - 500_000) > 700_000 || points[offset + 1] < 2e6 || points[offset + 1] > 1e7) {
+    public static boolean toLonLat(int zone, double[] point) {
+        if (!(Math.abs(point[0] - 500_000) <= 1e6 && point[1] >= 2e6 && point[1] <= 1e7)) {
             return false;
         }
         try {
-            inverse(zone).transform(points, offset, points, offset, 1);
+            inverse(zone).transform(point, 0, point, 0, 1);
             return true;
         } catch (TransformException e) {
             return false;

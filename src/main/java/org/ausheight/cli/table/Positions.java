@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.ausheight.grid.Internal;
+import org.ausheight.model.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table's rows are: by latitude and longitude, or by easting and northing. Safe for several threads. */
@@ -83,17 +84,22 @@ public final class Positions {
         return geographic;
     }
 
+    /** Whether a column is one of the two that give the position. */
+    public boolean uses(Field field) {
+        return field.index() == x.index() || field.index() == y.index();
+    }
+
     /** Whether a column or a flag gives the zone of eastings and northings. */
     public boolean hasZone() {
         return zoneField != null || fixedZone != 0;
     }
 
-    /** "GDA2020" or "GDA94", if the headings of the position columns name one. */
-    public Optional<String> datumInHeadings() {
+    /** GDA2020 or GDA94, if the headings of the position columns name one. */
+    public Optional<Frame> frameInHeadings() {
         String key = Heading.key(x.heading() + y.heading());
         boolean old = key.contains("gda94") || key.contains("mga94");
         boolean current = key.contains("gda2020") || key.contains("mga2020");
-        return old == current ? Optional.empty() : Optional.of(old ? "GDA94" : "GDA2020");
+        return old == current ? Optional.empty() : Optional.of(old ? Frame.GDA94 : Frame.GDA2020);
     }
 
     /** The longitude in degrees, or the easting in metres. */
@@ -135,7 +141,7 @@ public final class Positions {
                 throw row.problem(
                         "eastings and northings need an MGA zone, 46 to 59: add a zone column, or give --zone");
             }
-            if (!Mga.toLonLat(zone, point, 0)) {
+            if (!Mga.toLonLat(zone, point)) {
                 throw row.problem(Mga.NOT_MGA);
             }
         }

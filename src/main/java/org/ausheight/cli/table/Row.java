@@ -23,6 +23,15 @@ public final class Row {
         return batch.rowStarts[index + 1] - batch.rowStarts[index];
     }
 
+    /** The number of cells up to the last that holds anything. */
+    public int filledSize() {
+        int size = size();
+        while (size > 0 && start(size - 1) == start(size)) {
+            size--;
+        }
+        return size;
+    }
+
     /** The cell without the blanks around it. */
     public String text(Field field) {
         return text(field.index());

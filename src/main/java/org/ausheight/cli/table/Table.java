@@ -144,7 +144,7 @@ public final class Table implements Closeable {
     public List<String> notes() {
         List<String> all = new ArrayList<>(notes);
         if (input.fellBack()) {
-            all.add(name() + " is not UTF-8, and was read as Windows-1252. If its text looks wrong, give --encoding.");
+            all.add(input.fallBackNote());
         }
         return all;
     }

@@ -55,6 +55,11 @@ public final class TextInput extends Reader {
         return fellBack;
     }
 
+    /** What to tell the user when it {@link #fellBack}. */
+    public String fallBackNote() {
+        return name + " is not UTF-8, and was read as Windows-1252. If its text looks wrong, give --encoding.";
+    }
+
     /** Whether the text so far is other than bare UTF-8, which marks it as made for programs on Windows. */
     boolean isFromWindows() {
         return marked || fellBack || !decoder.charset().equals(UTF_8);

@@ -1,0 +1,33 @@
+package org.ausheight.cli.feature;
+
+/** The range of some positions. Each limit is NaN until a position has given it a value. */
+final class Bounds {
+    final double[] low = {Double.NaN, Double.NaN, Double.NaN};
+    final double[] high = {Double.NaN, Double.NaN, Double.NaN};
+
+    void include(double x, double y, double z) {
+        include(0, x);
+        include(1, y);
+        include(2, z);
+    }
+
+    void include(Bounds other) {
+        include(other.low[0], other.low[1], other.low[2]);
+        include(other.high[0], other.high[1], other.high[2]);
+    }
+
+    boolean isEmpty() {
+        return Double.isNaN(low[0]);
+    }
+
+    boolean hasHeights() {
+        return !Double.isNaN(low[2]);
+    }
+
+    private void include(int axis, double value) {
+        if (!Double.isNaN(value)) {
+            low[axis] = low[axis] <= value ? low[axis] : value;
+            high[axis] = high[axis] >= value ? high[axis] : value;
+        }
+    }
+}
