@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.grid.Internal;
+import org.geotools.api.metadata.citation.Citation;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.metadata.iso.citation.Citations;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes OGC's compound URN and {@code crs-compound} URL, in the axis order of EPSG's definition. */
 @Internal
-public final class CompoundUriFactory extends HeightCodeFactory {
+public class CompoundUriFactory extends HeightCodeFactory {
     private static final String URN_PART = ",crs:EPSG:[\\d.]*:(\\d{1,8})";
     private static final String URL_PART = "=https?://www\\.opengis\\.net/def/crs/EPSG/[\\d.]+/(\\d{1,8})";
     private static final List<Pattern> FORMS = List.of(
@@ -19,7 +21,19 @@ public final class CompoundUriFactory extends HeightCodeFactory {
                     "(?i)https?://www\\.opengis\\.net/def/crs-compound\\?1" + URL_PART + "&(?:amp;)?2" + URL_PART));
 
     public CompoundUriFactory() {
-        super(Compounds.citation("urn:ogc:def", "urn:x-ogc:def", "http://www.opengis.net/def"), MINIMUM_PRIORITY);
+        this(Citations.URN_OGC);
+    }
+
+    private CompoundUriFactory(Citation authority) {
+        super(authority, MINIMUM_PRIORITY);
+    }
+
+    /** A factory of both authorities would draw every HTTP code into GeoTools' chain for URNs, which rejects them. */
+    @Internal
+    public static final class Http extends CompoundUriFactory {
+        public Http() {
+            super(Citations.HTTP_URI_OGC);
+        }
     }
 
     @Override

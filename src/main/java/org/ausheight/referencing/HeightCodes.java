@@ -1,10 +1,12 @@
 package org.ausheight.referencing;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.grid.Internal;
+import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Text;
@@ -38,10 +40,24 @@ public final class HeightCodes {
             return combine(Epsg.crs(parts.get(1), longitudeFirst), parts.get(2));
         }
         Matcher plus = PLUS.matcher(code.strip());
-        if (!plus.matches() || !isOurVertical(Integer.parseInt(plus.group(2)))) {
+        if (!plus.matches()) {
             return null;
         }
-        return combine(Epsg.crs(Integer.parseInt(plus.group(1)), longitudeFirst), Integer.parseInt(plus.group(2)));
+        int vertical = Integer.parseInt(plus.group(2));
+        boolean ellipsoidal = Arrays.stream(Frame.values()).anyMatch(frame -> Datums.geographic3D(frame) == vertical);
+        if (!ellipsoidal && !isOurVertical(vertical)) {
+            return null;
+        }
+        CoordinateReferenceSystem horizontal = Epsg.crs(Integer.parseInt(plus.group(1)), longitudeFirst);
+        return ellipsoidal ? ellipsoidal(flat(horizontal), vertical) : combine(horizontal, vertical);
+    }
+
+    /** {@code 7855+7843}, as PROJ writes ellipsoidal heights. Null unless both codes are in one frame. */
+    private static @Nullable CoordinateReferenceSystem ellipsoidal(SingleCRS horizontal, int geographic3D) {
+        return Datums.frame(horizontal)
+                .filter(frame -> Datums.geographic3D(frame) == geographic3D)
+                .map(frame -> HeightCrs.of(horizontal, HeightDatum.ELLIPSOIDAL).toCrs())
+                .orElse(null);
     }
 
     /** {@code 7855_AHD}. Null for a code of another shape. */

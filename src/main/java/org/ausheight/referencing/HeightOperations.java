@@ -62,7 +62,7 @@ final class HeightOperations {
         boolean stockKnowsOurs = ourCrs instanceof GeographicCRS;
         if (other.getCoordinateSystem().getDimension() == 2
                 && (other instanceof GeographicCRS || other instanceof ProjectedCRS)) {
-            return stockKnowsOurs && !leaving ? null : heightless(ours, (SingleCRS) other, leaving);
+            return heightless(ours, (SingleCRS) other, leaving);
         }
         if (other instanceof GeocentricCRS geocentric) {
             Frame frame = Datums.frame(geocentric).orElse(null);
