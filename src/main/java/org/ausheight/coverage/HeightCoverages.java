@@ -46,7 +46,7 @@ import org.geotools.util.NumberRange;
  * }</pre>
  */
 public final class HeightCoverages {
-    private static final String HEIGHTS_PROPERTY = "ausheight.heights";
+    static final String HEIGHTS_PROPERTY = "ausheight.heights";
 
     private HeightCoverages() {}
 
@@ -170,21 +170,31 @@ public final class HeightCoverages {
     /** The DEM on the same cells, with the heights (datum, frame and unit) of the target, whatever its horizontal CRS. */
     @Internal
     public static GridCoverage2D convert(GridCoverage2D dem, HeightCrs target, Settings settings) {
-        HeightCrs source = requireHeights(dem);
-        HeightCrs result = target.withHorizontal(source.horizontal());
-        HeightPlan plan = HeightPlan.between(source, result, settings);
-        plan.shift().logWarnings();
+        HeightPlan plan = plan(dem, target, settings);
         CoverageCells cells = new CoverageCells(dem);
-        Map<String, Object> properties = properties(dem);
-        properties.keySet().removeIf(name -> name.equals(SourceFile.PROPERTY) || name.startsWith(Provenance.PREFIX));
-        properties.putAll(Provenance.after(Provenance.of(dem), plan.shift()));
-        properties.put(HEIGHTS_PROPERTY, result);
         return derive(
                 dem,
                 new ShiftedCells(cells, plan, centres(dem)),
                 cells.resultType(),
                 ShiftedCells.nodataFor(cells.nodata()),
-                properties);
+                propertiesAfter(dem, plan));
+    }
+
+    /** The conversion of a DEM, on its own cells, to the heights of the target. */
+    static HeightPlan plan(GridCoverage2D dem, HeightCrs target, Settings settings) {
+        HeightCrs source = requireHeights(dem);
+        HeightPlan plan = HeightPlan.between(source, target.withHorizontal(source.horizontal()), settings);
+        plan.shift().logWarnings();
+        return plan;
+    }
+
+    /** The properties of a DEM once it is converted. */
+    static Map<String, Object> propertiesAfter(GridCoverage2D dem, HeightPlan plan) {
+        Map<String, Object> properties = properties(dem);
+        properties.keySet().removeIf(name -> name.equals(SourceFile.PROPERTY) || name.startsWith(Provenance.PREFIX));
+        properties.putAll(Provenance.after(Provenance.of(dem), plan.shift()));
+        properties.put(HEIGHTS_PROPERTY, plan.target());
+        return properties;
     }
 
     /**
@@ -243,7 +253,7 @@ public final class HeightCoverages {
         throw new HeightException("The coverage's cells are not on a regular grid. Resample it to one first.");
     }
 
-    private static GridGeometry2D flatGeometry(GridCoverage2D dem) {
+    static GridGeometry2D flatGeometry(GridCoverage2D dem) {
         GridGeometry2D geometry = dem.getGridGeometry();
         return geometry.getDimension() == 2
                 ? geometry
