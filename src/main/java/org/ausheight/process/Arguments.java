@@ -1,0 +1,39 @@
+package org.ausheight.process;
+
+import org.ausheight.coverage.StatedHeights;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Text;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HeightSpec;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code from} and {@code to} of every function and process. */
+final class Arguments {
+    static final String FROM =
+            "The data's height datum (ellipsoidal, AHD, AVWS or a site datum), or its CRS with heights. Optional if the data declares it.";
+    static final String TO = "The height datum wanted: ellipsoidal, AHD, AVWS or a site datum.";
+
+    private Arguments() {}
+
+    /** Null leaves it to the data. */
+    static @Nullable HeightSpec from(@Nullable String text) {
+        return text == null || text.isBlank() ? null : HeightSpec.parse(text);
+    }
+
+    static HeightSpec to(String text) {
+        if (text.isBlank()) {
+            throw new HeightException("No height datum is given. Use ellipsoidal, AHD, AVWS or a site datum's name.");
+        }
+        return HeightSpec.parse(text);
+    }
+
+    /** A CRS is accepted only if it asks for no reprojection, which would otherwise be silently left out. */
+    static HeightCrs toOnTheSameCells(String text, GridCoverage2D dem) {
+        return StatedHeights.over(to(text), dem.getCoordinateReferenceSystem())
+                .orElseThrow(
+                        () -> new HeightException(
+                                "'to' is " + Text.quote(text)
+                                        + ", but this process does not reproject. Give the height datum alone, and reproject the result."));
+    }
+}

@@ -1,0 +1,142 @@
+package org.ausheight.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Text;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HeightSpec;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * What {@code ausheight:ConvertFeatures} does to each feature. A type declared 2D stays so unless a CRS is asked for, since
+ * the renderer copes with nothing else; each geometry is labelled with the 3D CRS, so that it cannot be converted twice.
+ */
+final class FeatureConversion {
+    /** For geometries that bear one label. */
+    private record Prepared(
+            @Nullable CoordinateReferenceSystem label,
+            SpotHeights spots,
+            GeometryHeights vertices,
+            CoordinateReferenceSystem target) {}
+
+    private final SimpleFeatureType type;
+    private final @Nullable HeightSpec from;
+    private final HeightSpec to;
+    private final @Nullable String heightAttribute;
+    private final String subject;
+    private final SimpleFeatureType resultType;
+    private volatile @Nullable Prepared last;
+
+    /** @throws HeightException if the features cannot be converted, as far as their type tells */
+    FeatureConversion(
+            SimpleFeatureType type, @Nullable HeightSpec from, HeightSpec to, @Nullable String heightAttribute) {
+        this.type = type;
+        this.from = from;
+        this.to = to;
+        this.heightAttribute = heightAttribute;
+        subject = "The feature type " + Text.quote(type.getTypeName());
+        if (type.getGeometryDescriptor() == null) {
+            throw new HeightException(subject + " has no geometry. Give features with positions.");
+        }
+        if (heightAttribute != null && type.getDescriptor(heightAttribute) == null) {
+            throw new HeightException(subject + " has no attribute " + Text.quote(heightAttribute) + ". Use one of "
+                    + Text.oneLine(type.getAttributeDescriptors().stream()
+                            .map(AttributeDescriptor::getLocalName)
+                            .toList()
+                            .toString())
+                    + ".");
+        }
+        CoordinateReferenceSystem crs = type.getCoordinateReferenceSystem();
+        boolean flat = crs != null && crs.getCoordinateSystem().getDimension() == 2;
+        // Only the geometries can say, when neither the caller nor the type does.
+        CoordinateReferenceSystem target = flat && from == null ? to.over(crs).toCrs() : prepare(null).target;
+        resultType = typeIn(flat && to.crs() == null ? Objects.requireNonNull(crs) : target);
+    }
+
+    private SimpleFeatureType typeIn(CoordinateReferenceSystem crs) {
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.setName(type.getName());
+        for (AttributeDescriptor attribute : type.getAttributeDescriptors()) {
+            if (!(attribute instanceof GeometryDescriptor column)) {
+                builder.add(attribute);
+            } else if (CRS.equalsIgnoreMetadata(
+                    column.getCoordinateReferenceSystem(), type.getCoordinateReferenceSystem())) {
+                builder.add(column.getLocalName(), column.getType().getBinding(), crs);
+            } else {
+                throw new HeightException(
+                        subject + " has geometry columns in different CRSs. Select one of them first.");
+            }
+        }
+        builder.setDefaultGeometry(type.getGeometryDescriptor().getLocalName());
+        for (String added : List.of("height_", "sigma_", "model_")) {
+            String name = added + to.datum().name();
+            if (type.getDescriptor(name) != null) {
+                throw new HeightException(
+                        subject + " has an attribute " + name + " already. Rename it, or leave it out.");
+            }
+            builder.add(name, added.equals("model_") ? String.class : Double.class);
+        }
+        return builder.buildFeatureType();
+    }
+
+    SimpleFeatureType resultType() {
+        return resultType;
+    }
+
+    // Comparing CRSs by value costs more than the conversion does.
+    @SuppressWarnings("ReferenceEquality")
+    private Prepared prepare(@Nullable Geometry geometry) {
+        CoordinateReferenceSystem label =
+                geometry != null && geometry.getUserData() instanceof CoordinateReferenceSystem own ? own : null;
+        Prepared known = last;
+        if (known == null || known.label != label) {
+            HeightCrs source = SpotHeights.sourceOf(type.getCoordinateReferenceSystem(), label, from, subject);
+            CoordinateReferenceSystem target = to.over(source.horizontal()).toCrs();
+            GeometryHeights vertices = GeometryHeights.between(source, target);
+            known = new Prepared(
+                    label,
+                    SpotHeights.between(source, to),
+                    to.crs() == null ? vertices.heightsOnly() : vertices,
+                    target);
+            last = known;
+        }
+        return known;
+    }
+
+    SimpleFeature apply(SimpleFeature feature) {
+        int count = type.getAttributeCount();
+        Object[] values = Arrays.copyOf(feature.getAttributes().toArray(), count + 3);
+        for (int i = 0; i < count; i++) {
+            if (values[i] instanceof Geometry geometry) {
+                Prepared prepared = prepare(geometry);
+                values[i] = prepared.vertices.convert(geometry, prepared.target);
+                ((Geometry) values[i]).setUserData(prepared.target);
+            }
+        }
+        if (feature.getDefaultGeometry() instanceof Geometry geometry) {
+            SpotHeights spots = prepare(geometry).spots;
+            Double height = heightAttribute == null
+                    ? spots.height(geometry)
+                    : spots.height(geometry, feature.getAttribute(heightAttribute));
+            values[count] = height;
+            values[count + 1] = height == null ? null : spots.sigma(geometry);
+            values[count + 2] = spots.models();
+        }
+        SimpleFeature converted = SimpleFeatureBuilder.build(resultType, values, feature.getID());
+        if (feature.hasUserData()) {
+            converted.getUserData().putAll(feature.getUserData());
+        }
+        return converted;
+    }
+}

@@ -1,0 +1,134 @@
+package org.ausheight.process;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.ausheight.coverage.StatedHeights;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Text;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HeightSpec;
+import org.geotools.api.feature.Feature;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.filter.expression.Expression;
+import org.geotools.api.filter.expression.Literal;
+import org.geotools.api.filter.expression.PropertyName;
+import org.geotools.api.parameter.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.filter.FunctionExpressionImpl;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** One use of a filter function. It gives null where there is no value, and throws where it is misused. Thread-safe. */
+final class HeightFunction extends FunctionExpressionImpl {
+    /** A host keeps a parsed style for good, and its grids may be replaced meanwhile. */
+    private static final long RECHECK = TimeUnit.SECONDS.toNanos(2);
+
+    /** The conversion for the last feature, which is nearly always that for the next. */
+    private record Prepared(
+            @Nullable CoordinateReferenceSystem crs,
+            @Nullable CoordinateReferenceSystem label,
+            String from,
+            String to,
+            long made,
+            SpotHeights spots) {}
+
+    private final Quantity quantity;
+    private volatile @Nullable Prepared last;
+
+    HeightFunction(Quantity quantity, List<Expression> arguments, @Nullable Literal fallback) {
+        super(quantity.signature());
+        this.quantity = quantity;
+        this.fallback = fallback;
+        setParameters(arguments);
+    }
+
+    @Override
+    public void setParameters(List<Expression> arguments) {
+        List<Parameter<?>> expected = functionName.getArguments();
+        long required = expected.stream()
+                .filter(argument -> argument.getMinOccurs() > 0)
+                .count();
+        if (arguments.size() < required || arguments.size() > expected.size()) {
+            throw new IllegalArgumentException(name + " is given " + arguments.size() + " arguments. Write " + name
+                    + expected.stream()
+                            .map(argument ->
+                                    argument.getMinOccurs() > 0 ? argument.getName() : "[" + argument.getName() + "]")
+                            .collect(Collectors.joining(", ", "(", ").")));
+        }
+        params = List.copyOf(arguments);
+    }
+
+    @Override
+    public @Nullable Object evaluate(@Nullable Object feature) {
+        Object shape = params.get(0).evaluate(feature);
+        if (shape == null) {
+            return null;
+        }
+        if (!(shape instanceof Geometry geometry)) {
+            throw new HeightException(name + " is given " + Text.quote(shape.toString())
+                    + " for a geometry. Name the geometry attribute first.");
+        }
+        SpotHeights spots = prepare(feature, geometry);
+        return switch (quantity) {
+            case HEIGHT ->
+                params.size() > 3 ? spots.height(geometry, params.get(3).evaluate(feature)) : spots.height(geometry);
+            case SEPARATION -> spots.height(geometry, 0.0);
+            case UNCERTAINTY -> spots.sigma(geometry);
+            case MODEL -> spots.models();
+        };
+    }
+
+    // Comparing CRSs by value costs more than the conversion does.
+    @SuppressWarnings("ReferenceEquality")
+    private SpotHeights prepare(@Nullable Object feature, Geometry geometry) {
+        CoordinateReferenceSystem label = geometry.getUserData() instanceof CoordinateReferenceSystem own ? own : null;
+        CoordinateReferenceSystem crs = crsOf(feature, label);
+        String from = text(1, feature);
+        String to = quantity == Quantity.SEPARATION ? "" : text(2, feature);
+        Prepared known = last;
+        if (known == null
+                || known.crs != crs
+                || known.label != label
+                || !known.from.equals(from)
+                || !known.to.equals(to)
+                || System.nanoTime() - known.made > RECHECK) {
+            SpotHeights spots = quantity == Quantity.SEPARATION
+                    ? separation(crs, from)
+                    : SpotHeights.between(
+                            SpotHeights.sourceOf(crs, label, Arguments.from(from), "The geometry of " + name),
+                            Arguments.to(to));
+            known = new Prepared(crs, label, from, to, System.nanoTime(), spots);
+            last = known;
+        }
+        return known.spots;
+    }
+
+    /** The separation is the ellipsoidal height of the datum's zero, whatever heights the geometry has. */
+    private SpotHeights separation(@Nullable CoordinateReferenceSystem crs, String datum) {
+        HeightCrs zero = StatedHeights.reconcile(Arguments.to(datum), Optional.empty(), crs, "The geometry of " + name);
+        return SpotHeights.between(zero, new HeightSpec(HeightDatum.ELLIPSOIDAL, null));
+    }
+
+    /** A column's CRS comes before a geometry's label, which reprojection can leave stale. */
+    private @Nullable CoordinateReferenceSystem crsOf(
+            @Nullable Object object, @Nullable CoordinateReferenceSystem label) {
+        Expression geometry = params.get(0);
+        if (!(object instanceof Feature feature) || geometry instanceof Literal) {
+            return label;
+        }
+        if (geometry instanceof PropertyName
+                && geometry.evaluate(feature.getType()) instanceof GeometryDescriptor column
+                && column.getCoordinateReferenceSystem() != null) {
+            return column.getCoordinateReferenceSystem();
+        }
+        return label != null ? label : feature.getType().getCoordinateReferenceSystem();
+    }
+
+    private String text(int index, @Nullable Object feature) {
+        Object value = params.get(index).evaluate(feature);
+        return value == null ? "" : value.toString();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Filter functions for CQL and SLD, and processes that serve WPS and rendering transformations. They are reached by name,
+ * through GeoTools' factories.
+ */
+@NullMarked
+package org.ausheight.process;
+
+import org.jspecify.annotations.NullMarked;
