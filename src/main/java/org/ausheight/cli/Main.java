@@ -8,6 +8,9 @@ import java.util.Objects;
 import org.ausheight.cli.common.Outputs;
 import org.ausheight.cli.feature.ExplainCommand;
 import org.ausheight.cli.grids.GridsCommand;
+import org.ausheight.cli.survey.FitCommand;
+import org.ausheight.cli.survey.GravityCommand;
+import org.ausheight.cli.survey.LevelCommand;
 import org.ausheight.grid.Internal;
 import org.ausheight.model.Text;
 import picocli.CommandLine;
@@ -30,7 +33,8 @@ import picocli.CommandLine.ScopeType;
             "  ausheight convert --help"
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("point", "convert", "explain", "grids");
+    private static final List<String> COMMANDS =
+            List.of("point", "convert", "explain", "grids", "fit", "level", "gravity");
 
     @Option(
             names = {"-h", "--help"},
@@ -53,6 +57,9 @@ public final class Main {
             case "convert" -> new ConvertCommand();
             case "explain" -> new ExplainCommand();
             case "grids" -> new GridsCommand();
+            case "fit" -> new FitCommand();
+            case "level" -> new LevelCommand();
+            case "gravity" -> new GravityCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

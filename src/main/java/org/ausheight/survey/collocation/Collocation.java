@@ -73,6 +73,11 @@ public final class Collocation {
         return suspects;
     }
 
+    /** The width of the surface's smallest features. Close marks can bend it well within a correlation length. */
+    double featureSize() {
+        return Math.min(covariance.length(), 4 * Layout.spacing(marks));
+    }
+
     public double predict(Place place) {
         double limit = covariance.negligibleChordSquared();
         double sum = trend.at(place);

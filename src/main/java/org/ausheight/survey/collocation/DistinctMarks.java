@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 
 /**
  * Marks with repeat observations of one place merged into their weighted mean. Left apart, each would predict its twin,
@@ -18,7 +19,7 @@ public record DistinctMarks(List<Mark> marks, List<String> merged) {
 
     private static final double AGREEMENT_IN_SIGMAS = 3.2905;
 
-    /** @throws IllegalArgumentException if marks at one place disagree by more than their noise allows */
+    /** @throws SurveyException if marks at one place disagree by more than their noise allows */
     public static DistinctMarks of(List<Mark> observed) {
         double limit = Math.pow(SAME_PLACE / Place.EARTH_RADIUS, 2);
         List<Mark> marks = new ArrayList<>();
@@ -48,7 +49,7 @@ public record DistinctMarks(List<Mark> marks, List<String> merged) {
         double gap = b.value() - a.value();
         double sigma = Math.hypot(a.noise(), b.noise());
         if (Math.abs(gap) > AGREEMENT_IN_SIGMAS * sigma) {
-            throw new IllegalArgumentException(String.format(
+            throw new SurveyException(String.format(
                     Locale.ROOT,
                     "Marks %s and %s are at the same place but disagree by %.3f m, more than their sigmas allow."
                             + " Correct one, or leave it out with --exclude.",

@@ -1,6 +1,7 @@
 package org.ausheight.survey.collocation;
 
 import java.util.List;
+import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixRBlock;
 import org.ejml.data.DSubmatrixD1;
 import org.ejml.dense.block.TriangularSolver_DDRB;
@@ -15,7 +16,7 @@ final class InverseCovariance {
     private final DMatrixRBlock w;
 
     /** The noise is too small, against so smooth a signal, for M to be factored. */
-    static final class SingularException extends IllegalArgumentException {
+    static final class SingularException extends SurveyException {
         private static final long serialVersionUID = 1;
 
         SingularException() {

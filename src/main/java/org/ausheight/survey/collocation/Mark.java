@@ -4,14 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 
 /** A value observed at a place, with the standard deviation of its noise, both in metres. */
 @Internal
 public record Mark(String id, Place place, double value, double noise) {
     public Mark {
         if (!Double.isFinite(value) || !(noise > 0) || Double.isInfinite(noise)) {
-            throw new IllegalArgumentException("Mark " + id + " needs a finite value and a sigma above 0, but has "
-                    + value + " and " + noise + ".");
+            throw new SurveyException("Mark " + id + " needs a finite value and a sigma above 0, but has " + value
+                    + " and " + noise + ".");
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,17 +68,17 @@ public final class ModelSearch {
     /** Refuses too few marks to check each other, and more than the limit or the memory allows. */
     public static void checkCount(int count) {
         if (count < FEWEST_MARKS) {
-            throw new IllegalArgumentException("A fit needs at least " + FEWEST_MARKS
+            throw new SurveyException("A fit needs at least " + FEWEST_MARKS
                     + " marks at different places, so that they check each other, but has " + count + ".");
         }
         if (count > MOST_MARKS) {
-            throw new IllegalArgumentException("A fit takes at most " + MOST_MARKS + " marks, but has " + count
+            throw new SurveyException("A fit takes at most " + MOST_MARKS + " marks, but has " + count
                     + ". Thin them, or fit the area in parts.");
         }
         long megabytes = 8L * count * count / (1 << 20);
         if (megabytes * 1.3 > Runtime.getRuntime().maxMemory() / (double) (1 << 20)) {
-            throw new IllegalArgumentException("Fitting " + count + " marks needs more memory than Java was given."
-                    + " Set JAVA_TOOL_OPTIONS=-Xmx" + (megabytes * 3 / 2 + 256) + "m.");
+            throw new SurveyException("Fitting " + count + " marks needs more memory than Java was given."
+                    + " Give it more, as with JAVA_OPTS=-Xmx" + (megabytes * 3 / 2 + 256) + "m.");
         }
     }
 

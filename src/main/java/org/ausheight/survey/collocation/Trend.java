@@ -3,6 +3,7 @@ package org.ausheight.survey.collocation;
 import java.util.List;
 import java.util.Locale;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -36,12 +37,11 @@ public final class Trend {
         this.marks = List.copyOf(marks);
         this.layout = Layout.of(marks);
         if (kind == Kind.PLANE && marks.size() < 4) {
-            throw new IllegalArgumentException(
-                    "A plane needs at least 4 marks, so that one checks the others, and there" + " are " + marks.size()
-                            + ". Add marks, or remove only an offset (--trend offset).");
+            throw new SurveyException("A plane needs at least 4 marks, so that one checks the others, and there"
+                    + " are " + marks.size() + ". Add marks, or remove only an offset (--trend offset).");
         }
         if (kind == Kind.PLANE && layout.isCollinear()) {
-            throw new IllegalArgumentException(String.format(
+            throw new SurveyException(String.format(
                     Locale.ROOT,
                     "The marks lie along one line (%.0f m long, %.1f m wide), so the tilt across it is unknown."
                             + " Add marks off the line, or remove only an offset (--trend offset).",

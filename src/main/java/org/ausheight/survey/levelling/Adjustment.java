@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -57,7 +58,7 @@ public final class Adjustment {
         for (Control mark : control) {
             int number = network.number(mark.id());
             if (fixed[number] && mark.isFixed() && known[number] != mark.height()) {
-                throw new IllegalArgumentException(String.format(
+                throw new SurveyException(String.format(
                         Locale.ROOT,
                         "Control mark %s is held fixed at both %.5f and %.5f. Remove one, or give them sigmas.",
                         mark.id(),

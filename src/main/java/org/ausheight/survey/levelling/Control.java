@@ -1,6 +1,7 @@
 package org.ausheight.survey.levelling;
 
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 
 /** A known height of a mark and its standard deviation, in metres. A sigma of 0 holds the mark fixed. */
 @Internal
@@ -17,8 +18,7 @@ public record Control(String id, double height, double sigma, Source source) {
 
     public Control {
         if (!Double.isFinite(height) || !(sigma >= 0) || Double.isInfinite(sigma)) {
-            throw new IllegalArgumentException(
-                    "Control mark " + id + " needs a finite height and a sigma of 0 or more.");
+            throw new SurveyException("Control mark " + id + " needs a finite height and a sigma of 0 or more.");
         }
     }
 

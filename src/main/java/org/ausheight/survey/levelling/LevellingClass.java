@@ -2,6 +2,8 @@ package org.ausheight.survey.levelling;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ausheight.grid.Internal;
 
 /** The ICSM (2007) classes, best first, with the precisions that Filmer (2010) adopted for the national network. */
@@ -14,6 +16,9 @@ public enum LevellingClass {
     ONE_WAY(12, 13.0),
     LD(18, 6.5);
 
+    /** What {@link #parse} takes, for messages. */
+    public static final String CHOICES = "LA, LB, LC, LD, one-way, or an order from 1 to 4";
+
     private final double misclosePerRootKm;
     private final double sigmaPerRootKm;
 
@@ -23,15 +28,9 @@ public enum LevellingClass {
     }
 
     /** Reads a class by its letters or by its order, such as "LC", "C", "3" or "third order". */
-    public static LevellingClass parse(String text) {
+    public static Optional<LevellingClass> parse(String text) {
         String key = text.toLowerCase(Locale.ROOT).replaceAll("class|order|[.,]0+$|[\\s_-]", "");
-        for (LevellingClass candidate : values()) {
-            if (candidate.spellings().contains(key)) {
-                return candidate;
-            }
-        }
-        throw new IllegalArgumentException(
-                "'" + text + "' is not a levelling class. Use LA, LB, LC, LD, one-way, or an order from 1 to 4.");
+        return Stream.of(values()).filter(c -> c.spellings().contains(key)).findFirst();
     }
 
     /** In metres, round a loop of so many kilometres. */

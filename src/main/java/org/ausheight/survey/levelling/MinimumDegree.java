@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.ausheight.survey.SurveyException;
 
 /** Orders the unknown heights so that the Cholesky factor stays sparse. EJML 0.41 has no such ordering of its own. */
 final class MinimumDegree {
@@ -41,7 +42,7 @@ final class MinimumDegree {
                 continue;
             }
             if (clique.size() > MOST_NEIGHBOURS) {
-                throw new IllegalArgumentException("The sections join the marks too densely to be a levelling network."
+                throw new SurveyException("The sections join the marks too densely to be a levelling network."
                         + " Check that the from and to columns hold the marks' names.");
             }
             position[entry.mark()] = next++;

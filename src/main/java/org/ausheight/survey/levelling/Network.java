@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 
 /** Sections as a graph. Marks are numbered in the order they first appear, and sections in the order given. */
 @Internal
@@ -70,7 +71,7 @@ public final class Network {
     int number(String mark) {
         Integer number = numbers.get(mark);
         if (number == null) {
-            throw new IllegalArgumentException("No section reaches the mark " + mark + ".");
+            throw new SurveyException("No section reaches the mark " + mark + ".");
         }
         return number;
     }

@@ -1,6 +1,7 @@
 package org.ausheight.survey.levelling;
 
 import java.util.Arrays;
+import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
@@ -19,7 +20,7 @@ final class NormalEquations {
     NormalEquations(DMatrixSparseCSC matrix, double[] rightSide) {
         CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
         if (!cholesky.decompose(matrix)) {
-            throw new IllegalArgumentException(
+            throw new SurveyException(
                     "The sigmas differ too widely for the network to be solved. Check that they are all in metres.");
         }
         factor = cholesky.getL();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 
 /**
  * Brings sections and GNSS heights into a height system.
@@ -45,7 +46,7 @@ public final class Reduction {
                 continue;
             }
             if (Double.isNaN(latitude[i])) {
-                throw new IllegalArgumentException("No mark in the part of the network with " + network.name(i)
+                throw new SurveyException("No mark in the part of the network with " + network.name(i)
                         + " has a position, so its " + system.label() + " corrections cannot be computed."
                         + " Give positions with --marks, or use --system none.");
             }

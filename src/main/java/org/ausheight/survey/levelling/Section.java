@@ -1,6 +1,7 @@
 package org.ausheight.survey.levelling;
 
 import org.ausheight.grid.Internal;
+import org.ausheight.survey.SurveyException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,11 @@ public record Section(
         double correction) {
     public Section {
         if (from.equals(to)) {
-            throw new IllegalArgumentException(
+            throw new SurveyException(
                     "The section runs from " + from + " to itself. Enter a closed run as two or more sections.");
         }
         if (!Double.isFinite(levelled) || !(sigma > 0) || Double.isInfinite(sigma)) {
-            throw new IllegalArgumentException(
+            throw new SurveyException(
                     "The section from " + from + " to " + to + " needs a finite difference and a sigma above 0.");
         }
     }

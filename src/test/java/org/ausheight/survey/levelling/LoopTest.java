@@ -1,7 +1,6 @@
 package org.ausheight.survey.levelling;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ausheight.survey.levelling.LevellingClass.LA;
 import static org.ausheight.survey.levelling.LevellingClass.LC;
 import static org.ausheight.survey.levelling.Networks.classed;
@@ -79,9 +78,9 @@ class LoopTest {
     @Test
     void classesAsPeopleWriteThem() {
         for (String text : List.of("LC", "lc", "C", "3", "3.0", "3rd order", "Third-order", "Class LC")) {
-            assertEquals(LC, LevellingClass.parse(text));
+            assertThat(LevellingClass.parse(text)).contains(LC);
         }
-        assertEquals(LevellingClass.ONE_WAY, LevellingClass.parse("3rd one-way"));
-        assertThatThrownBy(() -> LevellingClass.parse("LE")).hasMessageContaining("'LE'");
+        assertThat(LevellingClass.parse("3rd one-way")).contains(LevellingClass.ONE_WAY);
+        assertThat(LevellingClass.parse("LE")).isEmpty();
     }
 }
