@@ -1,0 +1,135 @@
+package org.ausheight.geoserver;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ausheight.geoserver.Proxies.Body;
+import org.ausheight.model.HeightException;
+import org.jspecify.annotations.Nullable;
+
+/** Follows each request through GeoServer's dispatcher, and hands it to the class for its service. */
+final class Dispatch {
+    private record Running(Object request, Exchange exchange) {}
+
+    /** Some hooks are not told the request, but all run on its thread. */
+    @SuppressWarnings("ThreadLocalUsage") // There is one instance for the life of the server.
+    private final ThreadLocal<@Nullable Running> running = new ThreadLocal<>();
+
+    private final Set<Service> working;
+
+    Dispatch(Set<Service> working) {
+        this.working = Set.copyOf(working);
+    }
+
+    /** The extensions that GeoServer is to find, by bean name. */
+    Map<String, Object> beans() {
+        Map<String, Object> beans = new HashMap<>();
+        beans.put(
+                "ausheightDispatcherCallback",
+                Proxies.implement(Map.of(
+                        Member.ON_SERVICE, Proxies.doing(call -> beforeParsing(call[0], call[1])),
+                        Member.ON_OPERATION, refusing(Proxies.doing(call -> beforeRunning(call[0], call[1]))),
+                        Member.ON_RESULT,
+                                refusing(call -> exchange(call[0])
+                                        .map(open -> open.convert(call[2]))
+                                        .orElse(null)),
+                        Member.ON_RESPONSE,
+                                refusing(call -> exchange(call[0])
+                                        .map(open -> open.encoder(call[2], call[3]))
+                                        .orElse(null)),
+                        Member.ON_FINISHED,
+                                Proxies.doing(call -> exchange(call[0]).ifPresent(done -> running.remove())))));
+        if (working.contains(Service.WFS)) {
+            Body check = Proxies.doing(call -> WfsQueries.beforeQuerying(call[0], current(WfsQueries.class)));
+            beans.put("ausheightGetFeatureCallback", Proxies.implement(Map.of(Member.BEFORE_QUERY, refusing(check))));
+        }
+        if (working.contains(Service.WCS)) {
+            beans.put("ausheightGeoTiffEncoder", GeoTiffEncoder.bean(() -> current(WcsCoverage.class) != null));
+        }
+        return beans;
+    }
+
+    private void beforeParsing(Object request, Object service) {
+        try {
+            Optional<String> unsupported = whyUnsupported(service);
+            if (unsupported.isPresent()) {
+                VerticalRequests.refuseParameters(Member.RAW_PARAMETERS.map(request), unsupported.get());
+            } else if (serviceOf(service) == Service.WCS) {
+                WcsCoverage.flattenVersion1(Member.PARAMETERS.map(request));
+            }
+        } catch (HeightException e) {
+            // Thrown from here, it would not be reported in the service's own format.
+            Member.SET_ERROR.call(request, refusal(e));
+        }
+    }
+
+    private void beforeRunning(Object request, Object operation) {
+        Object service = Member.OPERATION_SERVICE.get(operation);
+        Object[] arguments = (Object[]) Member.OPERATION_ARGUMENTS.get(operation);
+        Service kind = serviceOf(service);
+        if (kind == null || arguments.length == 0 || arguments[0] == null) {
+            return;
+        }
+        Object parsed = arguments[0];
+        Optional<String> unsupported = whyUnsupported(service);
+        Exchange exchange = null;
+        if (unsupported.isPresent()) {
+            VerticalRequests.refuseContent(parsed, unsupported.get());
+        } else if (kind == Service.WFS) {
+            exchange = WfsRequests.prepare(
+                    parsed, Member.SERVICE_VERSION.get(service).toString());
+        } else if (kind == Service.WCS) {
+            exchange = WcsCoverage.prepare(parsed);
+        } else {
+            WmsLayers.prepare(parsed);
+        }
+        if (exchange != null) {
+            running.set(new Running(request, exchange));
+        }
+    }
+
+    private Optional<String> whyUnsupported(Object service) {
+        Service kind = serviceOf(service);
+        if (kind != null && !working.contains(kind)) {
+            return Optional.of("gt-ausheight does not fit this version of GeoServer's " + kind
+                    + ". The server's start-up log says why.");
+        }
+        return kind == Service.WCS
+                        && Member.SERVICE_VERSION.get(service).toString().startsWith("1.1")
+                ? Optional.of("WCS 1.1 does not convert heights. Use WCS 2.0.1 or 1.0.0.")
+                : Optional.empty();
+    }
+
+    private static @Nullable Service serviceOf(Object service) {
+        return Service.withId((String) Member.SERVICE_ID.get(service)).orElse(null);
+    }
+
+    /** A request may dispatch another on its thread, as the tile cache does, and that one has no part in this. */
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<Exchange> exchange(Object request) {
+        return Optional.ofNullable(running.get())
+                .filter(open -> open.request == request)
+                .map(Running::exchange);
+    }
+
+    private <T extends Exchange> @Nullable T current(Class<T> type) {
+        Running open = running.get();
+        return open != null && type.isInstance(open.exchange) ? type.cast(open.exchange) : null;
+    }
+
+    /** Turns our failures into service exceptions. */
+    static Body refusing(Body body) {
+        return arguments -> {
+            try {
+                return body.run(arguments);
+            } catch (HeightException e) {
+                throw refusal(e);
+            }
+        };
+    }
+
+    private static RuntimeException refusal(HeightException reason) {
+        return (RuntimeException) Member.NEW_EXCEPTION.get(null, reason.getMessage(), "InvalidParameterValue", "crs");
+    }
+}

@@ -1,0 +1,14 @@
+package org.ausheight.geoserver;
+
+/** What remains to be done for a request whose vertical CRS has been taken out. It lives as long as the request. */
+interface Exchange {
+    /** The operation's result, with its heights converted. */
+    default Object convert(Object result) {
+        return result;
+    }
+
+    /** The encoder to use in place of the one that GeoServer chose. It may still change the result, to suit the format. */
+    default Object encoder(Object result, Object chosen) {
+        return chosen;
+    }
+}

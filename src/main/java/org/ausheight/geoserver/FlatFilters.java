@@ -1,0 +1,135 @@
+package org.ausheight.geoserver;
+
+import java.util.Objects;
+import org.ausheight.model.HeightException;
+import org.ausheight.process.GeometryHeights;
+import org.ausheight.referencing.HeightCrs;
+import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.expression.Literal;
+import org.geotools.api.filter.spatial.BBOX;
+import org.geotools.api.geometry.BoundingBox;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.filter.visitor.DuplicatingFilterVisitor;
+import org.geotools.geometry.jts.JTS;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.geometry.jts.ReferencedEnvelope3D;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Makes a spatial filter select by position alone. Left to itself, GeoTools takes a 2D box on a 3D layer to mean a height
+ * of zero, and throws on a 2D polygon.
+ */
+final class FlatFilters extends DuplicatingFilterVisitor {
+    private final @Nullable CoordinateReferenceSystem layer3d;
+    private final @Nullable CoordinateReferenceSystem unlabelled;
+    private boolean changed;
+
+    private FlatFilters(@Nullable CoordinateReferenceSystem layer3d, @Nullable CoordinateReferenceSystem unlabelled) {
+        this.layer3d = layer3d;
+        this.unlabelled = unlabelled;
+    }
+
+    /** For a layer declared 2D: drops the vertical part of any Australian CRS. */
+    static Filter for2dLayer(Filter filter) {
+        return new FlatFilters(null, null).rewrite(filter);
+    }
+
+    /**
+     * For a layer declared 3D: moves everything into the layer's CRS, with boxes of unbounded height.
+     *
+     * @param unlabelled the CRS of a shape that names none
+     */
+    static Filter for3dLayer(Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
+        return new FlatFilters(layer, unlabelled).rewrite(filter);
+    }
+
+    private Filter rewrite(Filter filter) {
+        Filter copy = (Filter) filter.accept(this, null);
+        return changed ? copy : filter;
+    }
+
+    @Override
+    public Object visit(BBOX filter, Object data) {
+        BoundingBox box = filter.getBounds();
+        CoordinateReferenceSystem crs = box == null ? null : box.getCoordinateReferenceSystem();
+        if (box == null || (layer3d == null && !VerticalRequests.isAustralian(crs))) {
+            return filter;
+        }
+        if (box instanceof ReferencedEnvelope3D solid && (isLimit(solid.getMinZ()) || isLimit(solid.getMaxZ()))) {
+            if (crs == null || hasLayersHeights(crs)) {
+                return filter;
+            }
+            throw new HeightException(
+                    "A bounding box can limit the range of heights only in the CRS of a layer declared 3D."
+                            + " Give the box four ordinates.");
+        }
+        changed = true;
+        ReferencedEnvelope flat =
+                new ReferencedEnvelope(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY(), horizontal(crs));
+        if (layer3d == null) {
+            return ff.bbox(filter.getExpression1(), flat);
+        }
+        try {
+            ReferencedEnvelope moved = flat.transform(horizontal(layer3d), true);
+            return ff.bbox(
+                    filter.getExpression1(),
+                    new ReferencedEnvelope3D(
+                            moved.getMinX(),
+                            moved.getMaxX(),
+                            moved.getMinY(),
+                            moved.getMaxY(),
+                            -Double.MAX_VALUE,
+                            Double.MAX_VALUE,
+                            layer3d));
+        } catch (FactoryException | TransformException e) {
+            throw unplaceable(e);
+        }
+    }
+
+    @Override
+    public Object visit(Literal literal, Object data) {
+        if (!(literal.getValue() instanceof Geometry shape)) {
+            return literal;
+        }
+        CoordinateReferenceSystem crs = shape.getUserData() instanceof CoordinateReferenceSystem label ? label : null;
+        if (layer3d == null && !VerticalRequests.isAustralian(crs)) {
+            return literal;
+        }
+        changed = true;
+        Geometry flat = GeometryHeights.withoutHeights(shape);
+        try {
+            if (layer3d != null) {
+                flat = GeometryHeights.withThreeOrdinates(
+                        JTS.transform(flat, CRS.findMathTransform(horizontal(crs), horizontal(layer3d), true)));
+            }
+        } catch (FactoryException | TransformException e) {
+            throw unplaceable(e);
+        }
+        flat.setUserData(layer3d == null ? horizontal(crs) : layer3d);
+        return ff.literal(flat);
+    }
+
+    private static boolean isLimit(double height) {
+        return Math.abs(height) < Double.MAX_VALUE;
+    }
+
+    private boolean hasLayersHeights(CoordinateReferenceSystem crs) {
+        return layer3d != null
+                && HeightCrs.of(crs)
+                        .map(HeightCrs::reference)
+                        .equals(HeightCrs.of(layer3d).map(HeightCrs::reference));
+    }
+
+    private CoordinateReferenceSystem horizontal(@Nullable CoordinateReferenceSystem crs) {
+        CoordinateReferenceSystem whole = Objects.requireNonNull(crs == null ? unlabelled : crs);
+        return Objects.requireNonNullElse(HeightCrs.horizontalOf(whole), whole);
+    }
+
+    private static HeightException unplaceable(Exception cause) {
+        return new HeightException("The filter cannot be moved into the layer's CRS: " + cause.getMessage(), cause);
+    }
+}

@@ -1,0 +1,74 @@
+package org.ausheight.geoserver;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Implements interfaces that cannot be named: GeoServer's, and those of GeoTools that mention an imaging library. */
+final class Proxies {
+    private Proxies() {}
+
+    @FunctionalInterface
+    interface Body {
+        @Nullable
+        Object run(Object[] arguments) throws Exception;
+    }
+
+    @FunctionalInterface
+    interface Replacements {
+        /** {@return the body to run in place of the target's, or null to call the target} */
+        @Nullable
+        Body of(Method method);
+    }
+
+    /** The body of a method that returns nothing. */
+    static Body doing(Consumer<Object[]> action) {
+        return arguments -> {
+            action.accept(arguments);
+            return null;
+        };
+    }
+
+    /** Implements the members' interfaces. Their other methods keep their defaults, or give null. */
+    static Object implement(Map<Member, Body> bodies) {
+        Class<?>[] types =
+                bodies.keySet().stream().map(Member::owner).distinct().toArray(Class<?>[]::new);
+        Object identity = new Object();
+        return Proxy.newProxyInstance(Proxies.class.getClassLoader(), types, (proxy, method, arguments) -> {
+            for (Map.Entry<Member, Body> body : bodies.entrySet()) {
+                if (body.getKey().is(method)) {
+                    return run(body.getValue(), arguments);
+                }
+            }
+            if (method.getDeclaringClass() == Object.class) {
+                return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(identity);
+            }
+            return method.isDefault() ? InvocationHandler.invokeDefault(proxy, method, arguments) : null;
+        });
+    }
+
+    /** The target with one of GeoServer's methods replaced. */
+    static Object override(Object target, Member member, Body body) {
+        return override(member.owner(), target, method -> member.is(method) ? body : null);
+    }
+
+    static <T> T override(Class<T> type, Object target, Replacements replacements) {
+        return type.cast(Proxy.newProxyInstance(
+                Proxies.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    Body body = replacements.of(method);
+                    try {
+                        return body == null ? method.invoke(target, arguments) : run(body, arguments);
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                }));
+    }
+
+    private static @Nullable Object run(Body body, Object @Nullable [] arguments) throws Exception {
+        return body.run(arguments == null ? new Object[0] : arguments);
+    }
+}

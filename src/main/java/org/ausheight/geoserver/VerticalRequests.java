@@ -1,0 +1,116 @@
+package org.ausheight.geoserver;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Text;
+import org.ausheight.process.GeometryHeights;
+import org.ausheight.referencing.HeightCrs;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.geometry.Bounds;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** Recognises the CRSs in a request that ask for heights. */
+final class VerticalRequests {
+    private static final Pattern NAMES_A_CRS = Pattern.compile("(?i).*(crs|srs|srsName|bbox|boundingBox)");
+    private static final Pattern LEADING_NUMBERS = Pattern.compile("^(\\s*[-+.\\d][-+.\\deE]*\\s*,){4,6}");
+
+    private VerticalRequests() {}
+
+    /** Empty for a code that is unknown too, which GeoServer goes on to report in its own way. */
+    static Optional<CoordinateReferenceSystem> decode(@Nullable Object code) {
+        try {
+            return code == null
+                    ? Optional.empty()
+                    : Optional.of(CRS.decode(code.toString().strip()));
+        } catch (FactoryException | IllegalArgumentException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    static boolean is3d(@Nullable CoordinateReferenceSystem crs) {
+        return crs != null && crs.getCoordinateSystem().getDimension() > 2;
+    }
+
+    /** Whether it concerns the plugin on any layer. Plain WGS 84 heights, such as EPSG:4979, do not. */
+    static boolean isAustralian(@Nullable CoordinateReferenceSystem crs) {
+        return crs != null
+                && HeightCrs.of(crs)
+                        .filter(heights -> heights.isAustralian()
+                                || CrsLabels.mintedCode(crs).isPresent())
+                        .isPresent();
+    }
+
+    /** @throws HeightException if its heights are of another country */
+    static HeightCrs heightsOf(CoordinateReferenceSystem crs) {
+        return HeightCrs.of(crs)
+                .orElseThrow(
+                        () -> new HeightException(
+                                "Australian heights cannot be converted to or from "
+                                        + Text.quote(crs.getName().getCode())
+                                        + ". Use a CRS with AHD, AVWS or ellipsoidal heights, such as EPSG:9463, EPSG:9462 or EPSG:7843."));
+    }
+
+    /** The code that asks GeoServer for the horizontal part alone. */
+    static String horizontalCode(CoordinateReferenceSystem crs) {
+        int code = heightsOf(crs).horizontalCode();
+        if (code == 0) {
+            throw new HeightException("The horizontal part of "
+                    + Text.quote(crs.getName().getCode()) + " has no EPSG code. Use a code such as EPSG:7855+5711.");
+        }
+        return "EPSG:" + code;
+    }
+
+    /** Fails if a parameter of a GET request names Australian heights. */
+    static void refuseParameters(Map<String, Object> parameters, String reason) {
+        parameters.forEach((name, value) -> {
+            if (NAMES_A_CRS.matcher(name).matches()) {
+                for (Object one : value instanceof String[] several ? several : new Object[] {value}) {
+                    refuse(LEADING_NUMBERS.matcher(String.valueOf(one)).replaceFirst(""), reason);
+                }
+            }
+        });
+    }
+
+    /** Fails if anything in a parsed request names Australian heights. */
+    static void refuseContent(Object request, String reason) {
+        for (RequestModel.Slot slot : RequestModel.slots(request)) {
+            boolean isText = slot.value() instanceof String || slot.value() instanceof URI;
+            // WCS keeps some codes as the plain content of an element.
+            String name = List.of("value", "simpleContent").contains(slot.name())
+                    ? Objects.toString(slot.nearest("name"), containerName(slot))
+                    : slot.name();
+            if (!isText || NAMES_A_CRS.matcher(name).matches()) {
+                refuse(slot.value(), reason);
+            }
+        }
+    }
+
+    private static String containerName(RequestModel.Slot slot) {
+        var container = slot.owner().eContainingFeature();
+        return container == null ? "" : container.getName();
+    }
+
+    private static void refuse(@Nullable Object value, String reason) {
+        if (value instanceof SimpleFeature feature) {
+            feature.getAttributes().stream().filter(Geometry.class::isInstance).forEach(shape -> refuse(shape, reason));
+        } else if (value instanceof Geometry geometry) {
+            GeometryHeights.labels(geometry).forEach(label -> refuse(label, reason));
+        } else if (value instanceof Bounds bounds) {
+            refuse(bounds.getCoordinateReferenceSystem(), reason);
+        } else if (value instanceof String || value instanceof URI) {
+            refuse(decode(value).orElse(null), reason);
+        } else if (value instanceof CoordinateReferenceSystem crs && isAustralian(crs)) {
+            throw new HeightException(
+                    "The request names " + Text.quote(crs.getName().getCode()) + ". " + reason);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.ausheight.geoserver;
+
+import java.util.List;
+import javax.xml.namespace.QName;
+import org.ausheight.geoserver.RequestModel.Slot;
+import org.ausheight.referencing.HeightCrs;
+import org.eclipse.emf.ecore.EObject;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.type.FeatureType;
+import org.geotools.api.filter.Filter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** Prepares a parsed WFS request: its filters are made flat, and the geometries it brings are converted for storing. */
+final class WfsRequests {
+    private WfsRequests() {}
+
+    /** {@return what is left to do, for a request that returns features} */
+    static @Nullable Exchange prepare(Object request, String version) {
+        for (Slot slot : RequestModel.slots(request)) {
+            if (slot.value() instanceof Filter filter && !slot.feature().isMany()) {
+                slot.set(flatten(filter, slot, version));
+            } else if (slot.value() instanceof SimpleFeature feature) {
+                convertFeature(feature, slot);
+            } else if (slot.value() instanceof Geometry geometry) {
+                Object resource = resourceOf(slot);
+                if (resource != null) {
+                    slot.set(forStoring(geometry, slot, resource));
+                }
+            }
+        }
+        return request instanceof EObject root && root.eClass().getName().startsWith("GetFeature")
+                ? new WfsQueries()
+                : null;
+    }
+
+    private static Filter flatten(Filter filter, Slot slot, String version) {
+        Object resource = resourceOf(slot);
+        if (resource != null) {
+            LayerHeights layer = LayerHeights.of(resource);
+            if (layer.described().stream().anyMatch(VerticalRequests::is3d)
+                    && (layer.isAustralian() || VerticalRequests.isAustralian(namedCrs(slot)))) {
+                CoordinateReferenceSystem crs = publishedCrs(resource);
+                if (crs != null && HeightCrs.of(crs).isPresent()) {
+                    return FlatFilters.for3dLayer(filter, crs, version.startsWith("1.0") ? crs : inAuthorityOrder(crs));
+                }
+            }
+        }
+        return FlatFilters.for2dLayer(filter);
+    }
+
+    private static CoordinateReferenceSystem inAuthorityOrder(CoordinateReferenceSystem crs) {
+        return VerticalRequests.decode("urn:ogc:def:crs:EPSG::"
+                        + VerticalRequests.heightsOf(crs).horizontalCode())
+                .orElse(crs);
+    }
+
+    private static void convertFeature(SimpleFeature feature, Slot slot) {
+        var type = feature.getFeatureType().getName();
+        Object resource = find(type.getNamespaceURI(), type.getLocalPart());
+        for (int i = 0; resource != null && i < feature.getAttributeCount(); i++) {
+            if (feature.getAttribute(i) instanceof Geometry geometry) {
+                feature.setAttribute(i, forStoring(geometry, slot, resource));
+            }
+        }
+    }
+
+    private static Geometry forStoring(Geometry geometry, Slot slot, Object resource) {
+        CoordinateReferenceSystem published = publishedCrs(resource);
+        if (published == null) {
+            return geometry;
+        }
+        return new Edits(LayerHeights.of(resource), published).forStoring(geometry, namedCrs(slot));
+    }
+
+    private static @Nullable CoordinateReferenceSystem namedCrs(Slot slot) {
+        return VerticalRequests.decode(slot.nearest("srsName")).orElse(null);
+    }
+
+    private static @Nullable CoordinateReferenceSystem publishedCrs(Object resource) {
+        return ((FeatureType) Member.FEATURE_TYPE.get(resource)).getCoordinateReferenceSystem();
+    }
+
+    /** The one layer that the enclosing query or action is about. */
+    private static @Nullable Object resourceOf(Slot slot) {
+        Object names = slot.nearest("typeName", "typeNames");
+        Object name = names instanceof List<?> list && list.size() == 1 ? list.get(0) : names;
+        return name instanceof QName type ? find(type.getNamespaceURI(), type.getLocalPart()) : null;
+    }
+
+    /** Null for a layer that this user may not see, which GeoServer then refuses as it would any other time. */
+    private static @Nullable Object find(@Nullable String namespace, String name) {
+        return Member.FIND_FEATURE_TYPE.call(
+                Member.BEAN.get(null, "catalog"), namespace == null || namespace.isEmpty() ? null : namespace, name);
+    }
+}
