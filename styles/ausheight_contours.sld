@@ -3,6 +3,7 @@
   <NamedLayer>
     <Name>ausheight_contours</Name>
     <UserStyle>
+      <Name>ausheight_contours</Name>
       <Title>Contours of separation</Title>
       <Abstract>Labelled lines every 5 m, or as given by env=interval:0.1 in the request.</Abstract>
       <FeatureTypeStyle>

@@ -3,6 +3,7 @@
   <NamedLayer>
     <Name>ausheight_deflection</Name>
     <UserStyle>
+      <Name>ausheight_deflection</Name>
       <Title>Deflection of the vertical</Title>
       <Abstract>For the coverages whose names end in _xi and _eta, in arc-seconds.</Abstract>
       <FeatureTypeStyle>

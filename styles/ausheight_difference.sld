@@ -3,6 +3,7 @@
   <NamedLayer>
     <Name>ausheight_difference</Name>
     <UserStyle>
+      <Name>ausheight_difference</Name>
       <Title>AHD less AVWS</Title>
       <Abstract>For AVWS_to_AHD: what to add to an AVWS height, in metres.</Abstract>
       <FeatureTypeStyle>

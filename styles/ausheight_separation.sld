@@ -3,6 +3,7 @@
   <NamedLayer>
     <Name>ausheight_separation</Name>
     <UserStyle>
+      <Name>ausheight_separation</Name>
       <Title>Separation from the ellipsoid</Title>
       <Abstract>For AGQG, AUSGeoid and site datum coverages, in metres.</Abstract>
       <FeatureTypeStyle>

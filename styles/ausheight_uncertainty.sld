@@ -3,6 +3,7 @@
   <NamedLayer>
     <Name>ausheight_uncertainty</Name>
     <UserStyle>
+      <Name>ausheight_uncertainty</Name>
       <Title>Uncertainty (1 sigma)</Title>
       <Abstract>For any coverage whose name ends in _uncertainty, in metres.</Abstract>
       <FeatureTypeStyle>
