@@ -93,6 +93,7 @@ public final class HeightCoverages {
     /** The same, with a unit or a frame of its own. */
     @Internal
     public static GridCoverage2D declare(GridCoverage2D dem, HeightCrs heights) {
+        ServedBand.requireHeights(dem);
         Map<String, Object> properties = properties(dem);
         properties.put(HEIGHTS_PROPERTY, heights);
         return new GridCoverageFactory()
@@ -218,6 +219,7 @@ public final class HeightCoverages {
     }
 
     static HeightCrs requireHeights(GridCoverage2D dem) {
+        ServedBand.requireHeights(dem);
         return heightsOf(dem)
                 .orElseThrow(() -> new HeightException("The coverage " + Text.quote(String.valueOf(dem.getName()))
                         + " does not declare its height datum. Give its GeoTIFF a vertical CRS, add the layer keyword height_datum=AHD"
@@ -231,8 +233,16 @@ public final class HeightCoverages {
         CellImage image = new CellImage(Rasters.bounds(source), cells, dataType, nodata, source);
         CoverageUtilities.setNoDataProperty(properties, nodata);
         GridSampleDimension[] bands = {band(like.getSampleDimension(0).getDescription(), nodata)};
-        return new GridCoverageFactory()
-                .create(like.getName(), image, flatGeometry(like), bands, new GridCoverage[] {like}, properties);
+        return ImageChain.link(
+                new GridCoverageFactory()
+                        .create(
+                                like.getName(),
+                                image,
+                                flatGeometry(like),
+                                bands,
+                                new GridCoverage[] {like},
+                                properties),
+                like);
     }
 
     /** A band whose only category is its nodata. */

@@ -5,6 +5,8 @@ import java.awt.image.RenderedImage;
 import java.util.Map;
 import javax.measure.Unit;
 import org.ausheight.grid.CellSource;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Text;
 import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.coverage.Category;
 import org.geotools.coverage.GridSampleDimension;
@@ -29,6 +31,8 @@ enum ServedBand {
     ETA("eta", NonSI.SECOND_ANGLE);
 
     static final double NODATA = -9999;
+
+    private static final String QUANTITY_PROPERTY = "ausheight.quantity";
 
     private final String label;
 
@@ -57,7 +61,19 @@ enum ServedBand {
         Category[] categories =
                 HeightCoverages.band(label, NODATA).getCategories().toArray(Category[]::new);
         GridSampleDimension[] bands = {new GridSampleDimension(label, categories, unit)};
-        return new GridCoverageFactory()
+        if (this != HEIGHT) {
+            properties.put(QUANTITY_PROPERTY, label);
+        }
+        GridCoverage2D coverage = new GridCoverageFactory()
                 .create(name, image, geometry, bands, source == null ? null : new GridCoverage[] {source}, properties);
+        return source == null ? coverage : ImageChain.link(coverage, source);
+    }
+
+    /** @throws HeightException if the coverage is one of ours, but not of heights: no declaration can make it so */
+    static void requireHeights(GridCoverage2D coverage) {
+        if (coverage.getProperty(QUANTITY_PROPERTY) instanceof String quantity) {
+            throw new HeightException("The coverage " + Text.quote(String.valueOf(coverage.getName())) + " holds "
+                    + quantity + " values, which are not heights and cannot be converted. Ask for it in a 2D CRS.");
+        }
     }
 }

@@ -31,6 +31,7 @@ public final class ServedDems {
      * @throws HeightException if neither says, or they disagree
      */
     public static GridCoverage2D declare(GridCoverage2D dem, @Nullable HeightSpec from) {
+        ServedBand.requireHeights(dem);
         Optional<HeightCrs> own = HeightCoverages.heightsOf(dem);
         HeightCrs heights = StatedHeights.reconcile(
                 from,
@@ -94,7 +95,6 @@ public final class ServedDems {
             }
         };
         Map<String, Object> properties = HeightCoverages.propertiesAfter(dem, plan);
-        // These are not heights, and must never be converted as if they were.
         properties.remove(HeightCoverages.HEIGHTS_PROPERTY);
         return ServedBand.SIGMA.coverage(name, HeightCoverages.flatGeometry(dem), sigmas, dem, properties);
     }

@@ -49,7 +49,7 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
 
     /** @throws HeightException if it is not a readable DEM of known heights */
     static WrappedDem open(DemDescriptor descriptor, Hints hints) {
-        AbstractGridCoverage2DReader reader = openReader(descriptor, hints);
+        AbstractGridCoverage2DReader reader = openReader(descriptor, longitudeFirst(hints));
         try {
             String coverage = chooseCoverage(descriptor, reader);
             int bands = StoreReader.sampleModel(reader, coverage)
@@ -64,6 +64,13 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
             reader.dispose();
             throw e instanceof HeightException ? descriptor.fault(String.valueOf(e.getMessage())) : e;
         }
+    }
+
+    /** Without this, the GeoTIFF reader labels longitudes as latitudes. */
+    private static Hints longitudeFirst(Hints hints) {
+        Hints ordered = hints.clone();
+        ordered.put(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true);
+        return ordered;
     }
 
     private static AbstractGridCoverage2DReader openReader(DemDescriptor descriptor, Hints hints) {

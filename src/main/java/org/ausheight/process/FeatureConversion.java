@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * What {@code ausheight:ConvertFeatures} does to each feature. A type declared 2D stays so unless a CRS is asked for, since
- * the renderer copes with nothing else; each geometry is labelled with the 3D CRS, so that it cannot be converted twice.
+ * What {@code ausheight:ConvertFeatures} does to each feature. The result's type is 2D unless a CRS is asked for, since the
+ * renderer copes with nothing else; each geometry is labelled with the 3D CRS, so that it cannot be converted twice.
  */
 final class FeatureConversion {
     /** For geometries that bear one label. */
@@ -57,11 +57,19 @@ final class FeatureConversion {
                             .toString())
                     + ".");
         }
+        if (heightAttribute != null && from == null) {
+            throw new HeightException(
+                    "An attribute does not declare its height datum. Give 'from' with 'heightAttribute'.");
+        }
         CoordinateReferenceSystem crs = type.getCoordinateReferenceSystem();
-        boolean flat = crs != null && crs.getCoordinateSystem().getDimension() == 2;
         // Only the geometries can say, when neither the caller nor the type does.
-        CoordinateReferenceSystem target = flat && from == null ? to.over(crs).toCrs() : prepare(null).target;
-        resultType = typeIn(flat && to.crs() == null ? Objects.requireNonNull(crs) : target);
+        boolean byLabel =
+                from == null && crs != null && crs.getCoordinateSystem().getDimension() == 2;
+        HeightCrs target = to.over(
+                byLabel
+                        ? Objects.requireNonNull(crs)
+                        : prepare(null).spots.plan().source().horizontal());
+        resultType = typeIn(to.crs() == null ? target.horizontal() : target.toCrs());
     }
 
     private SimpleFeatureType typeIn(CoordinateReferenceSystem crs) {
@@ -121,7 +129,6 @@ final class FeatureConversion {
             if (values[i] instanceof Geometry geometry) {
                 Prepared prepared = prepare(geometry);
                 values[i] = prepared.vertices.convert(geometry, prepared.target);
-                ((Geometry) values[i]).setUserData(prepared.target);
             }
         }
         if (feature.getDefaultGeometry() instanceof Geometry geometry) {

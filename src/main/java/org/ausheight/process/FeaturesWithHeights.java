@@ -5,6 +5,9 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
 import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Geometry;
 
 /** Features that are converted as they stream by. */
 final class FeaturesWithHeights extends BaseSimpleFeatureCollection {
@@ -25,6 +28,20 @@ final class FeaturesWithHeights extends BaseSimpleFeatureCollection {
                 return conversion.apply(super.next());
             }
         };
+    }
+
+    /** The inherited method throws in a 3D CRS. */
+    @Override
+    public ReferencedEnvelope getBounds() {
+        ReferencedEnvelope bounds = ReferencedEnvelope.create(schema.getCoordinateReferenceSystem());
+        try (SimpleFeatureIterator features = features()) {
+            while (features.hasNext()) {
+                if (features.next().getDefaultGeometry() instanceof Geometry geometry) {
+                    geometry.apply((CoordinateFilter) bounds::expandToInclude);
+                }
+            }
+        }
+        return bounds;
     }
 
     @Override

@@ -45,24 +45,27 @@ final class HeightFunction extends FunctionExpressionImpl {
         setParameters(arguments);
     }
 
+    /** Their number is checked on use, because a parser reports any fault here as "function not found". */
     @Override
     public void setParameters(List<Expression> arguments) {
+        params = List.copyOf(arguments);
+    }
+
+    private void checkArguments() {
         List<Parameter<?>> expected = functionName.getArguments();
-        long required = expected.stream()
-                .filter(argument -> argument.getMinOccurs() > 0)
-                .count();
-        if (arguments.size() < required || arguments.size() > expected.size()) {
-            throw new IllegalArgumentException(name + " is given " + arguments.size() + " arguments. Write " + name
+        int required = expected.size() - (quantity == Quantity.HEIGHT ? 1 : 0);
+        if (params.size() < required || params.size() > expected.size()) {
+            throw new HeightException(name + " is given " + params.size() + " arguments. Write " + name
                     + expected.stream()
                             .map(argument ->
                                     argument.getMinOccurs() > 0 ? argument.getName() : "[" + argument.getName() + "]")
                             .collect(Collectors.joining(", ", "(", ").")));
         }
-        params = List.copyOf(arguments);
     }
 
     @Override
     public @Nullable Object evaluate(@Nullable Object feature) {
+        checkArguments();
         Object shape = params.get(0).evaluate(feature);
         if (shape == null) {
             return null;
@@ -97,13 +100,24 @@ final class HeightFunction extends FunctionExpressionImpl {
                 || System.nanoTime() - known.made > RECHECK) {
             SpotHeights spots = quantity == Quantity.SEPARATION
                     ? separation(crs, from)
-                    : SpotHeights.between(
-                            SpotHeights.sourceOf(crs, label, Arguments.from(from), "The geometry of " + name),
-                            Arguments.to(to));
+                    : SpotHeights.between(source(crs, label, from), Arguments.to(to));
             known = new Prepared(crs, label, from, to, System.nanoTime(), spots);
             last = known;
         }
         return known.spots;
+    }
+
+    /** What a geometry declares is true of its z alone: an attribute stays as it is stored when z is converted. */
+    private HeightCrs source(
+            @Nullable CoordinateReferenceSystem crs, @Nullable CoordinateReferenceSystem label, String text) {
+        HeightSpec from = Arguments.from(text);
+        String subject = "The geometry of " + name;
+        boolean ofZ = quantity == Quantity.HEIGHT ? params.size() == 3 : from == null;
+        if (ofZ) {
+            return SpotHeights.sourceOf(crs, label, from, subject);
+        }
+        return StatedHeights.reconcile(
+                from, Optional.empty(), crs, from == null ? "The height given to " + name : subject);
     }
 
     /** The separation is the ellipsoidal height of the datum's zero, whatever heights the geometry has. */
