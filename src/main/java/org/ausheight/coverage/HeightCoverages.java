@@ -251,7 +251,8 @@ public final class HeightCoverages {
                 Category.NODATA.getName(),
                 new java.awt.Color[] {new java.awt.Color(0, 0, 0, 0)},
                 NumberRange.create(nodata, nodata),
-                false);
+                // A band reports its nodata values only if some category is quantitative.
+                !Double.isNaN(nodata));
         return new GridSampleDimension(name, new Category[] {absent}, null);
     }
 
