@@ -46,6 +46,10 @@ record Edits(LayerHeights layer, CoordinateReferenceSystem published) {
             }
             return asPublished(converted, stored.horizontal());
         }
+        if (given == null && layer.concerns(published) && !layer.holdsHeightsOf(published)) {
+            throw new HeightException("The keyword of " + Text.quote(layer.name())
+                    + " overrules its CRS, so a geometry without an srsName could be in either datum. Give it one.");
+        }
         return given != null && layer.concerns(published) ? asPublished(geometry, given) : geometry;
     }
 

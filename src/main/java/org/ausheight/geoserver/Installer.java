@@ -71,7 +71,9 @@ public final class Installer {
             GridFolders.addHostFolder(directory.toPath().resolve("user_projections"));
         }
         try {
-            LOGGER.info("gt-ausheight converts heights in " + working + ". " + models(Settings.current()));
+            String services = working.stream().map(Service::name).collect(Collectors.joining(", "));
+            LOGGER.info("gt-ausheight converts heights in " + (services.isEmpty() ? "no service" : services) + ". "
+                    + models(Settings.current()));
         } catch (HeightException e) {
             LOGGER.warning("gt-ausheight cannot convert heights until this is mended: " + e.getMessage());
         }

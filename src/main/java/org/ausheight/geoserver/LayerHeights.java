@@ -123,6 +123,13 @@ record LayerHeights(
         return find().orElseThrow(this::undeclared);
     }
 
+    /** Whether the stored heights are what a CRS says they are. */
+    boolean holdsHeightsOf(@Nullable CoordinateReferenceSystem crs) {
+        return HeightCrs.of(crs)
+                .map(HeightCrs::reference)
+                .equals(Optional.of(require().reference()));
+    }
+
     /**
      * The heights of a coverage read from this layer, over that coverage's own CRS. Our stores say what they returned,
      * which may differ from one request to the next, so they come before the keyword. A file's keys come after it.

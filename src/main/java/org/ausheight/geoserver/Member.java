@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every member of GeoServer and Spring that the plugin calls or implements, with the service that needs it. Parameters
- * are given by their simple names, and {@code ~} is {@code org.geoserver.}.
+ * are given by their simple names, and {@code ~} is {@code org.geoserver.}. A class that has
+ * moved between versions has each of its names, separated by {@code |}.
  */
 enum Member {
     ADD_BEAN(ALL, "org.springframework.beans.factory.config.SingletonBeanRegistry#registerSingleton(String,Object)"),
@@ -60,7 +61,9 @@ enum Member {
     QUERY_RESOURCE(WFS, "~wfs.GetFeatureContext#getFeatureTypeInfo()"),
     QUERY_SOURCE(WFS, "~wfs.GetFeatureContext#getFeatureSource()"),
     RESULT_COLLECTIONS(WFS, "~wfs.request.FeatureCollectionResponse#getFeatures()"),
-    WITH_RESOURCE(WFS, "~wfs.TypeInfoCollectionWrapper#wrap(FeatureCollection,FeatureTypeInfo)"),
+    WITH_RESOURCE(
+            WFS,
+            "~wfs.TypeInfoCollectionWrapper|~data.TypeInfoCollectionWrapper#wrap(FeatureCollection,FeatureTypeInfo)"),
     WRITE_RESPONSE(WFS, "~ows.Response#write(Object,OutputStream,Operation)"),
     NEW_SUBCLASSER(WFS, "org.springframework.aop.framework.ProxyFactory#new(Object)"),
     SUBCLASS_TARGET(WFS, "org.springframework.aop.framework.ProxyFactory#setProxyTargetClass(boolean)"),
@@ -180,11 +183,23 @@ enum Member {
         return BOUND.computeIfAbsent(this, Member::bind);
     }
 
+    private static Class<?> load(String names) throws ClassNotFoundException {
+        String[] firstAndRest = names.split("\\|", 2);
+        try {
+            return Class.forName(firstAndRest[0], false, Member.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            if (firstAndRest.length == 1) {
+                throw e;
+            }
+            return load(firstAndRest[1]);
+        }
+    }
+
     private Bound bind() {
         List<String> parts = List.of(signature.split("[#(),]"));
         List<String> parameters = parts.subList(2, parts.size());
         try {
-            Class<?> owner = Class.forName(parts.get(0), false, Member.class.getClassLoader());
+            Class<?> owner = load(parts.get(0));
             if (!signature.endsWith(")")) {
                 return new Bound(owner, owner.getField(parts.get(1)));
             }

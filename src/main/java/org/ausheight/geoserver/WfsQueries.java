@@ -46,12 +46,8 @@ final class WfsQueries implements Exchange {
             return;
         }
         HeightCrs stored = layer.require();
-        boolean isOwnCrs = HeightCrs.of(published)
-                .map(HeightCrs::reference)
-                .filter(stored.reference()::equals)
-                .isPresent();
         if (queries == null) {
-            if (!isOwnCrs) {
+            if (!layer.holdsHeightsOf(published)) {
                 throw new HeightException("Only a GetFeature request converts the heights of "
                         + Text.quote(layer.name()) + ". Use one, or ask for a 2D CRS.");
             }

@@ -131,11 +131,11 @@ class WfsAcceptance extends ServerCheck {
             workspace.ows(join(stored, "request=DropStoredQuery")).ok();
         }
         String locked = vectors.marks("locked", GEOPACKAGE, "EPSG:7855", "EPSG:7855", ELLIPSOID, "ellipsoidal");
-        assertMarks(
-                workspace.ows(join(wfs, "request=GetFeatureWithLock", "typeNames=" + locked, "expiry=1")),
-                "EPSG:7855",
-                false,
-                AHD);
+        Reply reply = workspace.post("""
+                <GetFeatureWithLock service="WFS" version="2.0.0" expiry="1" xmlns="http://www.opengis.net/wfs/2.0" xmlns:%s="%s">
+                <Query typeNames="%s" srsName="AUSH:7855_AHD"/></GetFeatureWithLock>
+                """.formatted(workspace.name, workspace.namespace, locked));
+        assertMarks(reply, "EPSG:7855", false, AHD);
     }
 
     @Test

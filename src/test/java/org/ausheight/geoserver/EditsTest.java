@@ -42,6 +42,15 @@ class EditsTest extends Replay {
     }
 
     @Test
+    void anUnlabelledHeightIsAmbiguousWhenTheKeywordOverrulesTheCrs() {
+        Geometry unlabelled = shape("POINT Z (146 -37 100)", null);
+        assertThat(new Edits(layer("EPSG:9463"), crs("EPSG:9463")).forStoring(unlabelled, null))
+                .isSameAs(unlabelled);
+        Edits overruled = new Edits(layer("EPSG:9463", "height_datum=AVWS"), crs("EPSG:9463"));
+        assertThatThrownBy(() -> overruled.forStoring(unlabelled, null)).hasMessageContaining("srsName");
+    }
+
+    @Test
     void refusesWhatWouldBeStoredWrongOrLost() {
         Geometry leaving = shape("LINESTRING Z (146 -37 100, 20 -30 100)", "EPSG:9463");
         assertThatThrownBy(() -> ellipsoidal.forStoring(leaving, null)).hasMessageContaining("outside");
