@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,12 +19,15 @@ import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.Locator;
 import org.geotools.geometry.GeneralBounds;
+import org.geotools.util.logging.Logging;
 import org.locationtech.jts.geom.Envelope;
 
 /** Which coverages a descriptor's DEM gives with the grids that are installed now, and their names. */
 final class DemOffers {
     /** A coverage: the heights in a datum, or their uncertainty. */
     record Offer(HeightDatum datum, boolean isUncertainty) {}
+
+    private static final Logger LOGGER = Logging.getLogger(DemOffers.class);
 
     private final DemDescriptor descriptor;
     private final WrappedDem dem;
@@ -38,6 +42,26 @@ final class DemOffers {
         prefix = descriptor.name() + "_";
         names = Pattern.compile(
                 Pattern.quote(prefix) + "(\\w+?)(" + GridLayers.UNCERTAINTY + ")?", Pattern.CASE_INSENSITIVE);
+    }
+
+    /**
+     * Any word could be a site datum's name, so a misspelt datum shows only in that no such grid is installed.
+     *
+     * @throws HeightException if that is so of the DEM's own datum
+     */
+    void checkSiteDatums() {
+        GridCatalog catalog = new GridCatalog(Settings.current());
+        if (own.isSite()
+                && descriptor.datum() != null
+                && catalog.file(Model.site(own), false).isEmpty()) {
+            throw descriptor.fault(catalog.missing(Model.site(own)));
+        }
+        for (HeightDatum datum : descriptor.offered()) {
+            // Not an error, or removing one site's grid would take down the DEM's other layers.
+            if (datum.isSite() && catalog.file(Model.site(datum), false).isEmpty()) {
+                LOGGER.warning(Text.oneLine(descriptor.file().toString()) + ": " + catalog.missing(Model.site(datum)));
+            }
+        }
     }
 
     String name(Offer offer) {

@@ -53,6 +53,7 @@ final class DemStoreReader extends StoreReader {
         this.descriptor = descriptor;
         this.dem = dem;
         offers = new DemOffers(descriptor, dem);
+        offers.checkSiteDatums();
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.ausheight.process;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.ausheight.coverage.StatedHeights;
 import org.ausheight.model.HeightDatum;
@@ -18,11 +20,15 @@ import org.geotools.api.filter.expression.PropertyName;
 import org.geotools.api.parameter.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.filter.FunctionExpressionImpl;
+import org.geotools.geometry.jts.LiteCoordinateSequenceFactory;
+import org.geotools.util.logging.Logging;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** One use of a filter function. It gives null where there is no value, and throws where it is misused. Thread-safe. */
 final class HeightFunction extends FunctionExpressionImpl {
+    private static final Logger LOGGER = Logging.getLogger(HeightFunction.class);
+
     /** A host keeps a parsed style for good, and its grids may be replaced meanwhile. */
     private static final long RECHECK = TimeUnit.SECONDS.toNanos(2);
 
@@ -36,6 +42,7 @@ final class HeightFunction extends FunctionExpressionImpl {
             SpotHeights spots) {}
 
     private final Quantity quantity;
+    private final AtomicBoolean faultLogged = new AtomicBoolean();
     private volatile @Nullable Prepared last;
 
     HeightFunction(Quantity quantity, List<Expression> arguments, @Nullable Literal fallback) {
@@ -65,6 +72,18 @@ final class HeightFunction extends FunctionExpressionImpl {
 
     @Override
     public @Nullable Object evaluate(@Nullable Object feature) {
+        try {
+            return value(feature);
+        } catch (HeightException e) {
+            // In a label, GeoTools drops the cause and draws on.
+            if (!faultLogged.getAndSet(true)) {
+                LOGGER.warning(e.getMessage());
+            }
+            throw e;
+        }
+    }
+
+    private @Nullable Object value(@Nullable Object feature) {
         checkArguments();
         Object shape = params.get(0).evaluate(feature);
         if (shape == null) {
@@ -77,11 +96,29 @@ final class HeightFunction extends FunctionExpressionImpl {
         SpotHeights spots = prepare(feature, geometry);
         return switch (quantity) {
             case HEIGHT ->
-                params.size() > 3 ? spots.height(geometry, params.get(3).evaluate(feature)) : spots.height(geometry);
+                params.size() > 3
+                        ? spots.height(geometry, params.get(3).evaluate(feature))
+                        : heightOfZ(spots, geometry);
             case SEPARATION -> spots.height(geometry, 0.0);
             case UNCERTAINTY -> spots.sigma(geometry);
             case MODEL -> spots.models();
         };
+    }
+
+    /** Null for a geometry that the renderer has had flattened would make a filter drop every feature unnoticed. */
+    private static @Nullable Double heightOfZ(SpotHeights spots, Geometry geometry) {
+        Double height = spots.height(geometry);
+        if (height == null
+                && !geometry.isEmpty()
+                && Double.isNaN(geometry.getCoordinate().getZ())
+                && geometry.getFactory().getCoordinateSequenceFactory() instanceof LiteCoordinateSequenceFactory
+                && !(geometry.getUserData() instanceof CoordinateReferenceSystem crs
+                        && crs.getCoordinateSystem().getDimension() > 2)) {
+            throw new HeightException(
+                    "ausHeight has no z to convert, because maps are drawn from 2D geometries. Give it a"
+                            + " height attribute as a fourth argument, or use the rendering transformation ausheight:ConvertFeatures.");
+        }
+        return height;
     }
 
     // Comparing CRSs by value costs more than the conversion does.

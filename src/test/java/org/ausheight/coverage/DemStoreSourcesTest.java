@@ -71,6 +71,9 @@ class DemStoreSourcesTest extends DemStoreFixture {
     void theDatumIsNeverGuessedAndAContradictionNeedsSettling() throws Exception {
         dem(7855, 0);
         assertThatThrownBy(() -> store("dem.tif")).hasMessageContainingAll("hill.ausheight", "height_datum = AHD");
+        assertThatThrownBy(() -> store("dem.tif", "height_datum = ADH")).hasMessageContaining("ADH is not known");
+        assertThat(cell(read(store("dem.tif", "height_datum = pit"), "hill_ELLIPSOIDAL"), 0, 0))
+                .isCloseTo(612, within(TOLERANCE));
         dem(7855, 9458);
         assertThatThrownBy(() -> store("dem.tif", "height_datum = AHD"))
                 .hasMessageContainingAll("AVWS", "overrule_source");

@@ -19,6 +19,7 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.expression.Expression;
 import org.geotools.filter.text.ecql.ECQL;
 import org.geotools.filter.visitor.SimplifyingFilterVisitor;
+import org.geotools.geometry.jts.LiteCoordinateSequenceFactory;
 import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,7 +28,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 class HeightFunctionTest {
     private static final String POINT = "POINT (149 -35 600)";
@@ -131,6 +134,16 @@ class HeightFunctionTest {
         TestGrids.use(grids, "outside", "fail");
         assertThatThrownBy(() -> value("ausSeparation(geom, 'AHD')", Marks.of("EPSG:7844", "POINT (100 -35)", null)))
                 .hasMessageContaining("longitude 100");
+    }
+
+    @Test
+    void aGeometryFlattenedForTheRendererIsAnErrorRatherThanAnEmptyMap() throws Exception {
+        SimpleFeature mark = Marks.of("EPSG:7844", POINT, 50);
+        mark.setDefaultGeometry(
+                new GeometryFactory(new LiteCoordinateSequenceFactory()).createPoint(new Coordinate(149, -35)));
+        assertThatThrownBy(() -> value("ausHeight(geom, 'AHD', 'AVWS')", mark))
+                .hasMessageContaining("ausheight:ConvertFeatures");
+        check("ausHeight(geom, 'AHD', 'ellipsoidal', level)", mark, 50 + N);
     }
 
     @Test
