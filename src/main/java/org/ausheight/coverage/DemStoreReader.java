@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Serves a DEM in several datums. Windows, overviews and dimensions are left to the DEM's own reader, and what that
  * returns is converted at its own cell centres. As thread-safe as that reader.
  */
+@SuppressWarnings("Overrides") // read() takes an array in one supertype, and varargs in another.
 final class DemStoreReader extends StoreReader {
     /** Not HEIGHT, which WMS has already. */
     static final String VDATUM = "VDATUM";

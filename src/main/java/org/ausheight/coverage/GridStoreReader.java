@@ -18,6 +18,7 @@ import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
 /** Serves a folder of grids. It looks at the folder on every call, so it follows added and replaced files. Thread-safe. */
+@SuppressWarnings("Overrides") // read() takes an array in one supertype, and varargs in another.
 final class GridStoreReader extends StoreReader {
     private final Path folder;
 

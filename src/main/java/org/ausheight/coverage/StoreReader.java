@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A reader of several {@link ServedBand} coverages. A call without a coverage's name means the first. An image layout is
  * JAI's type up to GeoTools 33 and ImageN's after it, so it is handled by reflection, here alone.
  */
+@SuppressWarnings("Overrides") // read() takes an array in one supertype, and varargs in another.
 abstract class StoreReader extends AbstractGridCoverage2DReader {
 
     StoreReader(Path source, Hints hints, String firstCoverage) throws DataSourceException {

@@ -27,7 +27,11 @@ import org.locationtech.jts.geom.GeometryComponentFilter;
 @Internal
 public record GeometryHeights(MathTransform transform, boolean keepsPosition, boolean keepsMeasures) {
 
-    /** @throws HeightException if a grid is missing, or the target has foreign heights */
+    /**
+     * Converts positions and heights, and keeps measures.
+     *
+     * @throws HeightException if a grid is missing, or the target has foreign heights
+     */
     public static GeometryHeights between(HeightCrs source, CoordinateReferenceSystem target) {
         StatedHeights.declaredBy(target);
         try {
