@@ -150,7 +150,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+          <!-- GeneralBounds asserts that no ordinate is NaN, and a height outside a grid is. -->
+          <argLine>-Xmx2g -da:org.geotools.geometry.GeneralBounds -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -64,7 +64,7 @@ final class DemRun {
                     if (!overwrite
                             && Files.exists(target)
                             && !Files.isSameFile(tile, target)
-                            && conversion.isResult(target)) {
+                            && conversion.isDone(tile, target)) {
                         passed++;
                     } else {
                         Outputs.check(target, overwrite, tile);
@@ -120,7 +120,7 @@ final class DemRun {
             sayOnce("The input is " + report.plan().source() + ".");
         }
         shift.warnings().forEach(this::sayOnce);
-        report.warnings().forEach(warning -> err.println(prefix + warning));
+
         ShiftedCells.Tally tally = report.tally();
         String about = report.resampled() ? "About " : "";
         if (tally.outside() > 0) {

@@ -4,9 +4,10 @@ package org.ausheight.coverage;
 final class Cells {
     private Cells() {}
 
+    /** Compared as floats, as GDAL does, since float64 cells often hold a float32 nodata value. */
     static void blank(double[] cells, int size, double nodata) {
         for (int i = 0; i < size && !Double.isNaN(nodata); i++) {
-            if (cells[i] == nodata) {
+            if ((float) cells[i] == (float) nodata) {
                 cells[i] = Double.NaN;
             }
         }

@@ -3,7 +3,6 @@ package org.ausheight.coverage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
@@ -47,13 +46,7 @@ public record DemConversion(
         int threads) {
 
     /** What a conversion did. */
-    public record Report(
-            HeightPlan plan,
-            ShiftedCells.Tally tally,
-            int width,
-            int height,
-            boolean resampled,
-            List<String> warnings) {}
+    public record Report(HeightPlan plan, ShiftedCells.Tally tally, int width, int height, boolean resampled) {}
 
     /**
      * Converts one file. The output appears only once it is whole, and replaces any file of that name.
@@ -64,9 +57,7 @@ public record DemConversion(
      */
     public Report convert(Path input, Path output, DoubleConsumer progress) throws IOException {
         DemFile dem = new DemFile(input, nodata);
-        List<String> warnings = new ArrayList<>();
-        HeightCrs source = source(dem, warnings);
-        HeightPlan plan = HeightPlan.between(source, to.over(source.horizontal()), settings);
+        HeightPlan plan = plan(dem);
         ShiftedCells shifted = new ShiftedCells(dem, plan, dem.centres());
         Reprojection.Result result;
         try {
@@ -97,27 +88,35 @@ public record DemConversion(
             }
             pending.commit();
             return new Report(
-                    plan, tally, result.image().width(), result.image().height(), result.resampled(), warnings);
+                    plan, tally, result.image().width(), result.image().height(), result.resampled());
         }
     }
 
-    /** Whether a file is what this conversion writes, so that a run which is resumed can pass over it. */
-    public boolean isResult(Path file) {
+    /** Whether the output is labelled as this conversion of the input, so that a resumed run can pass over it. */
+    public boolean isDone(Path input, Path output) {
         try {
-            DemFile dem = new DemFile(file, Double.NaN);
-            SingleCRS horizontal = dem.header.horizontal().orElse(null);
-            HeightCrs heights =
-                    horizontal == null ? null : dem.header.heights(horizontal).orElse(null);
-            String models = dem.header.metadata.get(Provenance.PREFIX + "MODEL").orElse("");
+            DemFile dem = new DemFile(input, nodata);
+            HeightPlan plan = plan(dem);
+            DemFile result = new DemFile(output, Double.NaN);
+            SingleCRS horizontal = result.header.horizontal().orElse(null);
+            HeightCrs heights = horizontal == null
+                    ? null
+                    : result.header.heights(horizontal).orElse(null);
             return heights != null
-                    && agree(heights, to.over(heights.horizontal()), dem)
-                    && (settings.approximate() || !models.contains("approximate"));
+                    && agree(heights, plan.target(), result)
+                    && Provenance.of(result.header.metadata)
+                            .equals(Provenance.after(Provenance.of(dem.header.metadata), plan.shift()));
         } catch (IOException | HeightException notOurs) {
             return false;
         }
     }
 
-    private HeightCrs source(DemFile dem, List<String> warnings) throws IOException {
+    private HeightPlan plan(DemFile dem) throws IOException {
+        HeightCrs source = source(dem);
+        return HeightPlan.between(source, to.over(source.horizontal()), settings);
+    }
+
+    private HeightCrs source(DemFile dem) throws IOException {
         HeightCrs given = from == null ? null : from.crs();
         SingleCRS horizontal =
                 trustFrom && given != null ? null : dem.header.horizontal().orElse(null);
@@ -148,9 +147,7 @@ public record DemConversion(
                     + ". " + (declared != null ? "Leave --from out" : "Give just --from " + from.datum())
                     + ", or add --trust-from if the file is wrong.");
         }
-        if (declared == null && dem.header.metadata.get("TYPE").orElse("").startsWith("VERTICAL_OFFSET")) {
-            warnings.add("This looks like a geoid grid, not a DEM.");
-        }
+
         return declared != null && claimed.metresPerUnit() == 1 ? declared : inUnit(dem, claimed);
     }
 

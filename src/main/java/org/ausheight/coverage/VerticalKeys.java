@@ -117,6 +117,10 @@ final class VerticalKeys {
         int unit = unitCode(heights.metresPerUnit());
         HeightDatum datum = heights.datum();
         GeoKeys keys = horizontal.horizontalOnly();
+        if (!datum.isEllipsoidal()) {
+            // GDAL names the compound CRS from this.
+            keys = keys.with(GeoKeys.CITATION, heights.toString().replace('|', ' '));
+        }
         if (unit == METRE && !datum.isSite()) {
             return keys.with(GeoKeys.VERTICAL_CRS, heights.verticalCode());
         }

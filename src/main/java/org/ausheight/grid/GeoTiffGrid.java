@@ -69,7 +69,10 @@ final class GeoTiffGrid implements NodeFile.Decoder {
             for (int x = 0; x < width; x++) {
                 double raw = stored[from + x];
                 double value = raw * scale + offset;
-                boolean absent = raw == nodata || value == -999 || value == -9999 || !(Math.abs(value) < LARGEST);
+                boolean absent = (float) raw == (float) nodata
+                        || value == -999
+                        || value == -9999
+                        || !(Math.abs(value) < LARGEST);
                 nodes[y * width + x] = absent ? Double.NaN : value;
             }
         }

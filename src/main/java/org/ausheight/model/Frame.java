@@ -1,5 +1,7 @@
 package org.ausheight.model;
 
+import org.ausheight.grid.Internal;
+
 /** The geodetic frame of a position and of its ellipsoidal height. */
 public enum Frame {
     /** The Geocentric Datum of Australia 2020. */
@@ -9,7 +11,9 @@ public enum Frame {
     /** WGS 84, ITRF or ATRF. These are taken as GDA2020, and the stated accuracy says so. */
     WGS84;
 
-    Frame australian() {
+    /** The frame that this one is taken as. */
+    @Internal
+    public Frame australian() {
         return this == WGS84 ? GDA2020 : this;
     }
 

@@ -1,10 +1,13 @@
 package org.ausheight.model;
 
+import org.ausheight.grid.Internal;
+
 /**
  * GDA94 to GDA2020, EPSG:8048, as the small displacement that it gives a point on the ellipsoid. The terms left out are
  * under a micrometre.
  */
-record Helmert(double longitude, double latitude, double rise) {
+@Internal
+public record Helmert(double longitude, double latitude, double rise) {
     /** The change of scale, by which the rise also grows with height. */
     static final double SCALE = -9.994e-9;
 
@@ -20,7 +23,7 @@ record Helmert(double longitude, double latitude, double rise) {
     private static final double E2 = FLATTENING * (2 - FLATTENING);
 
     /** Where a position in one frame is in the other, and the GDA2020 less the GDA94 ellipsoidal height there. */
-    static Helmert from(Frame frame, double longitude, double latitude) {
+    public static Helmert from(Frame frame, double longitude, double latitude) {
         double sinLat = Math.sin(Math.toRadians(latitude));
         double cosLat = Math.cos(Math.toRadians(latitude));
         double sinLon = Math.sin(Math.toRadians(longitude));

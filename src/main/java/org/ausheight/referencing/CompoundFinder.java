@@ -14,14 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the code of one of our compounds from its parts, with no scan of a list of codes. */
 final class CompoundFinder extends IdentifiedObjectFinder {
-    private final Citation authority;
+    /** Null for any. */
+    private final @Nullable Citation authority;
+
     private final @Nullable IdentifiedObjectFinder others;
 
     /** @param others the finder for everything else, if the factory has other codes */
     CompoundFinder(
             AuthorityFactory factory, Class<? extends IdentifiedObject> type, @Nullable IdentifiedObjectFinder others) {
         super(factory, type);
-        this.authority = factory.getAuthority();
+        // CRS.lookupIdentifier(crs) asks by interface, wants any code, and throws if left to go on to EPSG's list of
+        // compounds. CRS.lookupEpsgCode asks by class, and wants a number.
+        this.authority = type.isInterface() ? null : factory.getAuthority();
         this.others = others;
     }
 

@@ -38,12 +38,9 @@ final class Compounds {
 
     private Compounds() {}
 
-    /** An authority known by each of the names. */
-    static Citation citation(String... names) {
-        CitationImpl citation = new CitationImpl(names[0]);
-        for (String name : names) {
-            citation.getIdentifiers().add(new IdentifierImpl(name));
-        }
+    private static Citation citation(String name) {
+        CitationImpl citation = new CitationImpl(name);
+        citation.getIdentifiers().add(new IdentifierImpl(name));
         citation.freeze();
         return citation;
     }

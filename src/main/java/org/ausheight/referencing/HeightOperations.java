@@ -1,13 +1,11 @@
 package org.ausheight.referencing;
 
 import java.util.Map;
-import org.ausheight.model.Frame;
 import org.ausheight.model.Settings;
 import org.ausheight.model.Text;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -16,8 +14,6 @@ import org.geotools.api.referencing.operation.CoordinateOperation;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.OperationNotFoundException;
 import org.geotools.referencing.AbstractIdentifiedObject;
-import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.operation.DefaultOperationMethod;
 import org.geotools.referencing.operation.DefaultTransformation;
 import org.geotools.referencing.operation.matrix.GeneralMatrix;
@@ -43,12 +39,12 @@ final class HeightOperations {
         HeightCrs from = HeightCrs.of(source).orElse(null);
         HeightCrs to = HeightCrs.of(target).orElse(null);
         if (from != null && to != null) {
-            return isAustralian(source, from) || isAustralian(target, to) ? convert(from, to, null, null) : null;
+            return isAustralian(source, from) || isAustralian(target, to) ? convert(from, to, null) : null;
         }
         if (from != null && isAustralian(source, from)) {
-            return withOther(from, source, target, true);
+            return withOther(from, target, true);
         }
-        return to != null && isAustralian(target, to) ? withOther(to, target, source, false) : null;
+        return to != null && isAustralian(target, to) ? withOther(to, source, false) : null;
     }
 
     /** WGS 84 ellipsoidal heights are everyone's, unless they were asked for by one of our codes. */
@@ -56,31 +52,17 @@ final class HeightOperations {
         return heights.isAustralian() || AbstractIdentifiedObject.getIdentifier(crs, Compounds.AUSH) != null;
     }
 
-    private @Nullable CoordinateOperation withOther(
-            HeightCrs ours, CoordinateReferenceSystem ourCrs, CoordinateReferenceSystem other, boolean leaving)
+    private @Nullable CoordinateOperation withOther(HeightCrs ours, CoordinateReferenceSystem other, boolean leaving)
             throws FactoryException {
-        boolean stockKnowsOurs = ourCrs instanceof GeographicCRS;
+
         if (other.getCoordinateSystem().getDimension() == 2
                 && (other instanceof GeographicCRS || other instanceof ProjectedCRS)) {
             return heightless(ours, (SingleCRS) other, leaving);
         }
-        if (other instanceof GeocentricCRS geocentric) {
-            Frame frame = Datums.frame(geocentric).orElse(null);
-            if (frame != null && !(stockKnowsOurs && frame == ours.frame())) {
-                GeographicCRS geographic = new DefaultGeographicCRS(
-                        "Geographic",
-                        geocentric.getDatum(),
-                        org.geotools.referencing.cs.DefaultEllipsoidalCS.GEODETIC_3D);
-                HeightCrs between = HeightCrs.of(geographic).orElseThrow();
-                return leaving
-                        ? convert(ours, between, null, CRS.findMathTransform(geographic, other))
-                        : convert(between, ours, CRS.findMathTransform(other, geographic), null);
-            }
-        }
         if (leaving && other instanceof VerticalCRS vertical) {
             HeightCrs to = HeightCrs.of(ours.horizontal(), vertical).orElse(null);
             if (to != null) {
-                return convert(ours, to, null, ProjectiveTransform.create(new GeneralMatrix(new double[][] {
+                return convert(ours, to, ProjectiveTransform.create(new GeneralMatrix(new double[][] {
                     {0, 0, 1, 0}, {0, 0, 0, 1}
                 })));
             }
@@ -103,12 +85,10 @@ final class HeightOperations {
         return operation(Map.of(IdentifiedObject.NAME_KEY, name), transform);
     }
 
-    private CoordinateOperation convert(
-            HeightCrs from, HeightCrs to, @Nullable MathTransform before, @Nullable MathTransform after) {
+    private CoordinateOperation convert(HeightCrs from, HeightCrs to, @Nullable MathTransform after) {
         HeightPlan plan = HeightPlan.between(from, to, Settings.current(), lenient);
         plan.shift().logWarnings();
-        MathTransform transform =
-                before == null ? plan.transform() : ConcatenatedTransform.create(before, plan.transform());
+        MathTransform transform = plan.transform();
         return operation(plan.properties(), after == null ? transform : ConcatenatedTransform.create(transform, after));
     }
 

@@ -40,7 +40,7 @@ public record HeightPlan(
                     target,
                     shift,
                     locator,
-                    Horizontal.between(source.horizontal(), target.horizontal(), lenient));
+                    Horizontal.withHeights(source.horizontal(), target.horizontal(), lenient));
         } catch (FactoryException e) {
             throw new HeightException(
                     "There is no horizontal operation from " + source + " to " + target + ": " + e.getMessage(), e);

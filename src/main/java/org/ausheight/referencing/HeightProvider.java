@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ausheight.grid.Internal;
+import org.ausheight.model.Frame;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.geotools.api.parameter.ParameterDescriptor;
@@ -85,6 +86,9 @@ public final class HeightProvider extends MathTransformProvider {
     protected MathTransform createMathTransform(ParameterValueGroup values) throws FactoryException {
         try {
             String source = values.parameter("source").stringValue();
+            if (source.equals(Frame.GDA94.name()) || source.equals(Frame.GDA2020.name())) {
+                return new HelmertTransform(Frame.valueOf(source));
+            }
             MathTransform horizontal = parseNested(values, "horizontal");
             if (source.equals(TWO_D) || source.equals(THREE_D)) {
                 return new HeightlessTransform(horizontal, source.equals(TWO_D) ? 2 : 3);

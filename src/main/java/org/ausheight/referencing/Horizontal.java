@@ -20,16 +20,32 @@ import org.geotools.referencing.operation.transform.IdentityTransform;
 final class Horizontal {
     private Horizontal() {}
 
+    /** For an operation with one 2D end. */
     static MathTransform between(SingleCRS source, SingleCRS target, boolean lenient) throws FactoryException {
+        return between(source, target, lenient, false);
+    }
+
+    /** For one between two CRSs with heights, where WGS 84 is taken as GDA2020. GeoTools' 2D operation moves 1.5 m. */
+    static MathTransform withHeights(SingleCRS source, SingleCRS target, boolean lenient) throws FactoryException {
+        return between(source, target, lenient, true);
+    }
+
+    private static MathTransform between(SingleCRS source, SingleCRS target, boolean lenient, boolean wgs84IsGda2020)
+            throws FactoryException {
         if (CRS.equalsIgnoreMetadata(source, target)) {
             return IdentityTransform.create(2);
         }
         Frame from = Datums.frame(source).orElse(null);
         Frame to = Datums.frame(target).orElse(null);
-        MathTransform transform = from != null && from == to
+        boolean same =
+                from != null && to != null && (wgs84IsGda2020 ? from.australian() == to.australian() : from == to);
+        MathTransform transform = same
                 ? IdentityTransform.create(2)
                 : CRS.findMathTransform(
                         from == null ? source : geographic(from), to == null ? target : geographic(to), lenient);
+        if (from != null && to != null && from != Frame.WGS84 && to != Frame.WGS84) {
+            transform = HelmertTransform.refine(transform, from);
+        }
         if (from != null) {
             transform = ConcatenatedTransform.create(CRS.findMathTransform(source, unprojected(source)), transform);
         }
@@ -43,7 +59,7 @@ final class Horizontal {
         return Datums.frame(source).orElse(null) == frame
                 ? CRS.findMathTransform(source, unprojected(source))
                 // A position good to some metres gives the separation to a millimetre.
-                : between(source, geographic(frame), true);
+                : withHeights(source, geographic(frame), true);
     }
 
     private static SingleCRS geographic(Frame frame) {

@@ -67,8 +67,7 @@ public enum Compression {
             inflater.setInput(packed);
             int length = inflater.inflate(plain);
             // The checksum follows the last byte of output.
-            inflater.inflate(new byte[1]);
-            return length;
+            return inflater.inflate(new byte[1]) == 0 && inflater.finished() ? length : 0;
         } finally {
             inflater.end();
         }
