@@ -130,7 +130,7 @@ public final class FeatureConversion {
             throw new IOException("Nothing in " + name + " was converted"
                     + (reasons.isEmpty()
                             ? ": it has no " + kind.item + "s with heights."
-                            : " (" + Tally.count(tally.missed(), kind.item) + "), mostly as at " + reasons.get(0)));
+                            : " (" + Tally.count(tally.missed(), kind.item) + "). See " + reasons.get(0)));
         }
     }
 

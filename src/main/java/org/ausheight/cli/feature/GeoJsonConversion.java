@@ -115,14 +115,14 @@ final class GeoJsonConversion {
                 throw notGeoJson("it holds more than one JSON value");
             }
         }
-        String type = top.text("type");
+        String type = top.type();
         if (hasFeatures
-                ? !type.equals("FeatureCollection")
-                : !type.equals("Feature") && !GeoJsonFeatures.isGeometry(type)) {
+                ? !type.equals("featurecollection")
+                : !type.equals("feature") && !GeoJsonFeatures.isGeometry(type)) {
             throw notGeoJson(
-                    type.equals("FeatureCollection")
+                    type.equals("featurecollection")
                             ? "it has no array of features"
-                            : type.isEmpty() ? "it has no type" : "its type is " + Text.quote(type));
+                            : type.isEmpty() ? "it has no type" : "its type is " + Text.quote(top.text("type")));
         }
         if (text.fellBack()) {
             request.note(text.fallBackNote());

@@ -24,7 +24,7 @@ final class GeoJsonFeatures {
 
     /** How many arrays lie round a position. */
     private static final Map<String, Integer> DEPTHS =
-            Map.of("Point", 0, "MultiPoint", 1, "LineString", 1, "MultiLineString", 2, "Polygon", 2, "MultiPolygon", 3);
+            Map.of("point", 0, "multipoint", 1, "linestring", 1, "multilinestring", 2, "polygon", 2, "multipolygon", 3);
 
     private final PointOperation operation;
     private final String source;
@@ -45,7 +45,7 @@ final class GeoJsonFeatures {
     }
 
     static boolean isGeometry(String type) {
-        return DEPTHS.containsKey(type) || type.equals("GeometryCollection");
+        return DEPTHS.containsKey(type) || type.equals("geometrycollection");
     }
 
     Tally tally() {
@@ -61,7 +61,7 @@ final class GeoJsonFeatures {
         String reason = convertPositions();
         if (reason != null) {
             positions.forEach(position -> position.subList(2, position.size()).clear());
-            if (item instanceof Members feature && feature.text("type").equals("Feature")) {
+            if (item instanceof Members feature && feature.type().equals("feature")) {
                 addStatus(feature, reason);
             }
             tally.miss(reason, "feature", number);
@@ -92,21 +92,22 @@ final class GeoJsonFeatures {
             throw fault("has a crs of its own. Keep one crs, at the top of the file");
         }
         int from = positions.size();
-        String type = object.text("type");
+        String type = object.type();
         Integer depth = DEPTHS.get(type);
         if (depth != null) {
             gatherPositions(object.map().get("coordinates"), depth, type);
-        } else if (type.equals("GeometryCollection") && object.map().get("geometries") instanceof Items parts) {
+        } else if (type.equals("geometrycollection") && object.map().get("geometries") instanceof Items parts) {
             for (JsonTree part : parts.list()) {
                 gather(part, false);
             }
-        } else if (type.equals("Feature") && mayBeFeature) {
+        } else if (type.equals("feature") && mayBeFeature) {
             JsonTree geometry = object.map().get("geometry");
             if (geometry != null && !(geometry instanceof Keyword)) {
                 gather(geometry, false);
             }
         } else {
-            throw fault("has an object of type " + Text.quote(type) + ", which is not a valid GeoJSON geometry");
+            throw fault("has an object of type " + Text.quote(object.text("type"))
+                    + ", which is not a valid GeoJSON geometry");
         }
         if (object.map().containsKey("bbox")) {
             boxed.add(new Boxed(object, from, positions.size()));

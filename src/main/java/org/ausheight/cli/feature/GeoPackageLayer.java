@@ -37,6 +37,13 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
     }
 
     Tally convert(PointOperation operation, int newSrsId, String source) throws SQLException, IOException {
+        // With rows out of order, paging through them would skip some or never end.
+        String health =
+                sql.rows("PRAGMA quick_check(" + quote(table) + ")").get(0).get(0);
+        if (!health.equals("ok")) {
+            throw new IOException("The layer " + Text.quote(table) + " of " + source + " is damaged: "
+                    + Text.quote(health) + ". Export it again.");
+        }
         // The file's triggers call functions that only its own software has, and might change other columns.
         List<List<String>> triggers = sql.rows(
                 "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE", table);

@@ -6,18 +6,20 @@ import java.util.Locale;
 import org.ausheight.cli.table.Column;
 import org.ausheight.cli.table.Field;
 import org.ausheight.cli.table.Table;
+import org.ausheight.grid.Internal;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The usual names of height columns. One that names the datum outranks a plain "height". */
-final class HeightColumns {
+@Internal
+public final class HeightColumns {
     private static final List<HeightDatum> NATIONAL =
             List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS);
 
     private HeightColumns() {}
 
-    static Column height(HeightDatum datum, @Nullable String choice) {
+    public static Column height(HeightDatum datum, @Nullable String choice) {
         return naming(datum)
                 .orElse(
                         datum.isEllipsoidal() ? "h" : "H",
@@ -56,7 +58,7 @@ final class HeightColumns {
     }
 
     /** Columns that name any national datum, which help to find the header. */
-    static List<Column> national() {
+    public static List<Column> national() {
         return NATIONAL.stream().map(HeightColumns::naming).toList();
     }
 
@@ -74,7 +76,8 @@ final class HeightColumns {
         return table.require(wanted);
     }
 
-    private static Column naming(HeightDatum datum) {
+    /** The headings that name a datum. */
+    public static Column naming(HeightDatum datum) {
         List<String> words = datum.isEllipsoidal()
                 ? List.of("ellipsoidal", "ellipsoid", "ellips", "ellip", "ell", "spheroidal")
                 : datum.equals(HeightDatum.AHD) ? List.of("ahd", "ahd71") : List.of(datum.name());

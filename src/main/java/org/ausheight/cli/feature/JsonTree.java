@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** A JSON value in memory. Numbers keep their text, so whatever is not converted is written back digit for digit. */
@@ -64,6 +65,11 @@ sealed interface JsonTree {
         /** The member if it is a string, or else "". */
         String text(String name) {
             return map.get(name) instanceof Words words ? words.text() : "";
+        }
+
+        /** The GeoJSON type, in lower case. */
+        String type() {
+            return text("type").toLowerCase(Locale.ROOT);
         }
 
         /** The member if it is an object, or else an empty one. */

@@ -15,6 +15,9 @@ final class Point {
 
     double latitude;
 
+    /** Whether the height was a stand-in for none, such as -9999. */
+    boolean wasMarker;
+
     /** Working space for a transform. */
     final double[] ordinates = new double[2];
 

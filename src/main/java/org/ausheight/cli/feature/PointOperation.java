@@ -17,6 +17,9 @@ final class PointOperation {
     static final String NO_GEOMETRY = "no geometry";
     static final String NO_HEIGHTS = "the geometry has no heights";
 
+    /** In metres: far below Australia's deepest sea floor. */
+    private static final double MARKER = -9999;
+
     private final End source;
     private final End target;
     private final HeightShift shift;
@@ -93,7 +96,10 @@ final class PointOperation {
             valid = transform(move, position);
             point.set(valid ? position[0] : point.x, valid ? position[1] : point.y, point.z);
         }
-        if (!keepsHeights && !Double.isNaN(point.z)) {
+        point.wasMarker = !keepsHeights && point.z * source.metresPerUnit() <= MARKER;
+        if (point.wasMarker) {
+            point.z = Double.NaN;
+        } else if (!keepsHeights && !Double.isNaN(point.z)) {
             double metres = shift.convert(point.longitude, point.latitude, point.z * source.metresPerUnit());
             point.z = valid && Double.isFinite(metres) ? metres / target.metresPerUnit() : Double.NaN;
             if (Double.isNaN(point.z) && shift.settings().failsOutside()) {
@@ -120,6 +126,9 @@ final class PointOperation {
             return source.place().isProjected()
                     ? "the position is not valid in " + source.place() + ": are easting and northing swapped?"
                     : "the position is not a longitude and a latitude: are they swapped, or does --from need a CRS?";
+        }
+        if (point.wasMarker) {
+            return "height is a marker for no data (-9999 or less)";
         }
         for (Surface surface : shift.surfaces()) {
             if (Double.isNaN(surface.separation(point.longitude, point.latitude))) {

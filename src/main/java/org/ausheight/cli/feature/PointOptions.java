@@ -22,7 +22,7 @@ public final class PointOptions {
     @Option(
             names = "--sigma",
             paramLabel = "COLUMN",
-            description = "The column of the heights' own 1-sigma uncertainty.")
+            description = "The heights' own 1-sigma uncertainty: a column, or metres such as 0.02.")
     @Nullable
     String sigma;
 

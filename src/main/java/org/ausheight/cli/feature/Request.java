@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.ausheight.cli.table.Field;
 import org.ausheight.cli.table.Positions;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
@@ -119,10 +120,10 @@ final class Request {
     }
 
     /** For a table. Eastings and northings that come with a zone, and no CRS, are given to it as degrees. */
-    PointOperation forTable(Positions positions, String file) throws IOException {
+    PointOperation forTable(Positions positions, Field height, String file) throws IOException {
         HeightDatum datum = sourceDatum(Reference.UNKNOWN, file);
         Place place = from.place();
-        Frame headed = positions.frameInHeadings().orElse(null);
+        Frame headed = positions.frameInHeadings(height).orElse(null);
         if (positions.isGeographic() && from.isProjected()) {
             throw new IOException(
                     "--from is " + place + ", but " + file + " has latitudes and longitudes. Give a CRS such as"
@@ -135,7 +136,7 @@ final class Request {
                     + " --from EPSG:7855+5711 or --from AUSH:7855_ELLIPSOIDAL.");
         }
         if (place != null && headed != null && headed != place.frame()) {
-            contradict(file, headed + " positions", place);
+            contradict(file, headed + " in its headings", place);
         }
         return add(new End(place != null ? place : assumedPlace(headed), datum, from.metresPerUnit()));
     }

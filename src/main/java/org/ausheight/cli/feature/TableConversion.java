@@ -36,6 +36,7 @@ final class TableConversion {
     private final Positions positions;
     private final Field height;
     private final @Nullable Field sigma;
+    private final double fixedSigma;
     private final PointOperation operation;
 
     /** Whether eastings and northings are turned into degrees here, each by its own zone. */
@@ -65,7 +66,12 @@ final class TableConversion {
                 request.from().isProjected(),
                 options.height == null ? new String[] {"height"} : new String[0]);
         height = HeightColumns.find(table, datum, options.height);
-        sigma = table.find(HeightColumns.sigma(datum, options.sigma)).orElse(null);
+        fixedSigma = options.sigma != null && options.sigma.matches("0|\\d*\\.\\d+")
+                ? Double.parseDouble(options.sigma)
+                : Double.NaN;
+        sigma = Double.isNaN(fixedSigma)
+                ? table.find(HeightColumns.sigma(datum, options.sigma)).orElse(null)
+                : null;
         if (positions.uses(height)) {
             throw new IOException("The height of " + table.name()
                     + " is in the same column as a position. Pick another with --height.");
@@ -74,7 +80,7 @@ final class TableConversion {
             throw new IOException("Both --from and the heading " + Text.quote(height.heading())
                     + " give a unit. Give --from in metres.");
         }
-        operation = request.forTable(positions, table.name());
+        operation = request.forTable(positions, height, table.name());
         byZone = positions.hasZone() && !request.from().isProjected();
         addsPositions = operation.moves() || (byZone && request.namesTargetPlace());
         style = table.styleFor(output);
@@ -217,11 +223,11 @@ final class TableConversion {
     /** NaN unless every part of it is known. */
     private double sigma(Row row, Point point) {
         double model = operation.shift().sigma(point.longitude, point.latitude);
-        if (sigma == null) {
+        if (sigma == null && Double.isNaN(fixedSigma)) {
             return model > 0 ? model : Double.NaN;
         }
         try {
-            double own = row.metres(sigma);
+            double own = sigma == null ? fixedSigma : row.metres(sigma);
             return own >= 0 ? Math.sqrt(own * own + model * model) : Double.NaN;
         } catch (BadRowException unknown) {
             return Double.NaN;

@@ -2,6 +2,7 @@ package org.ausheight.cli.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ausheight.grid.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Column {
     final String meaning;
-    final List<List<String>> namesByRank;
+    final List<List<Name>> namesByRank;
     final @Nullable String flag;
     final @Nullable String choice;
 
-    private Column(String meaning, List<List<String>> namesByRank, @Nullable String flag, @Nullable String choice) {
+    private Column(String meaning, List<List<Name>> namesByRank, @Nullable String flag, @Nullable String choice) {
         this.meaning = meaning;
         this.namesByRank = namesByRank;
         this.flag = flag;
@@ -27,13 +28,13 @@ public final class Column {
     public static Column named(String meaning, String... otherNames) {
         List<String> names = new ArrayList<>(List.of(otherNames));
         names.add(0, meaning);
-        return new Column(meaning, List.of(List.copyOf(names)), null, null);
+        return new Column(meaning, List.of(names.stream().map(Name::new).toList()), null, null);
     }
 
     /** Adds names that count only when no heading has one of the earlier names. */
     public Column orElse(String... names) {
-        List<List<String>> ranks = new ArrayList<>(namesByRank);
-        ranks.add(List.of(names));
+        List<List<Name>> ranks = new ArrayList<>(namesByRank);
+        ranks.add(Stream.of(names).map(Name::new).toList());
         return new Column(meaning, List.copyOf(ranks), flag, choice);
     }
 
@@ -45,5 +46,12 @@ public final class Column {
     /** Changes what messages call the column. */
     public Column called(String meaning) {
         return new Column(meaning, namesByRank, flag, choice);
+    }
+
+    /** A name, with the form in which it is compared. */
+    record Name(String text, String key) {
+        Name(String text) {
+            this(text, Heading.key(text));
+        }
     }
 }

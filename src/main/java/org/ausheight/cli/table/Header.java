@@ -50,7 +50,7 @@ final class Header {
 
     IOException missing(Column column) {
         return new IOException(source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
-                + column.namesByRank.get(0).get(0) + "\""
+                + column.namesByRank.get(0).get(0).text() + "\""
                 + (column.flag == null ? "." : ", or pick one with " + column.flag + " NAME or NUMBER."));
     }
 
@@ -62,9 +62,11 @@ final class Header {
                 return exact;
             }
             int number = choice.matches("\\d{1,5}") ? Integer.parseInt(choice) : 0;
-            return number >= 1 && number <= headings.size() ? List.of(number - 1) : matching(List.of(choice));
+            return number >= 1 && number <= headings.size()
+                    ? List.of(number - 1)
+                    : matching(List.of(new Column.Name(choice)));
         }
-        for (List<String> names : column.namesByRank) {
+        for (List<Column.Name> names : column.namesByRank) {
             List<Integer> found = matching(names);
             if (!found.isEmpty()) {
                 return found;
@@ -73,24 +75,31 @@ final class Header {
         return List.of();
     }
 
-    private List<Integer> matching(List<String> names) {
+    private List<Integer> matching(List<Column.Name> names) {
         List<Integer> found = new ArrayList<>();
-        for (String name : names) {
-            String key = Heading.key(name);
+        for (Column.Name name : names) {
             List<Integer> matches = new ArrayList<>();
             for (int i = 0; i < headings.size(); i++) {
-                if (headings.get(i).has(key)) {
+                if (headings.get(i).has(name.key())) {
                     matches.add(i);
                 }
             }
-            // Letter case counts only to tell h from H, which geodesy uses for different heights.
-            List<Integer> exact = matches.size() > 1 && name.length() == 1 ? indexesOf(name) : List.of();
-            boolean byCase = exact.size() == 1
-                    && matches.stream().allMatch(i -> headings.get(i).text().equalsIgnoreCase(name));
-            (byCase ? exact : matches).stream().filter(i -> !found.contains(i)).forEach(found::add);
+            for (int match : matches.size() > 1 && name.text().length() == 1 ? byCase(matches, name.text()) : matches) {
+                if (!found.contains(match)) {
+                    found.add(match);
+                }
+            }
         }
         found.sort(null);
         return found;
+    }
+
+    /** Letter case counts only to tell h from H, which geodesy uses for different heights. */
+    private List<Integer> byCase(List<Integer> matches, String letter) {
+        List<Integer> exact = matches.stream()
+                .filter(i -> headings.get(i).text().startsWith(letter))
+                .toList();
+        return exact.isEmpty() ? matches : exact;
     }
 
     private List<Integer> indexesOf(String text) {

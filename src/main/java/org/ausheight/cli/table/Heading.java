@@ -11,7 +11,9 @@ import java.util.regex.Pattern;
 /** One column's heading, taken apart into the words that name it and its unit. */
 final class Heading {
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
-    private static final Pattern US_FEET = Pattern.compile("us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us");
+    private static final Pattern US_FEET =
+            Pattern.compile("(?<![a-z])(us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us)(?![a-z])");
+    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
     private static final Map<String, Double> METRES =
             Map.of("m", 1.0, "mm", 0.001, "cm", 0.01, "km", 1000.0, "ft", 0.3048, "usft", 1200.0 / 3937);
     private static final Map<String, String> SPELLINGS = Map.ofEntries(
@@ -67,7 +69,13 @@ final class Heading {
     }
 
     static String key(String name) {
-        return String.join("", words(name));
+        StringBuilder key = new StringBuilder();
+        for (int i = 0; i < name.length(); i++) {
+            if (Character.isLetterOrDigit(name.charAt(i))) {
+                key.append(Character.toLowerCase(name.charAt(i)));
+            }
+        }
+        return key.toString();
     }
 
     /** The unit that a cell names, or "". */
@@ -84,7 +92,8 @@ final class Heading {
     private static List<String> words(String text) {
         List<String> words = new ArrayList<>();
         if (text.length() <= 2 * Numbers.MAX_LENGTH) {
-            String lower = US_FEET.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("usft");
+            String lower = US_FEET.matcher(HUMP.matcher(text).replaceAll(" ").toLowerCase(Locale.ROOT))
+                    .replaceAll("usft");
             Collections.addAll(words, BETWEEN_WORDS.split(lower, -1));
             words.removeIf(String::isEmpty);
         }

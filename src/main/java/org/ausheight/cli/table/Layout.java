@@ -80,7 +80,7 @@ final class Layout {
     }
 
     private void findNamedHeader(List<Column> expected) {
-        for (int i = 0; i < Math.min(rows.size(), MAX_TITLE_ROWS); i++) {
+        for (int i = 0; i < Math.min(rows.size(), MAX_TITLE_ROWS) && !isWellIntoData(i); i++) {
             Row row = rows.get(i);
             if (row.size() - numbers[i] <= recognised || row.size() < 2 || (header >= 0 && numbers[i] > 0)) {
                 continue;
@@ -96,6 +96,12 @@ final class Layout {
                 header = i;
             }
         }
+    }
+
+    /** Past here, a row of names is a footer or another table's header, and what came before it is no title. */
+    private boolean isWellIntoData(int i) {
+        return (recognised >= 3 && numbers[i] >= 2)
+                || (i >= 3 && numbers[i - 1] >= 3 && numbers[i - 2] >= 3 && numbers[i - 3] >= 3);
     }
 
     private boolean isAboveData(int i) {
@@ -119,11 +125,9 @@ final class Layout {
     }
 
     private boolean isUnits(int i) {
-        List<String> filled = cells(rows.get(i), MAX_SAMPLED_COLUMNS);
-        filled.removeIf(String::isEmpty);
-        long units =
-                filled.stream().filter(cell -> !Heading.unitOf(cell).isEmpty()).count();
-        return numbers[i] == 0 && units * 2 >= filled.size();
+        return numbers[i] == 0
+                && cells(rows.get(i), MAX_SAMPLED_COLUMNS).stream()
+                        .anyMatch(cell -> !Heading.unitOf(cell).isEmpty() || cell.matches("-|[(\\[].*[)\\]]"));
     }
 
     Dialect dialect(TableOptions options) {
@@ -176,9 +180,11 @@ final class Layout {
             names.remove(0);
         }
         int i = 1;
-        while (i < names.size() && names.size() > width) {
+        while (i < names.size()) {
             String word = names.get(i);
-            if (word.startsWith("(") || word.startsWith("[") || endsHeading(names.get(i - 1), word)) {
+            if (word.startsWith("(")
+                    || word.startsWith("[")
+                    || (names.size() > width && endsHeading(names.get(i - 1), word))) {
                 names.set(i - 1, names.get(i - 1) + " " + names.remove(i));
             } else {
                 i++;
@@ -189,6 +195,23 @@ final class Layout {
     private static boolean endsHeading(String before, String word) {
         return (before + " " + word)
                 .matches("(?i)(ell\\w*|ahd|avws|datum|orthometric) (height|ht)|(point|station|mark) (id|name|no)");
+    }
+
+    /**
+     * The fewest cells that a row may have. Between runs of spaces an empty cell leaves no trace, so in a row that stops
+     * short of a column of numbers, any of those numbers may have moved left.
+     */
+    int leastCells(int headings) {
+        if (!isSpaced() || !hasHeader()) {
+            return 0;
+        }
+        int least = 0;
+        for (Row row : data()) {
+            for (int i = least; row.size() >= headings && i < headings; i++) {
+                least = Numbers.isNumber(row.text(i)) ? i + 1 : least;
+            }
+        }
+        return least == 0 ? headings : least;
     }
 
     /** The number of the line that the first row of data starts on; beyond the sample if there is none in it. */

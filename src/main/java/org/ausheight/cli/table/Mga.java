@@ -3,10 +3,9 @@ package org.ausheight.cli.table;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.ausheight.grid.Internal;
 import org.geotools.api.parameter.ParameterValueGroup;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.referencing.operation.DefaultMathTransformFactory;
+import org.geotools.referencing.operation.projection.TransverseMercator;
 
 /** The Map Grid of Australia, built from its parameters so that the EPSG database stays closed. */
 @Internal
@@ -37,20 +36,25 @@ public final class Mga {
         if (known != null) {
             return known;
         }
-        try {
-            DefaultMathTransformFactory factory = new DefaultMathTransformFactory();
-            ParameterValueGroup values = factory.getDefaultParameters("Transverse_Mercator");
-            values.parameter("semi_major").setValue(6_378_137.0);
-            values.parameter("semi_minor").setValue(6_378_137.0 * (1 - 1 / 298.257222101));
-            values.parameter("central_meridian").setValue(6.0 * zone - 183);
-            values.parameter("scale_factor").setValue(0.9996);
-            values.parameter("false_easting").setValue(500_000.0);
-            values.parameter("false_northing").setValue(10_000_000.0);
-            MathTransform inverse = factory.createParameterizedTransform(values).inverse();
-            INVERSES.set(zone, inverse);
-            return inverse;
-        } catch (FactoryException e) {
-            throw new IllegalStateException("GeoTools has no Transverse Mercator projection", e);
+        Projector projector = new Projector();
+        ParameterValueGroup values = projector.getParameters().createValue();
+        values.parameter("semi_major").setValue(6_378_137.0);
+        values.parameter("semi_minor").setValue(6_378_137.0 * (1 - 1 / 298.257222101));
+        values.parameter("central_meridian").setValue(6.0 * zone - 183);
+        values.parameter("scale_factor").setValue(0.9996);
+        values.parameter("false_easting").setValue(500_000.0);
+        values.parameter("false_northing").setValue(10_000_000.0);
+        MathTransform inverse = projector.project(values).inverse();
+        INVERSES.set(zone, inverse);
+        return inverse;
+    }
+
+    /** Reaches the one projection directly. GeoTools' factory would first load every other, which takes a second. */
+    private static final class Projector extends TransverseMercator.Provider {
+        private static final long serialVersionUID = 1L;
+
+        MathTransform project(ParameterValueGroup values) {
+            return createMathTransform(values);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ausheight.grid.Internal;
 import org.ausheight.model.Frame;
 import org.jspecify.annotations.Nullable;
@@ -94,9 +95,11 @@ public final class Positions {
         return zoneField != null || fixedZone != 0;
     }
 
-    /** GDA2020 or GDA94, if the headings of the position columns name one. */
-    public Optional<Frame> frameInHeadings() {
-        String key = Heading.key(x.heading() + y.heading());
+    /** GDA2020 or GDA94, if the headings of the position columns or of the heights name one. */
+    public Optional<Frame> frameInHeadings(Field... heights) {
+        String key = Heading.key(x.heading()
+                + y.heading()
+                + Stream.of(heights).map(Field::heading).toList());
         boolean old = key.contains("gda94") || key.contains("mga94");
         boolean current = key.contains("gda2020") || key.contains("mga2020");
         return old == current ? Optional.empty() : Optional.of(old ? Frame.GDA94 : Frame.GDA2020);

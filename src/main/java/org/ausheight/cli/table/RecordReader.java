@@ -24,18 +24,20 @@ final class RecordReader extends CsvCallbackHandler<Boolean> {
     private final Dialect dialect;
     private final boolean spaced;
     private final long linesBefore;
+    private final int headings;
     private final Iterator<Boolean> records;
     private RowBatch batch;
     private long line;
     private boolean endSeen;
     private @Nullable String excess;
 
-    /** Reads {@code head} and then {@code rest}, which follow {@code linesBefore} lines of the file. */
-    RecordReader(Dialect dialect, String head, Reader rest, long linesBefore) {
-        this(dialect, head, rest, linesBefore, false);
+    /** Reads {@code head} and then {@code rest}, which follow {@code linesBefore} lines. {@code headings} may be 0. */
+    RecordReader(Dialect dialect, String head, Reader rest, long linesBefore, int headings) {
+        this(dialect, head, rest, linesBefore, headings, false);
     }
 
-    private RecordReader(Dialect dialect, String head, Reader rest, long linesBefore, boolean lenient) {
+    private RecordReader(Dialect dialect, String head, Reader rest, long linesBefore, int headings, boolean lenient) {
+        this.headings = headings;
         this.dialect = dialect;
         this.spaced = dialect.delimiter() == ' ';
         this.linesBefore = linesBefore;
@@ -61,7 +63,7 @@ final class RecordReader extends CsvCallbackHandler<Boolean> {
 
     /** The first rows of a sample, as far as they can be read with a delimiter that may be the wrong one. */
     static List<Row> trial(Dialect dialect, String sample, int rows) {
-        RecordReader reader = new RecordReader(dialect, sample, Reader.nullReader(), 0, true);
+        RecordReader reader = new RecordReader(dialect, sample, Reader.nullReader(), 0, 0, true);
         try {
             reader.fill(rows);
         } catch (CsvParseException wrongDelimiter) {
@@ -123,11 +125,19 @@ final class RecordReader extends CsvCallbackHandler<Boolean> {
                     + " characters. Check that the file is a table.";
             throw new CsvParseException(excess);
         }
-        if (spaced && !quoted && batch.openCells() > 0 && continuesAngle(buffer, offset, length)) {
+        if (spaced
+                && !quoted
+                && batch.openCells() > 0
+                && (continuesRemark() || continuesAngle(buffer, offset, length))) {
             batch.extendCell(buffer, offset, length);
         } else {
             batch.addCell(buffer, offset, length);
         }
+    }
+
+    /** Between runs of spaces, text in the last column runs to the end of the line. */
+    private boolean continuesRemark() {
+        return batch.openCells() == headings && !batch.lastCellStartsLikeNumber();
     }
 
     /** Between runs of spaces, 36° 33' 48.2" S is still one cell. */

@@ -106,6 +106,10 @@ public final class RowBatch implements Iterable<Row> {
         return new String(text, cellStarts[cells - 1], cellStarts[cells] - cellStarts[cells - 1]);
     }
 
+    boolean lastCellStartsLikeNumber() {
+        return cellStarts[cells - 1] == cellStarts[cells] || !Character.isLetter(text[cellStarts[cells - 1]]);
+    }
+
     /** Keeps the open row unless it is blank or the fence of a block copied from Markdown. */
     void endRow() {
         int first = cellStarts[rowStarts[rows]];

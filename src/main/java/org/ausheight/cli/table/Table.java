@@ -19,12 +19,16 @@ import org.ausheight.grid.Internal;
 public final class Table implements Closeable {
     private static final int SAMPLE_CHARACTERS = 1 << 16;
     private static final int BATCH_ROWS = 2048;
+    private static final int BATCH_CELLS = 1 << 18;
     private static final int MAX_ROWS_IN_MEMORY = 2_000_000;
 
     private final TextInput input;
     private final Dialect dialect;
     private final Layout layout;
     private final RecordReader records;
+    private final int leastCells;
+    private final int batchRows;
+    private final boolean marksOutput;
     private final List<String> notes = new ArrayList<>();
     private Header header;
     private final RowBatch first;
@@ -36,9 +40,13 @@ public final class Table implements Closeable {
         layout = Layout.detect(name, head, options, expected);
         dialect = layout.dialect(options);
         header = layout.header();
+        leastCells = layout.leastCells(header.size());
+        // Short rows are written out to the full width.
+        batchRows = Math.min(BATCH_ROWS, BATCH_CELLS / Math.max(1, header.size()));
+        marksOutput = input.isFromWindows() && head.chars().anyMatch(c -> c > 127);
         long skipped = Math.min(layout.firstDataLine() - 1, head.lines().count());
-        records = new RecordReader(dialect, afterLines(head, skipped), input, skipped);
-        first = records.next(BATCH_ROWS);
+        records = new RecordReader(dialect, afterLines(head, skipped), input, skipped, hasHeader() ? header.size() : 0);
+        first = records.next(batchRows);
         if (layout.titleRows() > 0) {
             note("Skipped " + layout.titleRows() + (layout.titleRows() == 1 ? " line" : " lines")
                     + " above the table in " + name + ".");
@@ -109,7 +117,7 @@ public final class Table implements Closeable {
             begun = true;
             return first;
         }
-        return records.next(BATCH_ROWS);
+        return records.next(batchRows);
     }
 
     /** Every row, each {@linkplain #checkWidth checked}. Fails if there are none, or over two million. */
@@ -131,8 +139,11 @@ public final class Table implements Closeable {
         return rows;
     }
 
-    /** Fails for a row with more cells than the header: a stray delimiter may have moved its values along. */
+    /** Fails for a row whose values may have moved along, by a stray delimiter or a cell left out between spaces. */
     public void checkWidth(Row row) throws BadRowException {
+        if (row.size() < leastCells) {
+            throw row.problem("fewer cells than the header has: separate the columns with commas or tabs");
+        }
         for (int i = header.size(); i < row.size() && hasHeader(); i++) {
             if (!row.isEmpty(i)) {
                 throw row.problem("more cells than the header has: put quotes round text that holds the delimiter");
@@ -159,7 +170,7 @@ public final class Table implements Closeable {
             delimiter = '\t';
         }
         // Excel takes UTF-8 for a legacy code page unless it is marked.
-        return new TableStyle(delimiter, dialect.decimalMark(), input.isFromWindows() && !name.equals("-"));
+        return new TableStyle(delimiter, dialect.decimalMark(), marksOutput && !name.equals("-"));
     }
 
     @Override
@@ -193,8 +204,11 @@ public final class Table implements Closeable {
             head.append(buffer, 0, count);
             count = head.length() < SAMPLE_CHARACTERS ? input.read(buffer, 0, SAMPLE_CHARACTERS - head.length()) : 0;
         }
-        if (head.chars().filter(c -> c < 9).count() * 10 > head.length()) {
-            throw new IOException(name + " is not text. Save the table as CSV.");
+        // Exports of fixed width may pad with zeros, but no text is full of other control characters.
+        if (head.chars().map(c -> c == 0 ? 3 : c < 9 ? 100 : 0).sum() > head.length() + 100) {
+            throw new IOException(
+                    name
+                            + " is not text, nor any other kind of file that this command reads. Save a table as CSV, and a DEM as GeoTIFF.");
         }
         for (int c = count < 0 ? -1 : input.read(); c >= 0; c = input.read()) {
             head.append((char) c);

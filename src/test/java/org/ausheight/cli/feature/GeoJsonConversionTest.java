@@ -29,7 +29,7 @@ class GeoJsonConversionTest extends ConversionTestBase {
             value = {
                 "'type':'Point','coordinates':A",
                 "'coordinates':[A,B],'type':'MultiPoint'",
-                "'type':'LineString','coordinates':[A,B]",
+                "'type':'LINESTRING','coordinates':[A,B]",
                 "'type':'MultiLineString','coordinates':[[A,B],[B,A]]",
                 "'type':'Polygon','coordinates':[[A,B,B,A],[A,B,B,A]]",
                 "'type':'MultiPolygon','coordinates':[[[A,B,B,A]],[]]",

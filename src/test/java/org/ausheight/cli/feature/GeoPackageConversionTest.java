@@ -1,5 +1,6 @@
 package org.ausheight.cli.feature;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.sql.SQLException;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.External;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,6 +65,19 @@ class GeoPackageConversionTest extends ConversionTestBase {
                         .hasToString("[[edited]]");
             }
         }
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = ThreadMode.SEPARATE_THREAD)
+    void refusesALayerWhoseRowsAreOutOfOrder() throws IOException, SQLException {
+        Path in = folder.resolve("in.gpkg");
+        writeSmall(in, 10);
+        byte[] bytes = Files.readAllBytes(in);
+        // Row 1 is stored as its id and then the types of its three columns; it becomes row 127.
+        bytes[new String(bytes, ISO_8859_1).indexOf("\1\4\0V\10GP")] = 127;
+        assertThat(convert(Files.write(in, bytes), folder.resolve("out.gpkg"), "--to AVWS")
+                        .err())
+                .contains("is damaged");
     }
 
     @ParameterizedTest

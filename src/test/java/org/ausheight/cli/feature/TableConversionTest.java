@@ -56,6 +56,9 @@ class TableConversionTest extends ConversionTestBase {
                 "lat,lon,z,Height (AHD)/-34,147,1,50 > --from AHD --to ellipsoidal > 65.4000,0.1000,AUSGeoid2020,ok",
                 "lat,lon,h (ft),sigma (mm)/-34,147,1000,80 > --from EPSG:7843 --to AVWS > 289.8000,0.1000,AGQG,ok",
                 "lat,lon,h,sigma/-34,147,100, > --from EPSG:7843 --to AVWS > 85.0000,,AGQG,ok",
+                "lat,lon,h/-34,147,100 > --from EPSG:7843 --to AVWS --sigma 0.08 > 85.0000,0.1000,AGQG,ok",
+                "lat,lon,GDA94 Ellipsoidal Height/-34,147,100 > --from ellipsoidal --to AHD > 83.6000,,AUSGeoid09,ok",
+                "lat,lon,RL (mAHD)/-34,147,50 > --from AHD --to ellipsoidal > 65.4000,0.1000,AUSGeoid2020,ok",
                 "lat,lon,h/-10,100,5 > --from AHD --to AHD > 5.0000,,,ok",
                 "A,-33.3,147,100,x > --from EPSG:7843 --to AVWS --packed-dms > 84.0000,0.0600,AGQG,ok",
                 "100,x,147,-34 > --from EPSG:7843 --to AVWS --lat 4 --lon 3 --height 1 > 85.0000,0.0600,AGQG,ok",
@@ -74,6 +77,7 @@ class TableConversionTest extends ConversionTestBase {
             value = {
                 "lat,lon,h/-34,147,1 > --to AHD > is not declared",
                 "lat,lon,h/34,147,1 > --from AHD --to AVWS > minus sign",
+                "lat,lon,h/-34,147,-9999 > --from AHD --to AVWS > marker for no data",
                 "lat,lon,h > --from AHD --to AVWS > no rows",
                 "lat,lon,h_ell/-34,147,1 > --from AHD --to AVWS > headed 'h_ell'",
                 "lat_gda94,lon_gda94,h/-34,147,1 > --from EPSG:7843 --to AHD > --trust-from",
