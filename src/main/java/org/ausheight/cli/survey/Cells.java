@@ -1,11 +1,16 @@
 package org.ausheight.cli.survey;
 
 import java.io.IOException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ausheight.cli.feature.HeightColumns;
 import org.ausheight.cli.table.BadRowException;
 import org.ausheight.cli.table.Column;
 import org.ausheight.cli.table.Field;
 import org.ausheight.cli.table.Row;
 import org.ausheight.cli.table.Table;
+import org.ausheight.model.HeightDatum;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that the survey commands share, and cells read with their ranges. An absent number is NaN. */
@@ -16,8 +21,7 @@ final class Cells {
             .orElse("noise", "uncertainty");
     static final Column GRAVITY = Column.named("gravity", "observed gravity", "obs gravity", "gobs", "obs grav", "grav")
             .orElse("g");
-    static final Column ELLIPSOIDAL_HEIGHT = Column.named(
-            "ellipsoidal_height", "ellipsoid height", "ellipsoidal", "ell height", "ell ht", "h ell", "ehgt", "hae");
+    static final Column ELLIPSOIDAL_HEIGHT = HeightColumns.naming(HeightDatum.ELLIPSOIDAL);
 
     /** Beyond any height, false origin included, and short of the values that files use for "none". */
     private static final double HIGHEST = 20_000;
@@ -28,6 +32,11 @@ final class Cells {
         return table.find(column).orElse(null);
     }
 
+    /** The first of these that the table has, or else the first of all, whose absence is then reported. */
+    static Column firstIn(Table table, Column... columns) {
+        return Stream.of(columns).filter(table::has).findFirst().orElse(columns[0]);
+    }
+
     static boolean isFilled(Row row, @Nullable Field field) {
         return field != null && !row.isEmpty(field);
     }
@@ -36,7 +45,23 @@ final class Cells {
         if (row.isEmpty(field)) {
             throw row.problem(field, "is missing");
         }
-        return row.text(field);
+        return name(row.text(field));
+    }
+
+    /** Names join tables, so those that look the same must be the same, whichever way their accents were stored. */
+    static String name(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00A0', ' ');
+    }
+
+    /** The national datum that a column's heading names, if any. */
+    static @Nullable HeightDatum datumOf(Table table, Field field) throws IOException {
+        for (HeightDatum datum : List.of(HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL)) {
+            Field named = optional(table, HeightColumns.naming(datum));
+            if (named != null && named.index() == field.index()) {
+                return datum;
+            }
+        }
+        return null;
     }
 
     static double metres(Row row, @Nullable Field field) throws BadRowException {

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.ausheight.cli.feature.HeightColumns;
 import org.ausheight.cli.table.BadRowException;
 import org.ausheight.cli.table.Column;
 import org.ausheight.cli.table.Field;
 import org.ausheight.cli.table.Row;
 import org.ausheight.cli.table.Table;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightShift;
 import org.ausheight.survey.levelling.Control;
 import org.ausheight.survey.levelling.Control.Source;
@@ -25,9 +27,9 @@ final class ControlTable {
     /** As Filmer (2010) adopted. */
     private static final double GAUGE_SIGMA = 0.05;
 
-    private static final Column HEIGHT = Column.named("height", "known height", "datum height")
-            .orElse("ahd", "ahd height", "h ahd", "avws", "avws height", "h avws", "rl", "reduced level", "elevation")
-            .orElse("H");
+    private static final Column HEIGHT =
+            Column.named("height", "known height", "datum height").orElse("rl", "reduced level", "elevation");
+    private static final Column LETTER = Column.named("H");
     private static final Column ELLIPSOIDAL = Cells.ELLIPSOIDAL_HEIGHT.orElse("h");
     private static final Column ABOVE_SEA = Column.named("above_msl", "height above msl", "msl height");
     private static final Column TOPOGRAPHY = Column.named("sst", "sea surface topography", "mdt", "sstop");
@@ -39,6 +41,7 @@ final class ControlTable {
     private final @Nullable Field aboveSea;
     private final @Nullable Field topography;
     private final @Nullable Field sigma;
+    private final @Nullable HeightDatum datum;
 
     /** The value of a GNSS mark is still its ellipsoidal height, and a sigma that was not given is NaN. */
     private record Entry(Row row, String id, Source source, double value, double sigma) {}
@@ -50,13 +53,16 @@ final class ControlTable {
         aboveSea = Cells.optional(table, ABOVE_SEA);
         topography = aboveSea == null ? Cells.optional(table, TOPOGRAPHY) : table.require(TOPOGRAPHY);
         Field gnss = Cells.optional(table, ELLIPSOIDAL);
-        Field known = gnss == null && aboveSea == null ? table.require(HEIGHT) : Cells.optional(table, HEIGHT);
+        Column ofKnown = Cells.firstIn(
+                table, HEIGHT, HeightColumns.naming(HeightDatum.AHD), HeightColumns.naming(HeightDatum.AVWS), LETTER);
+        Field known = gnss == null && aboveSea == null ? table.require(ofKnown) : Cells.optional(table, ofKnown);
         boolean loneLetter = gnss != null && known != null && gnss.index() == known.index();
         if (known != null && loneLetter && georeference != null) {
             throw new IOException("The column \"" + known.heading() + "\" of " + table.name()
                     + " could hold either kind of height. Name it height, or ellipsoidal_height for GNSS marks.");
         }
         height = known;
+        datum = known == null ? null : Cells.datumOf(table, known);
         ellipsoidal = loneLetter ? null : gnss;
         sigma = Cells.optional(table, Cells.SIGMA);
         Field gravity = Cells.optional(table, Cells.GRAVITY);
@@ -88,6 +94,12 @@ final class ControlTable {
 
     Map<String, Location> locations() {
         return locations;
+    }
+
+    /** AHD or AVWS, if the heading of the known heights says so. */
+    @Nullable
+    HeightDatum datum() {
+        return datum;
     }
 
     boolean hasGnss() {

@@ -125,7 +125,7 @@ public final class FitCommand extends SurveyCommand {
 
         Input read = read(settings, report);
         Baseline baseline = read.baseline();
-        List<Entry> entries = chooseGroup(read, findings);
+        List<Entry> entries = chooseGroup(read, group == null ? null : Cells.name(group), findings);
         ModelSearch.checkCount(entries.size());
         DistinctMarks distinct = DistinctMarks.of(
                 entries.stream().map(entry -> misfit(entry, baseline)).toList());
@@ -221,7 +221,7 @@ public final class FitCommand extends SurveyCommand {
     }
 
     /** Reports the offsets between all the groups, and keeps the marks that the surface is to follow. */
-    private List<Entry> chooseGroup(Input read, FitReport findings) throws IOException {
+    private static List<Entry> chooseGroup(Input read, @Nullable String group, FitReport findings) throws IOException {
         Map<String, List<Mark>> groups = read.entries().stream()
                 .collect(Collectors.groupingBy(
                         Entry::group,

@@ -115,7 +115,7 @@ final class FitReport {
             report.warn("With only " + fit.marks().size()
                     + " marks a blunder may pass unseen, and the uncertainty is rough.");
         }
-        suspects(fit.suspects());
+        suspects(fit.suspects(), fit.marks().size());
     }
 
     void surface(SiteSurface surface, boolean fillsHoles) {
@@ -204,12 +204,15 @@ final class FitReport {
         }
     }
 
-    private void suspects(List<Suspect> suspects) {
+    private void suspects(List<Suspect> suspects, int marks) {
         if (suspects.isEmpty()) {
             report.line("Suspects", "none");
             return;
         }
-        report.line("Suspects", count(suspects.size(), "mark") + " that the others contradict:");
+        report.line(
+                "Suspects",
+                count(suspects.size(), "mark") + " that the others contradict"
+                        + (marks < 1000 ? ":" : ", where chance would give about " + Math.round(marks / 1000.0) + ":"));
         report.items(
                 suspects,
                 suspect -> suspect.mark().id() + ": misfit " + signed(suspect.error(), 4) + " m from its prediction, "

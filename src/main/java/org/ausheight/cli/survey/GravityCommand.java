@@ -3,8 +3,8 @@ package org.ausheight.cli.survey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.ausheight.cli.feature.HeightColumns;
 import org.ausheight.cli.table.Column;
 import org.ausheight.cli.table.Field;
 import org.ausheight.cli.table.Table;
@@ -36,9 +36,6 @@ import picocli.CommandLine.Parameters;
             "  ausheight gravity gnss.csv anomalies.csv --from EPSG:7843 --density 2200"
         })
 public final class GravityCommand extends SurveyCommand {
-    private static final Column AHD = Column.named("ahd", "ahd height", "h ahd", "ahd ht");
-    private static final Column AVWS = Column.named("avws", "avws height", "h avws", "avws ht");
-
     @Parameters(index = "0", paramLabel = "IN", description = "The table of stations; - is standard input.")
     private Path input;
 
@@ -76,7 +73,7 @@ public final class GravityCommand extends SurveyCommand {
         Report report = report(List.of(output));
         Column gravity = Cells.GRAVITY.chosenBy("--gravity", gravityChoice);
         List<Column> expected =
-                positionOptions.columnsWith(plainHeight(), AHD, AVWS, Cells.ELLIPSOIDAL_HEIGHT, gravity, Cells.ID);
+                positionOptions.columnsWith(heightColumn(origin), Cells.ELLIPSOIDAL_HEIGHT, gravity, Cells.ID);
         try (Table table = Table.open(input, tableOptions, expected)) {
             Georeference georeference = new Georeference(table, positionOptions, origin, "height", "gravity");
             Heights heights = heights(table, origin);
@@ -103,41 +100,30 @@ public final class GravityCommand extends SurveyCommand {
 
     /** The height column and its datum, from the heading or from the flag, which must agree. */
     private Heights heights(Table table, Origin origin) throws IOException {
-        Map<HeightDatum, Column> headed =
-                Map.of(HeightDatum.AHD, AHD, HeightDatum.AVWS, AVWS, HeightDatum.ELLIPSOIDAL, Cells.ELLIPSOIDAL_HEIGHT);
         HeightDatum declared = origin.datum();
-        Column ofDeclared = declared == null ? null : headed.get(declared);
-        Column column = Stream.of(
-                        ofDeclared == null || heightChoice != null ? plainHeight() : ofDeclared,
-                        plainHeight(),
-                        AHD,
-                        AVWS,
-                        Cells.ELLIPSOIDAL_HEIGHT)
-                .filter(candidate -> heightChoice != null || table.has(candidate))
-                .findFirst()
-                .orElse(plainHeight());
-        Field field = table.require(column);
-        for (Map.Entry<HeightDatum, Column> named : headed.entrySet()) {
-            Field match = Cells.optional(table, named.getValue());
-            if (match != null && match.index() == field.index()) {
-                if (declared != null && !declared.equals(named.getKey())) {
-                    throw new IOException("The column \"" + field.heading() + "\" holds " + named.getKey()
-                            + " heights, but --from says " + declared
-                            + ". Correct one, or pick a column with --height.");
-                }
-                return new Heights(field, named.getKey());
-            }
+        Field field = table.require(
+                heightChoice != null
+                        ? heightColumn(origin)
+                        : Cells.firstIn(
+                                table,
+                                heightColumn(origin),
+                                HeightColumns.naming(HeightDatum.AHD),
+                                HeightColumns.naming(HeightDatum.AVWS),
+                                Cells.ELLIPSOIDAL_HEIGHT));
+        HeightDatum headed = Cells.datumOf(table, field);
+        if (declared != null && headed != null && !declared.equals(headed)) {
+            throw new IOException("The column \"" + field.heading() + "\" holds " + headed
+                    + " heights, but --from says " + declared + ". Correct one, or pick a column with --height.");
         }
-        if (declared == null) {
+        HeightDatum datum = declared != null ? declared : headed;
+        if (datum == null) {
             throw wrongUsage("The datum of the heights in \"" + field.heading() + "\" is not declared. Add --from AHD,"
                     + " AVWS, ellipsoidal or a site datum, or a CRS such as AUSH:4202_AHD.");
         }
-        return new Heights(field, declared);
+        return new Heights(field, datum);
     }
 
-    private Column plainHeight() {
-        return Column.named("height", "ht", "elevation", "elev", "rl")
-                .orElse("H", "z")
-                .chosenBy("--height", heightChoice);
+    private Column heightColumn(Origin origin) {
+        return HeightColumns.height(Objects.requireNonNullElse(origin.datum(), HeightDatum.AHD), heightChoice);
     }
 }

@@ -3,9 +3,11 @@ package org.ausheight.cli.survey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ausheight.cli.table.PositionOptions;
 import org.ausheight.cli.table.Positions;
 import org.ausheight.cli.table.Table;
@@ -69,7 +71,7 @@ public final class LevelCommand extends SurveyCommand {
             names = "--system",
             paramLabel = "NAME",
             description = "normal (or AVWS), normal-orthometric (or AHD), helmert, dynamic or none. Default, given"
-                    + " positions: that of --model, else normal.")
+                    + " positions: that of --model or the control, else normal.")
     private @Nullable String systemName;
 
     @Option(
@@ -119,7 +121,7 @@ public final class LevelCommand extends SurveyCommand {
         Network network = new Network(sections.sections());
         Known known = readKnown(network, origin, report);
 
-        HeightDatum modelled = modelledDatum(named, settings);
+        HeightDatum modelled = modelledDatum(named, known, origin, settings);
         boolean located = marksFile != null || known.locations().keySet().containsAll(network.marks());
         HeightSystem system = systemName != null || !located
                 ? named
@@ -179,17 +181,31 @@ public final class LevelCommand extends SurveyCommand {
     }
 
     /** The datum that GNSS heights are converted to: AHD for normal-orthometric heights, and AVWS for the others. */
-    private HeightDatum modelledDatum(@Nullable HeightSystem named, Settings settings) {
+    private HeightDatum modelledDatum(@Nullable HeightSystem named, Known known, Origin origin, Settings settings) {
         HeightDatum ofModel = settings.model().map(Model::datum).orElse(HeightDatum.AVWS);
-        if (named == null) {
-            return ofModel;
+        Map<String, HeightDatum> claims = new LinkedHashMap<>();
+        if (named != null) {
+            claims.put("--system", named == HeightSystem.NORMAL_ORTHOMETRIC ? HeightDatum.AHD : HeightDatum.AVWS);
         }
-        HeightDatum needed = named == HeightSystem.NORMAL_ORTHOMETRIC ? HeightDatum.AHD : HeightDatum.AVWS;
-        if (hasFlag("--model") && !needed.equals(ofModel)) {
-            throw wrongUsage("--model gives " + ofModel + " heights, but " + named.label() + " heights start from "
-                    + needed + ". Leave out --model, or change --system.");
+        if (hasFlag("--model")) {
+            claims.put("--model", ofModel);
         }
-        return needed;
+        HeightDatum ofFrom = origin.datum();
+        if (ofFrom != null && !ofFrom.isEllipsoidal() && !ofFrom.isSite()) {
+            claims.put("--from", ofFrom);
+        }
+        HeightDatum headed = known.control().datum();
+        if (headed != null) {
+            claims.put("the control's heading", headed);
+        }
+        if (claims.values().stream().distinct().count() > 1) {
+            throw wrongUsage("AHD and AVWS heights cannot be mixed, but "
+                    + claims.entrySet().stream()
+                            .map(claim -> claim.getKey() + " means " + claim.getValue())
+                            .collect(Collectors.joining(" and "))
+                    + ". Make them agree.");
+        }
+        return claims.values().stream().findFirst().orElse(ofModel);
     }
 
     private static HeightShift gnssModel(

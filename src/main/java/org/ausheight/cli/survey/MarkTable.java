@@ -90,11 +90,13 @@ final class MarkTable {
         Field id = Cells.optional(table, Cells.ID);
         Field sigma = Cells.optional(table, Cells.SIGMA);
         Field group = Cells.optional(table, GROUP);
-        Set<String> unknown = new LinkedHashSet<>(excluded);
+        List<String> leftOut =
+                excluded.stream().map(name -> Cells.name(name.strip())).toList();
+        Set<String> unknown = new LinkedHashSet<>(leftOut);
         List<Entry> entries = new ArrayList<>();
         for (Row row : table.readAll()) {
-            String name = id == null || row.isEmpty(id) ? "line" + row.line() : row.text(id);
-            if (excluded.contains(name)) {
+            String name = id == null || row.isEmpty(id) ? "line" + row.line() : Cells.name(row, id);
+            if (leftOut.contains(name)) {
                 unknown.remove(name);
                 continue;
             }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.ausheight.grid.GridFile;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.grid.tiff.Placement;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.External;
 import org.ausheight.testing.TestGrids;
@@ -69,6 +70,23 @@ class FitCommandTest {
                 .out();
         assertEquals(expected, Csv.after("PIT1", point), 0.0015);
         assertThat(Csv.after("+/-", point.substring(point.indexOf("PIT1")))).isBetween(0.0, 0.003);
+    }
+
+    @Test
+    void convertTakesTablesAndDemsToAFittedDatum() throws IOException {
+        Cli.ok(fit(pit()));
+        Path points = Files.writeString(folder.resolve("in.csv"), "lat,lon,height\n-32.004,148.003,400\n-33,148,400\n");
+        Cli.ok("convert", points, folder.resolve("out.csv"), "--from", "EPSG:7843", "--to", "PIT1", "--grids", folder);
+        Csv converted = Csv.read(folder.resolve("out.csv"));
+        assertEquals(400 - separation(148.003, -32.004), converted.number(0, "pit1_height"), 0.001);
+        assertEquals("", converted.text(1, "pit1_height"));
+
+        Placement cells = new Placement(148, -32, 0.001, 0, 0, -0.001, true);
+        Path dem = TestGrids.writeDem(folder.resolve("dem.tif"), 7844, 9458, cells, 200, 10, (column, row) -> 300);
+        Cli.ok("convert", dem, folder.resolve("out.tif"), "--to", "PIT1", "--grids", folder);
+        double expected = 300 + TestGrids.agqg(148.003, -32.004) - separation(148.003, -32.004);
+        assertEquals(expected, stored("out.tif", 148.003, -32.004), 0.001);
+        assertEquals(Double.NaN, stored("out.tif", 148.15, -32.004));
     }
 
     @Test

@@ -65,6 +65,11 @@ class GravityCommandTest {
         Csv gnss = reduce("lat,lon,ellipsoidal_height\n-34,147,515\n-20,120,515\n");
         assertEquals(500, gnss.number(0, "reduction_height"), 1e-4);
         assertEquals("AGQG has no value here", gnss.text(1, "status"));
+        assertEquals(
+                500,
+                reduce("lat,lon,h,H\n-34,147,515,7\n", "--from", "ellipsoidal").number(0, "reduction_height"),
+                1e-4);
+        assertEquals(7, reduce("lat,lon,h,H\n-34,147,515,7\n", "--from", "AHD").number(0, "reduction_height"), 1e-4);
         Csv site = reduce(
                 HEADER + "A,-34,147,1515,979600\n", "--from", "PIT1", "--model", "AUSGeoid2020", "--density", 2000);
         assertEquals(499.6, site.number(0, "reduction_height"), 1e-4);

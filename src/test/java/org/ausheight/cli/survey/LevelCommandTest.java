@@ -101,6 +101,20 @@ class LevelCommandTest {
     }
 
     @Test
+    void controlHeadedAhdChoosesTheSystemAndTheModel() throws IOException {
+        TestGrids.writeAll(folder);
+        String mixed = "id,lat,lon,AHD height,ellipsoidal_height\nA,-34,147,100,\nB,-34,147,,116.4\n";
+        assertThat(ok(ONE_SECTION, mixed)).contains("by AUSGeoid2020", "normal-orthometric", "variance factor 0.0000");
+        assertThat(run(ONE_SECTION, mixed, "--system", "AVWS").err()).contains("cannot be mixed");
+    }
+
+    @Test
+    void namesMatchHoweverTheirAccentsAreStored() throws IOException {
+        ok("from,to,dh,sigma\nCaf\u00e9,B,1,0.001\n", "id,height\nCafe\u0301,100\n");
+        assertEquals(101, heights().number(1, "height"));
+    }
+
+    @Test
     void tideGauges() throws IOException {
         ok(ONE_SECTION, "id,above_msl,sst\nA,3.2,0.45\n");
         assertThat(Files.readAllLines(folder.resolve("out.csv"))).contains("A,3.65000,0.05000");
