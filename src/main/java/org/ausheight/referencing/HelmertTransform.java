@@ -26,16 +26,16 @@ final class HelmertTransform extends org.geotools.referencing.operation.transfor
         this.from = from;
     }
 
-    /** This in place of GeoTools' transform if that is the same Helmert; an NTv2 grid or another operation is kept. */
-    static MathTransform refine(MathTransform stock, Frame from) {
+    /** The exact transform if GeoTools' is the same but for that error. An NTv2 grid or another operation is kept. */
+    static MathTransform refine(MathTransform stock, MathTransform exact) {
         if (!stock.toString().contains("Ellipsoid_To_Geocentric")) {
             return stock;
         }
-        HelmertTransform exact = new HelmertTransform(from);
-        double[] theirs = {116, -32, 131, -12, 151, -34};
+        double[] samples = {116, -32, 131, -12, 151, -34};
         double[] ours = new double[6];
-        exact.transform(theirs, 0, ours, 0, 3);
-        new Locator(stock).locate(theirs.clone(), theirs, 3);
+        double[] theirs = new double[6];
+        new Locator(exact).locate(samples, ours, 3);
+        new Locator(stock).locate(samples, theirs, 3);
         return IntStream.range(0, 6).allMatch(i -> Math.abs(theirs[i] - ours[i]) < STOCK_ERROR) ? exact : stock;
     }
 

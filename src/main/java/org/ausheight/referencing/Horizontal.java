@@ -43,8 +43,11 @@ final class Horizontal {
                 ? IdentityTransform.create(2)
                 : CRS.findMathTransform(
                         from == null ? source : geographic(from), to == null ? target : geographic(to), lenient);
-        if (from != null && to != null && from != Frame.WGS84 && to != Frame.WGS84) {
-            transform = HelmertTransform.refine(transform, from);
+        if (from != null && to != null) {
+            // EPSG's shift between WGS 84 and GDA94 is zero.
+            boolean moves = from != Frame.WGS84 && to != Frame.WGS84;
+            transform = HelmertTransform.refine(
+                    transform, moves ? new HelmertTransform(from) : IdentityTransform.create(2));
         }
         if (from != null) {
             transform = ConcatenatedTransform.create(CRS.findMathTransform(source, unprojected(source)), transform);

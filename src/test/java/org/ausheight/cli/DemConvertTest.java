@@ -231,8 +231,8 @@ class DemConvertTest {
                         .err())
                 .doesNotContain("resampled");
         GridCoverage2D result = HeightCoverages.read(folder.resolve("out.tif"));
-        double[] corner = {500_000, 6_240_000};
-        CRS.findMathTransform(CRS.decode("EPSG:7855"), CRS.decode("EPSG:28355")).transform(corner, 0, corner, 0, 1);
+        // PROJ's position for the corner at 500000, 6240000.
+        double[] corner = {499_999.4431, 6_239_998.5541};
         assertArrayEquals(
                 corner,
                 new double[] {

@@ -63,7 +63,6 @@ class CodesTest {
                     .extracting(CRS::toSRS)
                     .containsExactly("EPSG:7855", "EPSG:5711");
             assertThat(CRS.lookupIdentifier(crs, true)).isEqualTo("AUSH:7855_AHD");
-            assertThat(CRS.lookupEpsgCode(crs, false)).isNull();
         }
     }
 

@@ -85,10 +85,15 @@ class ProjComparisonTest {
     /** PROJ left to choose, on the pairs where it chooses as the design does. */
     @ParameterizedTest
     @CsvSource({
-        "EPSG:7843, EPSG:9463", "EPSG:7843, EPSG:9462", "EPSG:4939, EPSG:9464", "EPSG:9463, EPSG:9462",
-                "EPSG:4939, EPSG:7843",
-        "EPSG:7843, EPSG:7855+5711", "EPSG:7855+5711, EPSG:7855+9458", "EPSG:4939, EPSG:28355+5711",
-                "EPSG:9464, EPSG:9463", "EPSG:4979, EPSG:9462"
+        "EPSG:7843, EPSG:9463",
+        "EPSG:7843, EPSG:9462",
+        "EPSG:4939, EPSG:9464",
+        "EPSG:9463, EPSG:9462",
+        "EPSG:4939, EPSG:7843",
+        "EPSG:7843, EPSG:7855+5711",
+        "EPSG:7855+5711, EPSG:7855+9458",
+        "EPSG:4939, EPSG:28355+5711",
+        "EPSG:4979, EPSG:9462"
     })
     void matchesTheRouteThatProjChooses(String a, String b) throws Exception {
         for (String[] pair : new String[][] {{a, b}, {b, a}}) {

@@ -116,9 +116,11 @@ class RulesTest {
             assertEquals(123.456789, transform(pair[0], pair[1], -34, 147, 123.456789)[2], 0);
         }
         for (String flat : List.of("EPSG:4326", "EPSG:3857", "EPSG:7855", "EPSG:28355")) {
-            assertArrayEquals(
-                    transform("EPSG:4283", flat, -34, 147), transform("EPSG:9464", flat, -34, 147, Double.NaN), 1e-6);
-            assertArrayEquals(transform("EPSG:4283", flat, -34, 147), transform("EPSG:4939", flat, -34, 147, 50), 1e-6);
+            // GeoTools' own 2D datum shifts are up to 7 mm from the exact ones.
+            double tolerance = flat.equals("EPSG:4326") ? 1e-7 : 0.01;
+            double[] stock = transform("EPSG:4283", flat, -34, 147);
+            assertArrayEquals(stock, transform("EPSG:9464", flat, -34, 147, Double.NaN), tolerance);
+            assertArrayEquals(stock, transform("EPSG:4939", flat, -34, 147, 50), tolerance);
         }
     }
 
