@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ausheight.cli.common.Outputs;
 import org.ausheight.cli.common.Progress;
 import org.ausheight.coverage.DemConversion;
-import org.ausheight.coverage.ShiftedCells;
 import org.ausheight.grid.GridException;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
@@ -120,20 +119,7 @@ final class DemRun {
             sayOnce("The input is " + report.plan().source() + ".");
         }
         shift.warnings().forEach(this::sayOnce);
-
-        ShiftedCells.Tally tally = report.tally();
-        String about = report.resampled() ? "About " : "";
-        if (tally.outside() > 0) {
-            err.println(prefix + about + tally.outside() + " cells became nodata. " + tally.whyOutside());
-        }
-        if (tally.voids() > 0) {
-            String value = Double.toString(tally.voidValue()).replaceFirst("\\.0$", "");
-            err.println(prefix + "Warning: " + about + tally.voids() + " cells hold values such as " + value
-                    + " that look like voids, but are not declared nodata. "
-                    + (report.resampled()
-                            ? "They became nodata."
-                            : "They were left unshifted; add --nodata " + value + " to mark them."));
-        }
+        report.notes().forEach(note -> err.println(prefix + note));
     }
 
     private void sayOnce(String line) {

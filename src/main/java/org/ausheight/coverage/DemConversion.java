@@ -3,6 +3,7 @@ package org.ausheight.coverage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
@@ -46,7 +47,25 @@ public record DemConversion(
         int threads) {
 
     /** What a conversion did. */
-    public record Report(HeightPlan plan, ShiftedCells.Tally tally, int width, int height, boolean resampled) {}
+    public record Report(HeightPlan plan, ShiftedCells.Tally tally, int width, int height, boolean resampled) {
+        /** What the user must be told of the cells that were not converted. */
+        public List<String> notes() {
+            List<String> notes = new ArrayList<>();
+            String about = resampled ? "About " : "";
+            if (tally.outside() > 0) {
+                notes.add(about + tally.outside() + " cells became nodata. " + tally.whyOutside());
+            }
+            if (tally.voids() > 0) {
+                String value = Double.toString(tally.voidValue()).replaceFirst("\\.0$", "");
+                notes.add("Warning: " + about + tally.voids() + " cells hold values such as " + value
+                        + " that look like voids, but are not declared nodata. "
+                        + (resampled
+                                ? "They became nodata."
+                                : "They were left unshifted; add --nodata " + value + " to mark them."));
+            }
+            return notes;
+        }
+    }
 
     /**
      * Converts one file. The output appears only once it is whole, and replaces any file of that name.
@@ -82,8 +101,7 @@ public record DemConversion(
                 throw new HeightException("No cell could be converted. " + tally.whyOutside()
                         + " Check the DEM's CRS, and the grid's extent.");
             }
-            // Those of a replaced file would override the new one's CRS, nodata and cells.
-            for (String stale : List.of(".aux.xml", ".ovr", ".msk")) {
+            for (String stale : Sidecars.OVERRIDING) {
                 Files.deleteIfExists(output.resolveSibling(output.getFileName() + stale));
             }
             pending.commit();

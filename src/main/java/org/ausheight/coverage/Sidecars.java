@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ausheight.grid.Internal;
 import org.ausheight.grid.PlainText;
 import org.ausheight.grid.tiff.GdalMetadata;
 import org.ausheight.grid.tiff.Placement;
@@ -18,13 +19,31 @@ import org.ausheight.grid.tiff.Placement;
  * What lies beside a GeoTIFF and overrides or completes it: GDAL's {@code .aux.xml} and {@code .msk}, a {@code .prj} and a
  * world file.
  */
-final class Sidecars {
+@Internal
+public final class Sidecars {
+    /** Endings of the files that, left from a replaced GeoTIFF, would override the new one's CRS, nodata and cells. */
+    public static final List<String> OVERRIDING = List.of(".aux.xml", ".ovr", ".msk");
+
+    private static final String AUXILIARY = ".aux.xml";
+    private static final String MASK = ".msk";
+    private static final String PRJ = ".prj";
+    private static final List<String> WORLD_FILES = List.of(".tfw", ".tifw", ".wld");
+
     private final Path file;
     private final String auxiliary;
 
     Sidecars(Path file) throws IOException {
         this.file = file;
-        auxiliary = text(file.getFileName() + ".aux.xml").orElse("");
+        auxiliary = text(file.getFileName() + AUXILIARY).orElse("");
+    }
+
+    /** Every name that is looked for beside a GeoTIFF, for whoever copies one. */
+    public static List<String> names(String tiff) {
+        Stream<String> replacing =
+                Stream.concat(Stream.of(PRJ), WORLD_FILES.stream()).map(stem(tiff)::concat);
+        return Stream.concat(Stream.of(tiff + AUXILIARY, tiff + MASK), replacing)
+                .flatMap(Sidecars::spellings)
+                .toList();
     }
 
     /** GDAL lets this override the file's own CRS. */
@@ -33,11 +52,11 @@ final class Sidecars {
     }
 
     Optional<String> prj() throws IOException {
-        return text(stem() + ".prj").filter(text -> !text.isBlank());
+        return text(stem() + PRJ).filter(text -> !text.isBlank());
     }
 
     Optional<Path> mask() {
-        return find(file.getFileName() + ".msk");
+        return find(file.getFileName() + MASK);
     }
 
     Optional<Placement> overridingPlacement() throws IOException {
@@ -50,7 +69,7 @@ final class Sidecars {
     }
 
     Optional<Placement> worldFile() throws IOException {
-        for (String extension : List.of(".tfw", ".tifw", ".wld")) {
+        for (String extension : WORLD_FILES) {
             Optional<String> text = text(stem() + extension);
             if (text.isPresent()) {
                 double[] n = six(text.get().trim().split("\\s+", -1));
@@ -91,7 +110,11 @@ final class Sidecars {
     }
 
     private String stem() {
-        return file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+        return stem(file.getFileName().toString());
+    }
+
+    private static String stem(String name) {
+        return name.replaceFirst("\\.[^.]*$", "");
     }
 
     private Optional<String> text(String name) throws IOException {
@@ -100,10 +123,14 @@ final class Sidecars {
     }
 
     private Optional<Path> find(String name) {
-        int dot = name.lastIndexOf('.');
-        return Stream.of(name, name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT))
+        return spellings(name)
                 .map(file::resolveSibling)
                 .filter(Files::isRegularFile)
                 .findFirst();
+    }
+
+    private static Stream<String> spellings(String name) {
+        int dot = name.lastIndexOf('.');
+        return Stream.of(name, name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT));
     }
 }

@@ -55,14 +55,19 @@ public final class Outputs {
         if (message.contains("No space left")) {
             return "The disk is full, so the output was not written. Free some space and run it again.";
         }
-        boolean foreseen = cause instanceof IOException
-                || cause instanceof HeightException
-                || cause instanceof GridException
-                || cause instanceof TransformException
-                || cause instanceof FactoryException
-                || cause instanceof InvalidPathException;
-        return foreseen
+        return isForeseen(cause)
                 ? message
                 : "Unexpected failure: " + Text.oneLine(cause.toString()) + ". Run it with --verbose for the details.";
+    }
+
+    /** Whether a failure is of a kind whose message is written for the user. */
+    public static boolean isForeseen(Throwable failure) {
+        return failure instanceof IOException
+                || failure instanceof UncheckedIOException
+                || failure instanceof HeightException
+                || failure instanceof GridException
+                || failure instanceof TransformException
+                || failure instanceof FactoryException
+                || failure instanceof InvalidPathException;
     }
 }
