@@ -1,0 +1,160 @@
+package org.ausheight.spark;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF5;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.ausheight.model.Frame;
+import org.ausheight.model.Height;
+import org.ausheight.model.HeightConverter;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.HeightReference;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Route;
+import org.ausheight.model.Settings;
+import org.ausheight.model.Text;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HeightSpec;
+import org.ausheight.referencing.Locator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code aus_height(x, y, z, from, to)}. A bad row gets a reason in place of a height. A fault of the query, such as a
+ * missing grid, fails it.
+ *
+ * <p>The arguments are Objects because Spark casts none for a Java function: a literal arrives as a BigDecimal.
+ */
+final class PointFunction implements UDF5<Object, Object, Object, Object, Object, Row> {
+    static final String NAME = "aus_height";
+    static final StructType RESULT = new StructType()
+            .add("height", DataTypes.DoubleType)
+            .add("sigma", DataTypes.DoubleType)
+            .add("model", DataTypes.StringType)
+            .add("warning", DataTypes.StringType)
+            .add("reason", DataTypes.StringType);
+
+    private static final long serialVersionUID = 1;
+
+    private final ShippedGrids grids;
+    private final transient Map<List<String>, Conversion> conversions = new ConcurrentHashMap<>();
+
+    PointFunction(ShippedGrids grids) {
+        this.grids = grids;
+    }
+
+    /** Gives each task's copy its own empty cache. */
+    private Object readResolve() {
+        return new PointFunction(grids);
+    }
+
+    @Override
+    public Row call(
+            @Nullable Object x, @Nullable Object y, @Nullable Object z, @Nullable Object from, @Nullable Object to)
+            throws IOException {
+        try {
+            if (from == null || to == null) {
+                return absent("The row has no " + (from == null ? "'from'" : "'to'") + " datum.");
+            }
+            List<String> ends = List.of(text("from", from), text("to", to));
+            Conversion conversion = conversions.get(ends);
+            if (conversion == null) {
+                conversion = open(ends.get(0), ends.get(1));
+                conversions.put(ends, conversion);
+            }
+            return conversion.convert(number("x", x), number("y", y), number("z", z));
+        } catch (HeightException e) {
+            // Without the cause, or Spark would show that one's message in place of this.
+            throw new HeightException(NAME + ": " + grids.aboutOriginals(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Conversion open(String from, String to) throws IOException {
+        HeightSpec source = HeightSpec.parse(from);
+        HeightDatum target = HeightDatum.parse(to)
+                .orElseThrow(
+                        () -> new HeightException(
+                                "'to' is " + Text.quote(to)
+                                        + ", but positions are not moved. Give a datum: ellipsoidal, AHD, AVWS or a site datum's name."));
+        HeightCrs crs = source.crs();
+        Frame frame = crs == null ? Frame.GDA2020 : crs.frame();
+        Settings settings = grids.settings();
+        Route route =
+                Route.between(new HeightReference(frame, source.datum()), new HeightReference(frame, target), settings);
+        grids.unpack(
+                name -> route.models().stream().anyMatch(model -> model.name().equals(name)));
+        HeightShift shift = HeightShift.between(route.source(), route.target(), settings);
+        return new Conversion(
+                crs == null ? null : Locator.of(crs),
+                crs == null ? 1 : crs.metresPerUnit(),
+                shift,
+                new HeightConverter(shift),
+                shift.surfaces().isEmpty() ? null : shift.modelNames(),
+                shift.warnings().isEmpty() ? null : String.join(" ", shift.warnings()));
+    }
+
+    private static String text(String name, Object value) {
+        if (value instanceof String text) {
+            return text;
+        }
+        throw new HeightException("'" + name + "' is " + Text.quote(value.toString())
+                + ", which is not a string. The arguments are x, y, z, from and to.");
+    }
+
+    private static double number(String name, @Nullable Object value) {
+        if (value == null) {
+            return Double.NaN;
+        }
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw new HeightException(name + " is " + Text.quote(value.toString())
+                + ", which is not of a numeric type. Write CAST(column AS DOUBLE).");
+    }
+
+    private static Row absent(String reason) {
+        return RowFactory.create(null, null, null, null, reason);
+    }
+
+    /** @param locator null when x and y are the longitude and the latitude already */
+    private record Conversion(
+            @Nullable Locator locator,
+            double metresPerUnit,
+            HeightShift shift,
+            HeightConverter converter,
+            @Nullable String model,
+            @Nullable String warning) {
+
+        Row convert(double x, double y, double z) {
+            if (!Double.isFinite(x) || !Double.isFinite(y)) {
+                return absent("The row has no position.");
+            }
+            if (!Double.isFinite(z)) {
+                return absent("The row has no height.");
+            }
+            double[] degrees = {x, y};
+            if (locator != null) {
+                locator.locate(new double[] {x, y}, degrees, 1);
+            }
+            if (!(Math.abs(degrees[0]) <= 360 && Math.abs(degrees[1]) <= 90)) {
+                String reason = "There is no position x " + x + ", y " + y
+                        + ". Give the longitude or easting first, and the CRS in 'from' unless they are GDA2020 degrees.";
+                if (shift.settings().failsOutside()) {
+                    throw new HeightException(reason);
+                }
+                return absent(reason);
+            }
+            Height height = converter.convert(degrees[1], degrees[0], z * metresPerUnit);
+            if (Double.isNaN(height.metres())) {
+                return absent(shift.whyNoValue(degrees[0], degrees[1]));
+            }
+            Double sigma = height.sigma().isPresent() ? height.sigma().getAsDouble() : null;
+            return RowFactory.create(height.metres(), sigma, model, warning, null);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.ausheight.spark;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.ausheight.grid.PlainText;
+import org.ausheight.model.Text;
+
+/** Finds a run's tiles, each once and in order. */
+final class TileList {
+    /** Deeper than any collection, and less than the 40 links after which a system silently stops following them. */
+    private static final int DEEPEST = 32;
+
+    private TileList() {}
+
+    /** Every GeoTIFF under the input folder, but for hidden ones and those in the output folder. */
+    static List<String> under(Folders folders, Configuration hadoop) throws IOException {
+        Set<String> tiles = new TreeSet<>();
+        walk(new Path(folders.input()), "", folders, hadoop, tiles);
+        if (tiles.isEmpty()) {
+            throw new IOException(new Path(folders.input()) + " holds no .tif or .tiff file.");
+        }
+        return List.copyOf(tiles);
+    }
+
+    private static void walk(Path folder, String prefix, Folders folders, Configuration hadoop, Set<String> tiles)
+            throws IOException {
+        if (prefix.split("/", -1).length > DEEPEST) {
+            throw new IOException(folder + " seems to be in a loop of links. Remove the link, or give --list.");
+        }
+        for (FileStatus entry : Folders.fileSystem(folder, hadoop).listStatus(folder)) {
+            String name = entry.getPath().getName();
+            if (!entry.isDirectory()) {
+                if (isTiffName(name)) {
+                    tiles.add(prefix + name);
+                }
+            } else if (!name.startsWith(".") && !folders.isMarked(entry.getPath(), hadoop)) {
+                walk(entry.getPath(), prefix + name + "/", folders, hadoop, tiles);
+            }
+        }
+    }
+
+    private static boolean isTiffName(String name) {
+        return name.matches("(?is)[^.].*\\.tiff?");
+    }
+
+    /** The tiles in a text file. A line is a path in the input folder, or the whole address of a file there. */
+    static List<String> read(String list, Folders folders, Configuration hadoop) throws IOException {
+        Path file = Folders.qualified(list, hadoop);
+        if (!Folders.status(file, hadoop).map(FileStatus::isFile).orElse(false)) {
+            throw new IOException(
+                    "The list " + file + " is not a file. Write file:///PATH for one on the driver's disk.");
+        }
+        String text;
+        try (InputStream in = Folders.fileSystem(file, hadoop).open(file)) {
+            text = PlainText.decode(in.readAllBytes());
+        }
+        Set<String> tiles = new TreeSet<>();
+        for (String line : text.lines().map(String::strip).toList()) {
+            if (!line.isEmpty()) {
+                tiles.add(tile(line, folders));
+            }
+        }
+        if (tiles.isEmpty()) {
+            throw new IOException("The list " + file + " is empty. Give one tile a line.");
+        }
+        return List.copyOf(tiles);
+    }
+
+    private static String tile(String line, Folders folders) throws IOException {
+        Path input = new Path(folders.input());
+        // An address is only compared with the input's: a list never makes the job contact another file system.
+        Path path = line.matches("([A-Za-z][\\w+.-]*:)?/.*")
+                ? new Path(line).makeQualified(folders.input(), input)
+                : folders.source(line);
+        return Folders.within(input, path)
+                .filter(tile -> isTiffName(path.getName()))
+                .orElseThrow(() -> new IOException("The list's line " + Text.quote(line)
+                        + " is not a .tif or .tiff file under " + input + ". Correct the list, or IN."));
+    }
+}
