@@ -59,8 +59,8 @@ final class DemFile implements CellSource {
         OptionalDouble declared = beside.isPresent() ? beside : directory.nodata();
         this.furtherNodata = image.stored(furtherNodata);
         nodata = declared.isPresent() ? OptionalDouble.of(image.stored(declared.getAsDouble())) : declared;
-        scale = header.sidecars.number("Scale").orElse(header.metadata.number("SCALE", 1));
-        offset = header.sidecars.number("Offset").orElse(header.metadata.number("OFFSET", 0));
+        scale = header.scale();
+        offset = header.offset();
     }
 
     private static @Nullable Band findMask(Path file, DemHeader header, TiffImage heights) throws IOException {

@@ -90,6 +90,24 @@ public final class DemHeader {
                 : heights;
     }
 
+    double scale() throws IOException {
+        return sidecars.number("Scale").orElse(metadata.number("SCALE", 1));
+    }
+
+    double offset() throws IOException {
+        return sidecars.number("Offset").orElse(metadata.number("OFFSET", 0));
+    }
+
+    /** Whether it is a GeoTIFF whose cells are heights only after a scale or an offset. */
+    public static boolean isScaled(Path file) {
+        try {
+            DemHeader header = new DemHeader(file);
+            return header.scale() != 1 || header.offset() != 0;
+        } catch (IOException notAGeoTiff) {
+            return false;
+        }
+    }
+
     Placement placement() throws IOException {
         Optional<Placement> found = sidecars.overridingPlacement().or(() -> Placement.of(directories.get(0)));
         Placement placement = (found.isPresent() ? found : sidecars.worldFile())

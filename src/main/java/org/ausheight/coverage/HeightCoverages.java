@@ -171,7 +171,14 @@ public final class HeightCoverages {
     /** The DEM on the same cells, with the heights (datum, frame and unit) of the target, whatever its horizontal CRS. */
     @Internal
     public static GridCoverage2D convert(GridCoverage2D dem, HeightCrs target, Settings settings) {
-        HeightPlan plan = plan(dem, target, settings);
+        return convert(dem, requireHeights(dem), target, settings);
+    }
+
+    /** The same, from given heights. Declaring them instead would lose what GeoServer's wrapper adds to a band. */
+    @Internal
+    public static GridCoverage2D convert(GridCoverage2D dem, HeightCrs source, HeightCrs target, Settings settings) {
+        ServedBand.requireHeights(dem);
+        HeightPlan plan = plan(source, target, settings);
         CoverageCells cells = new CoverageCells(dem);
         return derive(
                 dem,
@@ -183,7 +190,10 @@ public final class HeightCoverages {
 
     /** The conversion of a DEM, on its own cells, to the heights of the target. */
     static HeightPlan plan(GridCoverage2D dem, HeightCrs target, Settings settings) {
-        HeightCrs source = requireHeights(dem);
+        return plan(requireHeights(dem), target, settings);
+    }
+
+    private static HeightPlan plan(HeightCrs source, HeightCrs target, Settings settings) {
         HeightPlan plan = HeightPlan.between(source, target.withHorizontal(source.horizontal()), settings);
         plan.shift().logWarnings();
         return plan;

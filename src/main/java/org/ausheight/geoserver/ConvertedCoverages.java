@@ -16,7 +16,7 @@ final class ConvertedCoverages {
     private ConvertedCoverages() {}
 
     static GridCoverage2D convert(GridCoverage2D coverage, HeightCrs stored, HeightCrs target) {
-        return HeightCoverages.convert(HeightCoverages.declare(coverage, stored), target, Settings.current());
+        return HeightCoverages.convert(coverage, stored, target, Settings.current());
     }
 
     /** The same reader, converting all that it reads. Pictures pass, so that a base map can lie under a DEM. */

@@ -1,6 +1,7 @@
 package org.ausheight.geoserver;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Text;
@@ -20,6 +21,7 @@ import org.geotools.feature.SchemaException;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
 import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
 import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.geometry.jts.ReferencedEnvelope3D;
 import org.geotools.referencing.CRS;
@@ -29,12 +31,30 @@ import org.locationtech.jts.geom.Geometry;
 /** Features whose geometries are changed as they stream by, and declared to be in another CRS. */
 final class ConvertedFeatures extends BaseSimpleFeatureCollection {
     private final SimpleFeatureCollection source;
-    private final UnaryOperator<Geometry> change;
+    private final Function<Geometry, ?> change;
 
     ConvertedFeatures(SimpleFeatureCollection source, CoordinateReferenceSystem crs, UnaryOperator<Geometry> change) {
-        super(inCrs(source.getSchema(), crs));
+        this(inCrs(source.getSchema(), crs), source, change);
+    }
+
+    private ConvertedFeatures(SimpleFeatureType type, SimpleFeatureCollection source, Function<Geometry, ?> change) {
+        super(type);
         this.source = source;
         this.change = change;
+    }
+
+    /** Features with text in place of each geometry. */
+    static ConvertedFeatures asText(SimpleFeatureCollection source, Function<Geometry, String> text) {
+        SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
+        type.setName(source.getSchema().getName());
+        for (AttributeDescriptor attribute : source.getSchema().getAttributeDescriptors()) {
+            if (attribute instanceof GeometryDescriptor) {
+                type.add(attribute.getLocalName(), String.class);
+            } else {
+                type.add(attribute);
+            }
+        }
+        return new ConvertedFeatures(type.buildFeatureType(), source, text);
     }
 
     /** @throws HeightException unless one conversion serves every geometry of the type */

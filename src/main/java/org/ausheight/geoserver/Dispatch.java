@@ -1,15 +1,19 @@
 package org.ausheight.geoserver;
 
+import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.ausheight.geoserver.Proxies.Body;
 import org.ausheight.model.HeightException;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each request through GeoServer's dispatcher, and hands it to the class for its service. */
 final class Dispatch {
+    private static final Pattern GETS_DATA = Pattern.compile("(?i)Get(Feature|FeatureWithLock|PropertyValue|Coverage)");
+
     private record Running(Object request, Exchange exchange) {}
 
     /** Some hooks are not told the request, but all run on its thread. */
@@ -57,6 +61,14 @@ final class Dispatch {
                 VerticalRequests.refuseParameters(Member.RAW_PARAMETERS.map(request), unsupported.get());
             } else if (serviceOf(service) == Service.WCS) {
                 WcsCoverage.flattenVersion1(Member.PARAMETERS.map(request));
+            } else if (Member.RAW_PARAMETERS.map(request).containsKey("STOREDQUERY_ID")) {
+                // GeoServer fails on any srsName here, without saying why.
+                VerticalRequests.refuseParameters(
+                        Member.RAW_PARAMETERS.map(request),
+                        "A stored query takes no srsName. Ask by resourceId, or put the srsName in the query's text.");
+            } else if ("Transaction".equalsIgnoreCase((String) Member.OPERATION_NAME.call(request))
+                    && Member.BODY.call(request) instanceof Reader body) {
+                Member.SET_BODY.call(request, new OverlookedLabels(body));
             }
         } catch (HeightException e) {
             // Thrown from here, it would not be reported in the service's own format.
@@ -68,17 +80,36 @@ final class Dispatch {
         Object service = Member.OPERATION_SERVICE.get(operation);
         Object[] arguments = (Object[]) Member.OPERATION_ARGUMENTS.get(operation);
         Service kind = serviceOf(service);
-        if (kind == null || arguments.length == 0 || arguments[0] == null) {
+        if (arguments.length == 0 || arguments[0] == null) {
             return;
         }
         Object parsed = arguments[0];
+        if (kind == null) {
+            if ("wps".equalsIgnoreCase((String) Member.SERVICE_ID.get(service))) {
+                WpsInputs.refuseHeights(parsed);
+            }
+            return;
+        }
+        if (kind != Service.WMS
+                && GETS_DATA
+                        .matcher(String.valueOf(Member.OPERATION_NAME.call(request)))
+                        .matches()) {
+            VerticalRequests.refuseIgnored(
+                    Member.PARAMETERS.map(request),
+                    parsed,
+                    kind == Service.WFS
+                            ? "Use srsName, on the query itself if that is posted or stored."
+                            : "Use outputCrs in WCS 2.0.1, and response_crs in WCS 1.0.0.");
+        }
         Optional<String> unsupported = whyUnsupported(service);
         Exchange exchange = null;
         if (unsupported.isPresent()) {
             VerticalRequests.refuseContent(parsed, unsupported.get());
         } else if (kind == Service.WFS) {
             exchange = WfsRequests.prepare(
-                    parsed, Member.SERVICE_VERSION.get(service).toString());
+                    parsed,
+                    Member.SERVICE_VERSION.get(service).toString(),
+                    OverlookedLabels.in(Member.BODY.call(request)));
         } else if (kind == Service.WCS) {
             exchange = WcsCoverage.prepare(parsed);
         } else {

@@ -1,6 +1,7 @@
 package org.ausheight.geoserver;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Text;
@@ -18,8 +19,9 @@ import org.locationtech.jts.geom.Geometry;
  * Brings the geometries of a transaction into a layer's own heights.
  *
  * @param published the CRS in which GeoServer takes the layer's geometries
+ * @param overlooked the CRSs that the transaction names where GeoServer's parser does not look
  */
-record Edits(LayerHeights layer, CoordinateReferenceSystem published) {
+record Edits(LayerHeights layer, CoordinateReferenceSystem published, List<CoordinateReferenceSystem> overlooked) {
 
     /**
      * The geometry, labelled so that GeoServer finds no height to convert. Without a vertical CRS its heights are taken to
@@ -35,6 +37,17 @@ record Edits(LayerHeights layer, CoordinateReferenceSystem published) {
         }
         CoordinateReferenceSystem given =
                 labels.isEmpty() ? inherited : labels.iterator().next();
+        if ((layer.concerns(given) || layer.concerns(published)) && isReprojected()) {
+            throw new HeightException("The layer " + Text.quote(layer.name())
+                    + " is reprojected to its declared CRS, and GeoServer would store an edit without reprojecting it"
+                    + " back. Edit a layer that is published in the CRS of its store.");
+        }
+        for (CoordinateReferenceSystem ignored : overlooked) {
+            if (layer.concerns(ignored) && !CRS.equalsIgnoreMetadata(ignored, given)) {
+                throw new HeightException("GeoServer ignores an srsName on a position, a ring or a boundedBy, as "
+                        + Text.quote(ignored.getName().getCode()) + " is here. Put it on each geometry.");
+            }
+        }
         if (given != null && layer.concerns(given)) {
             HeightCrs stored = layer.require();
             Geometry converted = GeometryHeights.between(VerticalRequests.heightsOf(given), stored.toCrs())
@@ -51,6 +64,21 @@ record Edits(LayerHeights layer, CoordinateReferenceSystem published) {
                     + " overrules its CRS, so a geometry without an srsName could be in either datum. Give it one.");
         }
         return given != null && layer.concerns(published) ? asPublished(geometry, given) : geometry;
+    }
+
+    private boolean isReprojected() {
+        CoordinateReferenceSystem stored = layer.stored();
+        if (stored == null || CRS.equalsIgnoreMetadata(stored, published)) {
+            return false;
+        }
+        try {
+            boolean comparesHeights = VerticalRequests.is3d(stored) && VerticalRequests.is3d(published);
+            return (comparesHeights && !layer.holdsHeightsOf(published))
+                    || !CRS.findMathTransform(HeightCrs.horizontalOf(stored), HeightCrs.horizontalOf(published), true)
+                            .isIdentity();
+        } catch (FactoryException unrelated) {
+            return true;
+        }
     }
 
     private Geometry asPublished(Geometry geometry, CoordinateReferenceSystem horizontal) {

@@ -24,18 +24,23 @@ import org.locationtech.jts.geom.Geometry;
  * of zero, and throws on a 2D polygon.
  */
 final class FlatFilters extends DuplicatingFilterVisitor {
-    private final @Nullable CoordinateReferenceSystem layer3d;
+    private final @Nullable CoordinateReferenceSystem layer;
     private final @Nullable CoordinateReferenceSystem unlabelled;
+    private final boolean keepsBoxes;
     private boolean changed;
 
-    private FlatFilters(@Nullable CoordinateReferenceSystem layer3d, @Nullable CoordinateReferenceSystem unlabelled) {
-        this.layer3d = layer3d;
+    private FlatFilters(
+            @Nullable CoordinateReferenceSystem layer,
+            @Nullable CoordinateReferenceSystem unlabelled,
+            boolean keepsBoxes) {
+        this.keepsBoxes = keepsBoxes;
+        this.layer = layer;
         this.unlabelled = unlabelled;
     }
 
     /** For a layer declared 2D: drops the vertical part of any Australian CRS. */
     static Filter for2dLayer(Filter filter) {
-        return new FlatFilters(null, null).rewrite(filter);
+        return new FlatFilters(null, null, true).rewrite(filter);
     }
 
     /**
@@ -44,7 +49,12 @@ final class FlatFilters extends DuplicatingFilterVisitor {
      * @param unlabelled the CRS of a shape that names none
      */
     static Filter for3dLayer(Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
-        return new FlatFilters(layer, unlabelled).rewrite(filter);
+        return new FlatFilters(layer, unlabelled, true).rewrite(filter);
+    }
+
+    /** The same for a layer, 2D or 3D, that GeoServer reprojects from a 3D store. It spoils a box, but not a polygon. */
+    static Filter for3dStore(Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
+        return new FlatFilters(layer, unlabelled, false).rewrite(filter);
     }
 
     private Filter rewrite(Filter filter) {
@@ -56,11 +66,11 @@ final class FlatFilters extends DuplicatingFilterVisitor {
     public Object visit(BBOX filter, Object data) {
         BoundingBox box = filter.getBounds();
         CoordinateReferenceSystem crs = box == null ? null : box.getCoordinateReferenceSystem();
-        if (box == null || (layer3d == null && !VerticalRequests.isAustralian(crs))) {
+        if (box == null || (layer == null && !VerticalRequests.isAustralian(crs))) {
             return filter;
         }
         if (box instanceof ReferencedEnvelope3D solid && (isLimit(solid.getMinZ()) || isLimit(solid.getMaxZ()))) {
-            if (crs == null || hasLayersHeights(crs)) {
+            if (keepsBoxes && (crs == null || hasLayersHeights(crs))) {
                 return filter;
             }
             throw new HeightException(
@@ -70,11 +80,16 @@ final class FlatFilters extends DuplicatingFilterVisitor {
         changed = true;
         ReferencedEnvelope flat =
                 new ReferencedEnvelope(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY(), horizontal(crs));
-        if (layer3d == null) {
+        if (layer == null) {
             return ff.bbox(filter.getExpression1(), flat);
         }
         try {
-            ReferencedEnvelope moved = flat.transform(horizontal(layer3d), true);
+            ReferencedEnvelope moved = flat.transform(horizontal(layer), true);
+            if (!keepsBoxes) {
+                Geometry outline = JTS.toGeometry(moved);
+                outline.setUserData(horizontal(layer));
+                return ff.intersects(filter.getExpression1(), (Literal) visit(ff.literal(outline), data));
+            }
             return ff.bbox(
                     filter.getExpression1(),
                     new ReferencedEnvelope3D(
@@ -84,7 +99,7 @@ final class FlatFilters extends DuplicatingFilterVisitor {
                             moved.getMaxY(),
                             -Double.MAX_VALUE,
                             Double.MAX_VALUE,
-                            layer3d));
+                            layer));
         } catch (FactoryException | TransformException e) {
             throw unplaceable(e);
         }
@@ -96,20 +111,22 @@ final class FlatFilters extends DuplicatingFilterVisitor {
             return literal;
         }
         CoordinateReferenceSystem crs = shape.getUserData() instanceof CoordinateReferenceSystem label ? label : null;
-        if (layer3d == null && !VerticalRequests.isAustralian(crs)) {
+        if (layer == null && !VerticalRequests.isAustralian(crs)) {
             return literal;
         }
         changed = true;
         Geometry flat = GeometryHeights.withoutHeights(shape);
         try {
-            if (layer3d != null) {
-                flat = GeometryHeights.withThreeOrdinates(
-                        JTS.transform(flat, CRS.findMathTransform(horizontal(crs), horizontal(layer3d), true)));
+            if (layer != null) {
+                Geometry moved = JTS.transform(flat, CRS.findMathTransform(horizontal(crs), horizontal(layer), true));
+                flat = VerticalRequests.is3d(layer)
+                        ? GeometryHeights.withThreeOrdinates(moved)
+                        : GeometryHeights.withoutHeights(moved);
             }
         } catch (FactoryException | TransformException e) {
             throw unplaceable(e);
         }
-        flat.setUserData(layer3d == null ? horizontal(crs) : layer3d);
+        flat.setUserData(layer == null ? horizontal(crs) : layer);
         return ff.literal(flat);
     }
 
@@ -118,10 +135,10 @@ final class FlatFilters extends DuplicatingFilterVisitor {
     }
 
     private boolean hasLayersHeights(CoordinateReferenceSystem crs) {
-        return layer3d != null
+        return layer != null
                 && HeightCrs.of(crs)
                         .map(HeightCrs::reference)
-                        .equals(HeightCrs.of(layer3d).map(HeightCrs::reference));
+                        .equals(HeightCrs.of(layer).map(HeightCrs::reference));
     }
 
     private CoordinateReferenceSystem horizontal(@Nullable CoordinateReferenceSystem crs) {

@@ -41,6 +41,9 @@ public final class Installer {
             return;
         }
         Set<Service> working = EnumSet.of(Service.WFS, Service.WCS, Service.WMS);
+        if (!fits(Service.CATALOG, "every service refuses requests for a vertical CRS")) {
+            working.clear();
+        }
         working.removeIf(service -> !fits(service, service + " refuses requests for a vertical CRS"));
         Dispatch dispatch = new Dispatch(working);
         dispatch.beans().forEach((name, bean) -> Member.ADD_BEAN.call(beans, name, bean));

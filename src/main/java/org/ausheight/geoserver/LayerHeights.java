@@ -1,5 +1,6 @@
 package org.ausheight.geoserver;
 
+import java.awt.image.DataBuffer;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,9 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.measure.Unit;
+import javax.measure.quantity.Length;
+import org.ausheight.coverage.DemHeader;
 import org.ausheight.coverage.HeightCoverages;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -22,6 +26,7 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
+import si.uom.SI;
 
 /**
  * What an administrator has said about a layer's heights.
@@ -82,6 +87,11 @@ record LayerHeights(
         return VerticalRequests.is3d(crs) && (VerticalRequests.isAustralian(crs) || isAustralian());
     }
 
+    /** Whether its CRS, or that of the store behind it, is 3D and makes GeoServer stumble over our heights. */
+    boolean has3dCrs() {
+        return described.stream().anyMatch(this::concerns) || concerns(stored());
+    }
+
     /** Whether it is marked as holding something else, such as rainfall. */
     boolean isWithoutHeights() {
         return keywordValues().equals(List.of(NONE));
@@ -107,8 +117,10 @@ record LayerHeights(
         if (horizontal == null || isWithoutHeights()) {
             return Optional.empty();
         }
-        Optional<CoordinateReferenceSystem> solid =
-                described.stream().filter(VerticalRequests::is3d).findFirst();
+        // Where GeoServer reprojects to the declared CRS, it is the store's that says what the numbers are.
+        Optional<CoordinateReferenceSystem> solid = Stream.concat(Stream.of(horizontal), described.stream())
+                .filter(VerticalRequests::is3d)
+                .findFirst();
         if (values.isEmpty()) {
             return solid.map(VerticalRequests::heightsOf)
                     .map(heights -> HeightCrs.of(horizontal, heights.datum()).withUnit(heights.metresPerUnit()));
@@ -143,17 +155,43 @@ record LayerHeights(
         if (properties.values().stream().anyMatch(HeightCrs.class::isInstance)) {
             return HeightCoverages.heightsOf(coverage);
         }
+        requireScaled(coverage, reader);
+        return asPublished(reader, stored).map(heights -> over(coverage, inUnitOfBand(coverage, heights)));
+    }
+
+    /** GeoTools gives doubles where it has applied a file's scale and offset, and says nothing where it has not. */
+    private void requireScaled(GridCoverage2D coverage, GridCoverageReader reader) {
+        if (coverage.getRenderedImage().getSampleModel().getDataType() != DataBuffer.TYPE_DOUBLE
+                && coverage.getNumSampleDimensions() == 1
+                && reader.getSource() instanceof File file
+                && file.isFile()
+                && DemHeader.isScaled(file.toPath())) {
+            throw new HeightException(
+                    "The file of " + Text.quote(name) + " has a scale or an offset that was not"
+                            + " applied, so its cells are not heights. An administrator can turn on the layer's RescalePixels.");
+        }
+    }
+
+    private Optional<HeightCrs> asPublished(GridCoverageReader reader, CoordinateReferenceSystem stored) {
         Optional<HeightCrs> declared = find();
         Optional<HeightCrs> inFile;
         try {
             inFile = inFile(reader, stored);
         } catch (HeightException foreignDatum) {
-            return Optional.of(over(coverage, declared.orElseThrow(() -> foreignDatum)));
+            return Optional.of(declared.orElseThrow(() -> foreignDatum));
         }
         return declared.map(heights -> inFile.map(keys -> heights.withUnit(keys.metresPerUnit()))
                         .orElse(heights))
-                .or(() -> inFile)
-                .map(heights -> over(coverage, heights));
+                .or(() -> inFile);
+    }
+
+    /** The unit in the layer's band details. Metres are passed over, since GeoServer fills those in by itself. */
+    private static HeightCrs inUnitOfBand(GridCoverage2D coverage, HeightCrs heights) {
+        Unit<?> unit = coverage.getSampleDimension(0).getUnits();
+        double metres = unit == null || !SI.METRE.isCompatible(unit)
+                ? 1
+                : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
+        return metres == 1 ? heights : heights.withUnit(Math.copySign(metres, heights.metresPerUnit()));
     }
 
     private static Optional<HeightCrs> inFile(GridCoverageReader reader, CoordinateReferenceSystem stored) {

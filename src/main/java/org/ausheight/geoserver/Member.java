@@ -1,6 +1,7 @@
 package org.ausheight.geoserver;
 
 import static org.ausheight.geoserver.Service.ALL;
+import static org.ausheight.geoserver.Service.CATALOG;
 import static org.ausheight.geoserver.Service.WCS;
 import static org.ausheight.geoserver.Service.WFS;
 import static org.ausheight.geoserver.Service.WMS;
@@ -38,24 +39,28 @@ enum Member {
     ON_FINISHED(ALL, "~ows.DispatcherCallback#finished(Request)"),
     PARAMETERS(ALL, "~ows.Request#getKvp()"),
     RAW_PARAMETERS(ALL, "~ows.Request#getRawKvp()"),
+    OPERATION_NAME(ALL, "~ows.Request#getRequest()"),
+    BODY(ALL, "~ows.Request#getInput()"),
+    SET_BODY(ALL, "~ows.Request#setInput(BufferedReader)"),
     SET_ERROR(ALL, "~ows.Request#setError(Throwable)"),
     SERVICE_ID(ALL, "~platform.Service#getId()"),
     SERVICE_VERSION(ALL, "~platform.Service#getVersion()"),
     OPERATION_SERVICE(ALL, "~platform.Operation#getService()"),
     OPERATION_ARGUMENTS(ALL, "~platform.Operation#getParameters()"),
-    LAYER_RESOURCE(ALL, "~catalog.LayerInfo#getResource()"),
-    RESOURCE_NAME(ALL, "~catalog.ResourceInfo#prefixedName()"),
-    RESOURCE_KEYWORDS(ALL, "~catalog.ResourceInfo#keywordValues()"),
-    DECLARED_CRS(ALL, "~catalog.ResourceInfo#getCRS()"),
-    NATIVE_CRS(ALL, "~catalog.ResourceInfo#getNativeCRS()"),
-    PROJECTION_POLICY(ALL, "~catalog.ResourceInfo#getProjectionPolicy()"),
-    FEATURE_SOURCE(ALL, "~catalog.FeatureTypeInfo#getFeatureSource(ProgressListener,Hints)"),
-    FEATURE_TYPE(ALL, "~catalog.FeatureTypeInfo#getFeatureType()"),
-    REPROJECT_HINT(ALL, "~catalog.ResourcePool#REPROJECT"),
-    ENCODES_MEASURES(WFS, "~catalog.FeatureTypeInfo#getEncodeMeasures()"),
-    COVERAGE_READER(ALL, "~catalog.CoverageInfo#getGridCoverageReader(ProgressListener,Hints)"),
+
+    LAYER_RESOURCE(CATALOG, "~catalog.LayerInfo#getResource()"),
+    RESOURCE_NAME(CATALOG, "~catalog.ResourceInfo#prefixedName()"),
+    RESOURCE_KEYWORDS(CATALOG, "~catalog.ResourceInfo#keywordValues()"),
+    DECLARED_CRS(CATALOG, "~catalog.ResourceInfo#getCRS()"),
+    NATIVE_CRS(CATALOG, "~catalog.ResourceInfo#getNativeCRS()"),
+    PROJECTION_POLICY(CATALOG, "~catalog.ResourceInfo#getProjectionPolicy()"),
+    FEATURE_SOURCE(CATALOG, "~catalog.FeatureTypeInfo#getFeatureSource(ProgressListener,Hints)"),
+    FEATURE_TYPE(CATALOG, "~catalog.FeatureTypeInfo#getFeatureType()"),
+    REPROJECT_HINT(CATALOG, "~catalog.ResourcePool#REPROJECT"),
+    COVERAGE_READER(CATALOG, "~catalog.CoverageInfo#getGridCoverageReader(ProgressListener,Hints)"),
 
     FIND_FEATURE_TYPE(WFS, "~catalog.Catalog#getFeatureTypeByName(String,String)"),
+    ENCODES_MEASURES(WFS, "~catalog.FeatureTypeInfo#getEncodeMeasures()"),
     BEFORE_QUERY(WFS, "~wfs.GetFeatureCallback#beforeQuerying(GetFeatureContext)"),
     QUERY(WFS, "~wfs.GetFeatureContext#getQuery()"),
     QUERY_RESOURCE(WFS, "~wfs.GetFeatureContext#getFeatureTypeInfo()"),

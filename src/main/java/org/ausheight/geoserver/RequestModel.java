@@ -6,6 +6,9 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.eclipse.emf.common.notify.Notification;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.FeatureMap;
@@ -62,6 +65,20 @@ final class RequestModel {
             collect(List.of(root), Collections.newSetFromMap(new IdentityHashMap<>()), slots);
         }
         return slots;
+    }
+
+    /** Runs an action on each element that is later added to the request, directly below its root. */
+    static void onAddition(Object request, Consumer<EObject> action) {
+        if (request instanceof EObject root) {
+            Set<EObject> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            seen.addAll(root.eContents());
+            root.eAdapters().add(new AdapterImpl() {
+                @Override
+                public void notifyChanged(Notification change) {
+                    root.eContents().stream().filter(seen::add).toList().forEach(action);
+                }
+            });
+        }
     }
 
     private static void collect(List<EObject> path, Set<EObject> seen, List<Slot> slots) {

@@ -1,19 +1,21 @@
 package org.ausheight.geoserver;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The parts of GeoServer that are hooked, each of which fits or not by itself. */
 enum Service {
-    /** The dispatcher and the catalog, which every service needs. */
+    /** The dispatcher, without which a request cannot even be refused. */
     ALL,
+    /** The layers, without which no service converts. */
+    CATALOG,
     WFS,
     WCS,
     WMS;
 
     static Optional<Service> withId(String id) {
-        return Arrays.stream(values())
-                .filter(service -> service != ALL && service.name().equalsIgnoreCase(id))
+        return Stream.of(WFS, WCS, WMS)
+                .filter(service -> service.name().equalsIgnoreCase(id))
                 .findFirst();
     }
 }

@@ -1,11 +1,15 @@
 package org.ausheight.geoserver;
 
 import java.net.URI;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Text;
 import org.ausheight.process.GeometryHeights;
@@ -71,27 +75,52 @@ final class VerticalRequests {
 
     /** Fails if a parameter of a GET request names Australian heights. */
     static void refuseParameters(Map<String, Object> parameters, String reason) {
-        parameters.forEach((name, value) -> {
-            if (NAMES_A_CRS.matcher(name).matches()) {
-                for (Object one : value instanceof String[] several ? several : new Object[] {value}) {
-                    refuse(LEADING_NUMBERS.matcher(String.valueOf(one)).replaceFirst(""), reason);
-                }
-            }
-        });
+        refuse(inParameters(parameters), reason);
     }
 
     /** Fails if anything in a parsed request names Australian heights. */
     static void refuseContent(Object request, String reason) {
-        for (RequestModel.Slot slot : RequestModel.slots(request)) {
-            boolean isText = slot.value() instanceof String || slot.value() instanceof URI;
-            // WCS keeps some codes as the plain content of an element.
-            String name = List.of("value", "simpleContent").contains(slot.name())
-                    ? Objects.toString(slot.nearest("name"), containerName(slot))
-                    : slot.name();
-            if (!isText || NAMES_A_CRS.matcher(name).matches()) {
-                refuse(slot.value(), reason);
-            }
+        refuse(inContent(request), reason);
+    }
+
+    /** Fails if heights were asked for by a parameter that GeoServer ignored, such as {@code crs} in WFS. */
+    static void refuseIgnored(Map<String, Object> parameters, Object request, String remedy) {
+        Map<String, Object> codes = new HashMap<>(parameters);
+        codes.keySet().removeIf(name -> name.toLowerCase(Locale.ROOT).endsWith("box"));
+        if (inContent(request).findAny().isEmpty()) {
+            refuse(inParameters(codes), "It does so in a parameter that this request does not take. " + remedy);
         }
+    }
+
+    private static void refuse(Stream<CoordinateReferenceSystem> named, String reason) {
+        named.findFirst().ifPresent(crs -> {
+            throw new HeightException(
+                    "The request names " + Text.quote(crs.getName().getCode()) + ". " + reason);
+        });
+    }
+
+    private static Stream<CoordinateReferenceSystem> inParameters(Map<String, Object> parameters) {
+        return parameters.entrySet().stream()
+                .filter(parameter -> NAMES_A_CRS.matcher(parameter.getKey()).matches())
+                .map(Map.Entry::getValue)
+                .<Object>flatMap(value -> value instanceof String[] several ? Arrays.stream(several) : Stream.of(value))
+                .flatMap(one ->
+                        inValue(LEADING_NUMBERS.matcher(String.valueOf(one)).replaceFirst("")));
+    }
+
+    private static Stream<CoordinateReferenceSystem> inContent(Object request) {
+        return RequestModel.slots(request).stream()
+                .filter(VerticalRequests::mayNameACrs)
+                .flatMap(slot -> inValue(slot.value()));
+    }
+
+    private static boolean mayNameACrs(RequestModel.Slot slot) {
+        boolean isText = slot.value() instanceof String || slot.value() instanceof URI;
+        // WCS keeps some codes as the plain content of an element.
+        String name = List.of("value", "simpleContent").contains(slot.name())
+                ? Objects.toString(slot.nearest("name"), containerName(slot))
+                : slot.name();
+        return !isText || NAMES_A_CRS.matcher(name).matches();
     }
 
     private static String containerName(RequestModel.Slot slot) {
@@ -99,18 +128,18 @@ final class VerticalRequests {
         return container == null ? "" : container.getName();
     }
 
-    private static void refuse(@Nullable Object value, String reason) {
+    private static Stream<CoordinateReferenceSystem> inValue(@Nullable Object value) {
         if (value instanceof SimpleFeature feature) {
-            feature.getAttributes().stream().filter(Geometry.class::isInstance).forEach(shape -> refuse(shape, reason));
+            return feature.getAttributes().stream()
+                    .filter(Geometry.class::isInstance)
+                    .flatMap(VerticalRequests::inValue);
         } else if (value instanceof Geometry geometry) {
-            GeometryHeights.labels(geometry).forEach(label -> refuse(label, reason));
+            return GeometryHeights.labels(geometry).stream().flatMap(VerticalRequests::inValue);
         } else if (value instanceof Bounds bounds) {
-            refuse(bounds.getCoordinateReferenceSystem(), reason);
+            return inValue(bounds.getCoordinateReferenceSystem());
         } else if (value instanceof String || value instanceof URI) {
-            refuse(decode(value).orElse(null), reason);
-        } else if (value instanceof CoordinateReferenceSystem crs && isAustralian(crs)) {
-            throw new HeightException(
-                    "The request names " + Text.quote(crs.getName().getCode()) + ". " + reason);
+            return inValue(decode(value).orElse(null));
         }
+        return value instanceof CoordinateReferenceSystem crs && isAustralian(crs) ? Stream.of(crs) : Stream.empty();
     }
 }

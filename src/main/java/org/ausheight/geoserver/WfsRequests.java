@@ -3,12 +3,14 @@ package org.ausheight.geoserver;
 import java.util.List;
 import javax.xml.namespace.QName;
 import org.ausheight.geoserver.RequestModel.Slot;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;
 import org.eclipse.emf.ecore.EObject;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.FeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -16,17 +18,22 @@ import org.locationtech.jts.geom.Geometry;
 final class WfsRequests {
     private WfsRequests() {}
 
-    /** {@return what is left to do, for a request that returns features} */
-    static @Nullable Exchange prepare(Object request, String version) {
+    /**
+     * {@return what is left to do, for a request that returns features}
+     *
+     * @param overlooked as {@link Edits} takes them
+     */
+    static @Nullable Exchange prepare(Object request, String version, List<CoordinateReferenceSystem> overlooked) {
+        flattenFilters(request, version);
+        // A stored query is put into the request only as it runs.
+        RequestModel.onAddition(request, query -> flattenFilters(query, version));
         for (Slot slot : RequestModel.slots(request)) {
-            if (slot.value() instanceof Filter filter && !slot.feature().isMany()) {
-                slot.set(flatten(filter, slot, version));
-            } else if (slot.value() instanceof SimpleFeature feature) {
-                convertFeature(feature, slot);
+            if (slot.value() instanceof SimpleFeature feature) {
+                convertFeature(feature, slot, overlooked);
             } else if (slot.value() instanceof Geometry geometry) {
                 Object resource = resourceOf(slot);
                 if (resource != null) {
-                    slot.set(forStoring(geometry, slot, resource));
+                    slot.set(forStoring(geometry, slot, resource, overlooked));
                 }
             }
         }
@@ -35,43 +42,59 @@ final class WfsRequests {
                 : null;
     }
 
-    private static Filter flatten(Filter filter, Slot slot, String version) {
-        Object resource = resourceOf(slot);
-        if (resource != null) {
-            LayerHeights layer = LayerHeights.of(resource);
-            if (layer.described().stream().anyMatch(VerticalRequests::is3d)
-                    && (layer.isAustralian() || VerticalRequests.isAustralian(namedCrs(slot)))) {
-                CoordinateReferenceSystem crs = publishedCrs(resource);
-                if (crs != null && HeightCrs.of(crs).isPresent()) {
-                    return FlatFilters.for3dLayer(filter, crs, version.startsWith("1.0") ? crs : inAuthorityOrder(crs));
-                }
+    private static void flattenFilters(Object request, String version) {
+        for (Slot slot : RequestModel.slots(request)) {
+            if (slot.value() instanceof Filter filter && !slot.feature().isMany()) {
+                slot.set(flatten(filter, slot, version));
             }
         }
-        return FlatFilters.for2dLayer(filter);
+    }
+
+    private static Filter flatten(Filter filter, Slot slot, String version) {
+        Object resource = resourceOf(slot);
+        if (resource == null) {
+            return FlatFilters.for2dLayer(filter);
+        }
+        LayerHeights layer = LayerHeights.of(resource);
+        boolean is3d = layer.has3dCrs()
+                || (VerticalRequests.isAustralian(namedCrs(slot))
+                        && layer.described().stream().anyMatch(VerticalRequests::is3d));
+        CoordinateReferenceSystem crs = is3d ? publishedCrs(resource) : null;
+        if (crs == null) {
+            return FlatFilters.for2dLayer(filter);
+        }
+        CoordinateReferenceSystem unlabelled = version.startsWith("1.0") ? crs : inAuthorityOrder(crs);
+        CoordinateReferenceSystem stored = layer.stored();
+        if (VerticalRequests.is3d(stored) && !CRS.equalsIgnoreMetadata(stored, crs)) {
+            return FlatFilters.for3dStore(filter, crs, unlabelled);
+        }
+        return HeightCrs.of(crs).isPresent()
+                ? FlatFilters.for3dLayer(filter, crs, unlabelled)
+                : FlatFilters.for2dLayer(filter);
     }
 
     private static CoordinateReferenceSystem inAuthorityOrder(CoordinateReferenceSystem crs) {
-        return VerticalRequests.decode("urn:ogc:def:crs:EPSG::"
-                        + VerticalRequests.heightsOf(crs).horizontalCode())
-                .orElse(crs);
+        int code = HeightCrs.of(crs, HeightDatum.AHD).horizontalCode();
+        return VerticalRequests.decode("urn:ogc:def:crs:EPSG::" + code).orElse(crs);
     }
 
-    private static void convertFeature(SimpleFeature feature, Slot slot) {
+    private static void convertFeature(SimpleFeature feature, Slot slot, List<CoordinateReferenceSystem> overlooked) {
         var type = feature.getFeatureType().getName();
         Object resource = find(type.getNamespaceURI(), type.getLocalPart());
         for (int i = 0; resource != null && i < feature.getAttributeCount(); i++) {
             if (feature.getAttribute(i) instanceof Geometry geometry) {
-                feature.setAttribute(i, forStoring(geometry, slot, resource));
+                feature.setAttribute(i, forStoring(geometry, slot, resource, overlooked));
             }
         }
     }
 
-    private static Geometry forStoring(Geometry geometry, Slot slot, Object resource) {
+    private static Geometry forStoring(
+            Geometry geometry, Slot slot, Object resource, List<CoordinateReferenceSystem> overlooked) {
         CoordinateReferenceSystem published = publishedCrs(resource);
         if (published == null) {
             return geometry;
         }
-        return new Edits(LayerHeights.of(resource), published).forStoring(geometry, namedCrs(slot));
+        return new Edits(LayerHeights.of(resource), published, overlooked).forStoring(geometry, namedCrs(slot));
     }
 
     private static @Nullable CoordinateReferenceSystem namedCrs(Slot slot) {

@@ -80,8 +80,7 @@ final class WmsLayers {
     private static @Nullable Object features(
             Object resource, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
         LayerHeights layer = LayerHeights.of(resource);
-        boolean isDeclared3d = layer.described().stream().anyMatch(layer::concerns);
-        CoordinateReferenceSystem stored = target != null || isDeclared3d ? layer.stored() : null;
+        CoordinateReferenceSystem stored = target != null || layer.has3dCrs() ? layer.stored() : null;
         if (stored == null) {
             return null;
         }

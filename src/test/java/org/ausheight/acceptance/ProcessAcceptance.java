@@ -59,6 +59,21 @@ class ProcessAcceptance extends ServerCheck {
                 .refused("Only a GetFeature request");
     }
 
+    @Test
+    void aCoverageInsideAProcessIsNotLeftUnconverted() throws IOException {
+        String id = workspace.name + "__" + rasters.geoTiff("overruled", "EPSG:7855+5711", "Float32", true, "AVWS");
+        String posted = """
+                <Reference mimeType="image/tiff" xlink:href="http://geoserver/wcs" method="POST"><Body>
+                <GetCoverage service="WCS" version="2.0.1" xmlns="http://www.opengis.net/wcs/2.0"><Extension>
+                <outputCrs xmlns="http://www.opengis.net/wcs/service-extension/crs/1.0">AUSH:7855_AHD</outputCrs>
+                </Extension><CoverageId>%s</CoverageId></GetCoverage></Body></Reference>""";
+        String linked =
+                "<Reference mimeType='image/tiff' xlink:href='http://geoserver/wcs?service=WCS&amp;version=2.0.1"
+                        + "&amp;request=GetCoverage&amp;coverageId=%s&amp;outputCrs=EPSG:7855%%2B5711'/>";
+        execute("ConvertCoverage", posted.formatted(id), "image/tiff").refused("input of a process");
+        execute("ConvertCoverage", linked.formatted(id), "image/tiff").refused("input of a process");
+    }
+
     private String features(String layer, String crs) {
         return """
                 <Reference mimeType="text/xml" xlink:href="http://geoserver/wfs" method="POST"><Body>

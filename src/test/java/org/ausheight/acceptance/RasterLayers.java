@@ -115,6 +115,14 @@ final class RasterLayers {
         return tiff;
     }
 
+    void reconfigure(String layer, String settings) {
+        String path = workspace.rest + "/coveragestores/" + layer + "/coverages/" + layer;
+        workspace
+                .server
+                .put(path, "<coverage><enabled>true</enabled>" + settings + "</coverage>")
+                .ok();
+    }
+
     private String upload(String layer, String format, String type, Path file, String keyword) throws IOException {
         String store = workspace.rest + "/coveragestores/" + layer;
         workspace
@@ -122,8 +130,7 @@ final class RasterLayers {
                 .upload(store + "/file." + format + "?coverageName=" + layer, type, file)
                 .ok();
         if (!keyword.isEmpty()) {
-            String change = "<coverage><enabled>true</enabled>" + Workspace.keywords(keyword) + "</coverage>";
-            workspace.server.put(store + "/coverages/" + layer, change).ok();
+            reconfigure(layer, Workspace.keywords(keyword));
         }
         published.add(layer);
         return layer;

@@ -112,6 +112,38 @@ class WfsTransactionAcceptance extends ServerCheck {
         assertThat(features(getFeature("2.0.0", layer))).containsOnlyKeys("c", "d");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1.1.0", "2.0.0"})
+    void refusesACrsThatGeoServersParserDrops(String version) throws IOException {
+        open(version, GEOPACKAGE, "EPSG:7855", "ellipsoidal");
+        String named = " srsName='AUSH:7855_AHD'";
+        String unlabelled = point("", at(0, "EPSG:7855", AHD));
+        transact("", update("", "b", unlabelled.replace("<gml:pos", "<gml:pos" + named)))
+                .refused("on each geometry");
+        String bounded = "<gml:boundedBy><gml:Envelope" + named + "><gml:lowerCorner>0 0 0</gml:lowerCorner>"
+                + "<gml:upperCorner>1 1 1</gml:upperCorner></gml:Envelope></gml:boundedBy><" + workspace.name
+                + ":the_geom>";
+        String geometry = "<" + workspace.name + ":the_geom>";
+        transact("", insert("", "new", unlabelled).replace(geometry, bounded)).refused("on each geometry");
+        assertMarks(getFeature("2.0.0", layer), "EPSG:7855", false, ELLIPSOID);
+
+        transact(
+                        "",
+                        insert("", "new", point("AUSH:7855_AHD", at(0, "EPSG:7855", AHD)))
+                                .replace(geometry, bounded))
+                .ok();
+        assertStored("new", 0);
+    }
+
+    @Test
+    void refusesToEditALayerThatGeoServerReprojects() throws IOException {
+        open("2.0.0", GEOPACKAGE, "EPSG:7855", "ellipsoidal");
+        vectors.reconfigure(layer, "<srs>EPSG:28355</srs><projectionPolicy>REPROJECT_TO_DECLARED</projectionPolicy>");
+        transact("", update("", "b", point("AUSH:7855_AHD", at(0, "EPSG:7855", AHD))))
+                .refused("reprojected");
+        assertMarks(getFeature("2.0.0", layer, "srsName=EPSG:7855"), "EPSG:7855", false, ELLIPSOID);
+    }
+
     private void open(String version, Store store, String crs, String keyword) throws IOException {
         this.version = version;
         horizontal = crs.equals("EPSG:7843") ? "EPSG:7844" : crs;

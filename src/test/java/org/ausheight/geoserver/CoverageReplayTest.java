@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import javax.measure.Unit;
 import org.ausheight.coverage.HeightCoverages;
 import org.ausheight.grid.tiff.Placement;
 import org.ausheight.model.HeightDatum;
@@ -20,16 +22,21 @@ import org.ausheight.referencing.HeightCrs;
 import org.ausheight.testing.External;
 import org.ausheight.testing.TestGrids;
 import org.geotools.api.geometry.Position;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.coverage.grid.io.AbstractGridFormat;
 import org.geotools.coverage.grid.io.GridCoverage2DReader;
 import org.geotools.coverage.processing.Operations;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.geometry.Position2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.factory.Hints;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import systems.uom.common.USCustomary;
 
 /** Coverages as WCS and WMS handle them. The DEMs are level, at 100 m, around 146 east, 37 south. */
 class CoverageReplayTest extends Replay {
@@ -161,5 +168,88 @@ class CoverageReplayTest extends Replay {
         parameters = new HashMap<>(Map.of("crs", "EPSG:7855"));
         WcsCoverage.flattenVersion1(parameters);
         assertThat(parameters).isEqualTo(Map.of("crs", "EPSG:7855"));
+    }
+
+    /** GeoServer lays the layer's band details over a coverage by a subclass, which a copy of the coverage would lose. */
+    private static GridCoverage2D withBand(GridCoverage2D coverage, double nodata, Unit<?> unit) {
+        GridSampleDimension band = new GridSampleDimension("height") {
+            @Override
+            public double[] getNoDataValues() {
+                return new double[] {nodata};
+            }
+
+            @Override
+            public Unit<?> getUnits() {
+                return unit;
+            }
+        };
+        return new GridCoverage2D("dem", coverage) {
+            @Override
+            public GridSampleDimension getSampleDimension(int index) {
+                return band;
+            }
+        };
+    }
+
+    @Test
+    void theLayersBandDetailsAreHonoured() throws IOException {
+        GeoTiffReader reader = reader(7844, 0);
+        assertThat(centre(asWcs(withBand(reader.read(null), 0, USCustomary.FOOT), ELLIPSOIDAL, reader)))
+                .isCloseTo(30.48 - N, within(5e-4));
+        assertThat(centre(asWcs(withBand(reader.read(null), 100, null), ELLIPSOIDAL, reader)))
+                .isEqualTo(-32768);
+    }
+
+    @Test
+    void aFilesScaleIsAppliedOrTheReadRefused() throws IOException {
+        Path scaled = folder.resolve("scaled.tif");
+        External.run(
+                "gdal_translate",
+                "-ot",
+                "Int16",
+                "-a_scale",
+                0.5,
+                reader(7844, 0).getSource(),
+                scaled);
+        var reader = new GeoTiffReader(scaled.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+        assertThat(centre(asWcs(reader.read(null), ELLIPSOIDAL, reader))).isCloseTo(50 - N, within(5e-4));
+        var rescale = AbstractGridFormat.RESCALE_PIXELS.createValue();
+        rescale.setValue(false);
+        assertThatThrownBy(() -> asWcs(reader.read(new GeneralParameterValue[] {rescale}), ELLIPSOIDAL, reader))
+                .hasMessageContaining("RescalePixels");
+    }
+
+    @Test
+    void aScaledCoverageIsConvertedOnItsNewCells() throws IOException {
+        GeoTiffReader reader = reader(7844, 0);
+        var scaled = (GridCoverage2D) Operations.DEFAULT.scale(reader.read(null), 3, 3, 0, 0);
+        GridCoverage2D converted = asWcs(scaled, ELLIPSOIDAL, reader);
+        assertThat(converted.getRenderedImage().getWidth()).isEqualTo(63);
+        assertThat(centre(converted)).isCloseTo(100 - N, within(5e-4));
+    }
+
+    /** The service's LatLon option swaps the axes of the grid and leaves the image. */
+    @Test
+    void aCoverageWithLatitudeFirstIsEncodedInItsPlace() throws IOException {
+        GeoTiffReader reader = reader(7844, 0);
+        GridCoverage2D plain = reader.read(null);
+        var cells =
+                new AffineTransform((AffineTransform) plain.getGridGeometry().getGridToCRS2D());
+        cells.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
+        GridCoverage2D swapped = new GridCoverageFactory()
+                .create(
+                        "dem",
+                        plain.getRenderedImage(),
+                        crs("urn:ogc:def:crs:EPSG::7844"),
+                        new AffineTransform2D(cells),
+                        null,
+                        null,
+                        null);
+        Path file = folder.resolve("reply.tif");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            GeoTiffEncoder.write(asWcs(swapped, ELLIPSOIDAL, reader), null, out);
+        }
+        assertThat(Double.parseDouble(External.run("gdallocationinfo", "-valonly", "-geoloc", file, 146.005, -37)))
+                .isCloseTo(100 - TestGrids.ausgeoid2020(146.005, -37), within(5e-4));
     }
 }

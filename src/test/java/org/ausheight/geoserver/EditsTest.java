@@ -4,11 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.List;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
 
 class EditsTest extends Replay {
-    private final Edits ellipsoidal = new Edits(layer("EPSG:7844", "height_datum=ellipsoidal"), crs("EPSG:7844"));
+    private final Edits ellipsoidal = edits(layer("EPSG:7844", "height_datum=ellipsoidal"), crs("EPSG:7844"));
 
     @Test
     void convertsAndLeavesGeoServerNothingToDo() {
@@ -36,7 +44,7 @@ class EditsTest extends Replay {
     void heightsWithoutAVerticalCrsAreTheLayers() {
         Geometry plain = shape("POINT Z (146 -37 100)", "EPSG:7844");
         assertThat(ellipsoidal.forStoring(plain, null)).isSameAs(plain);
-        Geometry stored = new Edits(layer("EPSG:9463"), crs("EPSG:9463")).forStoring(plain, null);
+        Geometry stored = edits(layer("EPSG:9463"), crs("EPSG:9463")).forStoring(plain, null);
         assertThat(stored.getCoordinate().getZ()).isEqualTo(100);
         assertThat(stored.getUserData()).isEqualTo(crs("EPSG:9463"));
     }
@@ -44,9 +52,9 @@ class EditsTest extends Replay {
     @Test
     void anUnlabelledHeightIsAmbiguousWhenTheKeywordOverrulesTheCrs() {
         Geometry unlabelled = shape("POINT Z (146 -37 100)", null);
-        assertThat(new Edits(layer("EPSG:9463"), crs("EPSG:9463")).forStoring(unlabelled, null))
+        assertThat(edits(layer("EPSG:9463"), crs("EPSG:9463")).forStoring(unlabelled, null))
                 .isSameAs(unlabelled);
-        Edits overruled = new Edits(layer("EPSG:9463", "height_datum=AVWS"), crs("EPSG:9463"));
+        Edits overruled = edits(layer("EPSG:9463", "height_datum=AVWS"), crs("EPSG:9463"));
         assertThatThrownBy(() -> overruled.forStoring(unlabelled, null)).hasMessageContaining("srsName");
     }
 
@@ -56,7 +64,57 @@ class EditsTest extends Replay {
         assertThatThrownBy(() -> ellipsoidal.forStoring(leaving, null)).hasMessageContaining("outside");
         assertThatThrownBy(() -> ellipsoidal.forStoring(shape("POINT Z (146 -37 1)", "EPSG:9518"), null))
                 .hasMessageContaining("EGM2008");
-        assertThatThrownBy(() -> new Edits(layer("EPSG:7844"), crs("EPSG:7844")).forStoring(leaving, null))
+        assertThatThrownBy(() -> edits(layer("EPSG:7844"), crs("EPSG:7844")).forStoring(leaving, null))
                 .hasMessageContaining("height_datum=AHD");
+    }
+
+    private static Edits edits(LayerHeights layer, CoordinateReferenceSystem published) {
+        return new Edits(layer, published, List.of());
+    }
+
+    @Test
+    void refusesALayerThatGeoServerReprojectsOnlyOnTheWayOut() {
+        Geometry point = shape("POINT Z (146 -37 100)", "EPSG:9463");
+        for (String[] crs : new String[][] {{"EPSG:4283", "EPSG:7855"}, {"EPSG:7843", "EPSG:9463"}}) {
+            var layer = new LayerHeights(
+                    "moved", List.of("height_datum=ellipsoidal"), () -> crs(crs[0]), List.of(crs(crs[1])));
+            assertThatThrownBy(() -> edits(layer, crs(crs[1])).forStoring(point, null))
+                    .hasMessageContaining("reprojected");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<gml:Point><gml:pos srsDimension='3' srsName='urn:ogc:def:crs:EPSG::9463'>-37 146 100</gml:pos></gml:Point>",
+                "<LinearRing\n srsName = \"urn:ogc:def:crs:EPSG::9463\"><posList/></LinearRing>",
+                "<gml:boundedBy> <!-- note --> <gml:Envelope srsName='urn:ogc:def:crs:EPSG::9463'/></gml:boundedBy>"
+            })
+    void refusesALabelThatTheParserDropsUnlessTheGeometryRepeatsIt(String xml) throws IOException {
+        Edits edits = new Edits(ellipsoidal.layer(), crs("EPSG:7844"), overlookedIn(xml));
+        assertThatThrownBy(() -> edits.forStoring(shape("POINT Z (-37 146 100)", null), null))
+                .hasMessageContaining("on each geometry");
+        assertThat(edits.forStoring(shape("POINT Z (-37 146 100)", "urn:ogc:def:crs:EPSG::9463"), null)
+                        .getCoordinate()
+                        .getZ())
+                .isCloseTo(100 + N, within(1e-5));
+    }
+
+    @Test
+    void labelsThatTheParserReadsAreNotOverlooked() throws IOException {
+        assertThat(overlookedIn("""
+                <?xml version="1.0"?><Insert srsName="EPSG:9463"><gml:boundedBy></gml:boundedBy><Point srsName="EPSG:9463">
+                <pos>1 2 3</pos></Point><BBOX><Envelope srsName="EPSG:9463"/></BBOX><></Insert>""")).isEmpty();
+    }
+
+    /** The body passes unchanged, however the reads cut it. */
+    private static List<CoordinateReferenceSystem> overlookedIn(String xml) throws IOException {
+        String padded = " ".repeat(8150) + xml;
+        try (Reader body = new OverlookedLabels(new StringReader(padded))) {
+            StringWriter parsed = new StringWriter();
+            body.transferTo(parsed);
+            assertThat(parsed).hasToString(padded);
+            return OverlookedLabels.in(body);
+        }
     }
 }

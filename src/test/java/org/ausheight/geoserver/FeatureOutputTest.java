@@ -89,4 +89,16 @@ class FeatureOutputTest extends Replay {
         assertThat(new double[] {bounds.getMaxX(), bounds.getMinZ(), bounds.getMaxZ()})
                 .containsExactly(new double[] {147, 100 - N, 300 - N}, within(1e-5));
     }
+
+    /** That encoder writes an attribute's {@code toString}, which for a geometry has no z. */
+    @Test
+    void csvIsGivenTextWithHeights() {
+        String text = DataUtilities.first(output(FeatureFormat.CSV, "EPSG:9463", "POINT Z (146 -37 100)"))
+                .getAttribute(0)
+                .toString();
+        assertThat(shape(text, null).getCoordinate().getZ()).isCloseTo(100 - N, within(1e-5));
+        assertThat(DataUtilities.first(output(FeatureFormat.CSV, "EPSG:9463", LEAVES_THE_GRID))
+                        .getAttribute(0))
+                .isEqualTo("LINESTRING (146 -37, 20 -30)");
+    }
 }

@@ -109,4 +109,18 @@ class FlatFiltersTest extends Replay {
         assertThat(first.getX()).isBetween(400_000.0, 420_000.0);
         assertThat(first.getZ()).isCloseTo(250 - N, within(1e-5));
     }
+
+    /** WFS moves a filter into the layer's CRS, and the layer moves it on into the store's. */
+    @ParameterizedTest
+    @ValueSource(strings = {"EPSG:7855", "EPSG:9463"})
+    void aBoxSurvivesTheReprojectionOfA3dStore(String published) {
+        Filter box = box(new ReferencedEnvelope(145.9, 146.1, -37.1, -36.9, crs("EPSG:4326")));
+        Filter filter = FlatFilters.for3dStore(box, crs(published), crs(published));
+        ListFeatureCollection stored = features("EPSG:7843", MARKS);
+        for (var type : List.of(features(published).getSchema(), stored.getSchema())) {
+            filter = (Filter) filter.accept(new ReprojectingFilterVisitor(FF, type), null);
+        }
+        assertThat(stored.stream().filter(filter::evaluate).map(SimpleFeature::getID))
+                .containsExactly("0", "1");
+    }
 }

@@ -69,4 +69,13 @@ class LayerHeightsTest extends Replay {
                 .isTrue();
         assertThat(layer("EPSG:4326").concerns(crs("AUSH:3857_ELLIPSOIDAL"))).isTrue();
     }
+
+    @Test
+    void aStoreThatGeoServerReprojectsComesBeforeTheDeclaredCrs() {
+        for (String declared : List.of("EPSG:9463", "EPSG:7855")) {
+            var layer = new LayerHeights("moved", List.of(), () -> crs("EPSG:7843"), List.of(crs(declared)));
+            assertThat(layer.require().datum()).isEqualTo(HeightDatum.ELLIPSOIDAL);
+            assertThat(layer.has3dCrs()).isTrue();
+        }
+    }
 }

@@ -16,6 +16,7 @@ import org.ausheight.testing.TestGrids;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EPackage;
 import org.eclipse.emf.ecore.EcoreFactory;
 import org.eclipse.emf.ecore.EcorePackage;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -91,6 +92,36 @@ class StandingAsideTest extends Replay {
                     .hasMessageEndingWith("Why.");
         }
         VerticalRequests.refuseContent(element("handle", "EPSG:9463"), "");
+    }
+
+    @Test
+    void aParameterThatNeverReachedTheParsedRequestIsRefused() {
+        EObject plain = element("srsName", URI.create("EPSG:7855"));
+        assertThatThrownBy(() -> VerticalRequests.refuseIgnored(Map.of("CRS", "EPSG:9463"), plain, "Why."))
+                .hasMessageEndingWith("Why.");
+        VerticalRequests.refuseIgnored(Map.of("BBOX", "1,2,3,4,EPSG:9463"), plain, "");
+        VerticalRequests.refuseIgnored(Map.of("SRSNAME", "EPSG:9463"), element("srsName", "EPSG:9463"), "");
+    }
+
+    @Test
+    void aProcessMayNotAskTheServersOwnWcsForHeights() {
+        assertThatThrownBy(() ->
+                        WpsInputs.refuseHeights(element("href", "http://geoserver/wcs?a&outputCrs=EPSG:7855%2B5711")))
+                .hasMessageContaining("input of a process");
+        WpsInputs.refuseHeights(element("href", "http://geoserver/wcs?outputCrs=EPSG:7855"));
+    }
+
+    /** As a stored query is, once GeoServer has read its text. */
+    @Test
+    void anElementAddedLaterIsSeenOnce() {
+        EPackage request = EcoreFactory.eINSTANCE.createEPackage();
+        request.getEClassifiers().add(EcoreFactory.eINSTANCE.createEClass());
+        List<EObject> seen = new ArrayList<>();
+        RequestModel.onAddition(request, seen::add);
+        EClass added = EcoreFactory.eINSTANCE.createEClass();
+        request.getEClassifiers().add(added);
+        request.setName("changed");
+        assertThat(seen).containsExactly(added);
     }
 
     /** A parsed element with one property. */
