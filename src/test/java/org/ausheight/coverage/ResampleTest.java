@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.awt.Shape;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.Point2D;
@@ -44,6 +45,7 @@ import org.geotools.coverage.processing.Operations;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.image.ImageWorker;
 import org.geotools.referencing.CRS;
 import org.geotools.util.factory.Hints;
 import org.junit.jupiter.api.AfterAll;
@@ -208,13 +210,21 @@ class ResampleTest {
 
     @Test
     void cellsOutsideTheRegionOfInterestOrTheGridAreNodata() throws Exception {
-        Map<String, Object> properties = new HashMap<>(Map.of(
-                "GC_ROI", new javax.media.jai.ROIShape(new Rectangle(0, 3, 10, 7)), "OriginalFileSource", "dem.tif"));
+        Map<String, Object> properties =
+                new HashMap<>(Map.of("GC_ROI", region(new Rectangle(0, 3, 10, 7)), "OriginalFileSource", "dem.tif"));
         GridCoverage2D result =
                 resample(geographic(DataBuffer.TYPE_DOUBLE, 140.05, 100, null, properties), "EPSG:9462");
         assertThat(List.of(cell(result, 8, 2), cell(result, 4, 5))).containsOnly(-9999.0);
         assertEquals(100 - TestGrids.agqg(140.05, -34), cell(result, 5, 5), 1e-5);
         assertThat(result.getPropertyNames()).doesNotContain("OriginalFileSource");
+    }
+
+    /** JAI's ROIShape or ImageN's, so that the tests run on any version of GeoTools. */
+    private static Object region(Shape shape) throws ReflectiveOperationException {
+        Class<?> roi = ImageWorker.class.getMethod("getROI").getReturnType();
+        return Class.forName(roi.getName() + "Shape")
+                .getConstructor(Shape.class)
+                .newInstance(shape);
     }
 
     @Test
