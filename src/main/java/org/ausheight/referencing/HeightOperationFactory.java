@@ -39,13 +39,19 @@ public class HeightOperationFactory extends AuthorityBackedFactory {
     @Override
     public Set<CoordinateOperation> findFromDatabase(
             CoordinateReferenceSystem source, CoordinateReferenceSystem target, int limit) {
+        CoordinateOperation ours = heightOperation(source, target);
+        return ours != null ? Set.of(ours) : super.findFromDatabase(source, target, limit);
+    }
+
+    /** Null for a pair that is not ours. */
+    @Nullable
+    CoordinateOperation heightOperation(CoordinateReferenceSystem source, CoordinateReferenceSystem target) {
         boolean has3D = source.getCoordinateSystem().getDimension() == 3
                 || target.getCoordinateSystem().getDimension() == 3;
         try {
-            CoordinateOperation ours = has3D && !isDefinedByAdministrator(source, target)
+            return has3D && !isDefinedByAdministrator(source, target)
                     ? new HeightOperations(source, target, lenient).create()
                     : null;
-            return ours != null ? Set.of(ours) : super.findFromDatabase(source, target, limit);
         } catch (HeightException e) {
             throw undeclared(new OperationNotFoundException(e.getMessage(), e));
         } catch (FactoryException e) {
