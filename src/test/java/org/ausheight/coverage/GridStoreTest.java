@@ -81,7 +81,7 @@ class GridStoreTest {
                 .containsExactly(new double[] {1 / 30.0, 1 / 30.0}, within(1e-12));
         assertThat(CRS.toSRS(reader.getCoordinateReferenceSystem("AGQG"))).isEqualTo("EPSG:7844");
         assertThat(CRS.toSRS(reader.getCoordinateReferenceSystem("AUSGeoid09"))).isEqualTo("EPSG:4283");
-        assertThat(reader.getImageLayout("AGQG").getSampleModel(null).getDataType())
+        assertThat(StoreReader.sampleModel(reader, "AGQG").orElseThrow().getDataType())
                 .isEqualTo(DataBuffer.TYPE_FLOAT);
     }
 

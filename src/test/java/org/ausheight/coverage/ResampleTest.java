@@ -32,6 +32,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightSpec;
 import org.ausheight.testing.GdalRaster;
 import org.ausheight.testing.TestGrids;
+import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.Category;
@@ -41,6 +42,7 @@ import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.coverage.processing.CannotReprojectException;
+import org.geotools.coverage.processing.CoverageProcessor;
 import org.geotools.coverage.processing.Operations;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.gce.geotiff.GeoTiffReader;
@@ -173,8 +175,13 @@ class ResampleTest {
     void takesATargetGridGeometry() throws Exception {
         GridGeometry2D coarse = new GridGeometry2D(new GridEnvelope2D(0, 0, 5, 5), (org.geotools.api.geometry.Bounds)
                 new ReferencedEnvelope(146.75, 147.25, -34.25, -33.75, CRS.decode("EPSG:7844", true)));
-        GridCoverage2D result = (GridCoverage2D) Operations.DEFAULT.resample(
-                geographic(DataBuffer.TYPE_FLOAT, 147, 100, null, null), CRS.decode("EPSG:9462", true), coarse, null);
+        // By parameters, since the shorthand's signature has a type of JAI's or ImageN's.
+        ParameterValueGroup parameters =
+                CoverageProcessor.getInstance().getOperation("Resample").getParameters();
+        parameters.parameter("Source").setValue(geographic(DataBuffer.TYPE_FLOAT, 147, 100, null, null));
+        parameters.parameter("CoordinateReferenceSystem").setValue(CRS.decode("EPSG:9462", true));
+        parameters.parameter("GridGeometry").setValue(coarse);
+        GridCoverage2D result = (GridCoverage2D) CoverageProcessor.getInstance().doOperation(parameters);
         assertEquals(5, result.getRenderedImage().getWidth());
         assertEquals(85, cell(result, 2, 2), 1e-4);
     }
