@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record HeightSpec(HeightDatum datum, @Nullable HeightCrs crs) {
 
-    /** @throws HeightException if it names no heights of ours */
+    /**
+     * Reads a flag's or a parameter's value.
+     *
+     * @throws HeightException if it names no heights of ours
+     */
     public static HeightSpec parse(String text) {
         Optional<HeightDatum> named = HeightDatum.parse(text);
         if (named.isPresent()) {
