@@ -285,7 +285,12 @@
             <include>org/ausheight/model/Settings.java</include>
             <include>org/ausheight/survey/NormalGravity.java</include>
           </sourceFileIncludes>
-          <additionalOptions>--source-path "${project.build.sourceDirectory}"</additionalOptions>
+          <!-- The rest comes from the command-line jar: Java 17's javadoc fails on the source of a record that it leaves out. -->
+          <additionalOptions>
+            <option>--source-path '${project.build.outputDirectory}'</option>
+            <option>--class-path '${project.build.directory}/${project.build.finalName}-cli.jar'</option>
+          </additionalOptions>
+          <bottom>gt-ausheight ${project.version}, under the MIT licence.</bottom>
           <doclint>all,-missing</doclint>
           <detectJavaApiLink>false</detectJavaApiLink>
           <detectOfflineLinks>false</detectOfflineLinks>

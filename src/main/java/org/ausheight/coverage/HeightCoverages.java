@@ -90,7 +90,11 @@ public final class HeightCoverages {
         return declare(dem, HeightCrs.of(dem.getCoordinateReferenceSystem2D(), datum));
     }
 
-    /** The same, with a unit or a frame of its own. */
+    /**
+     * The same, with a unit or a frame of its own.
+     *
+     * @hidden
+     */
     @Internal
     public static GridCoverage2D declare(GridCoverage2D dem, HeightCrs heights) {
         ServedBand.requireHeights(dem);
@@ -117,7 +121,11 @@ public final class HeightCoverages {
         return heightsOf(dem).map(HeightCrs::datum);
     }
 
-    /** As {@link #datumOf}, with the coverage's horizontal CRS and the unit. */
+    /**
+     * As {@link #datumOf}, with the coverage's horizontal CRS and the unit.
+     *
+     * @hidden
+     */
     @Internal
     public static Optional<HeightCrs> heightsOf(GridCoverage2D dem) {
         SingleCRS horizontal = HeightCrs.horizontalOf(dem.getCoordinateReferenceSystem());
@@ -131,7 +139,11 @@ public final class HeightCoverages {
                 .or(() -> SourceFile.of(dem).flatMap(file -> heightsInFile(file, horizontal)));
     }
 
-    /** The heights that a file declares, if it is a GeoTIFF, over the given horizontal CRS. */
+    /**
+     * The heights that a file declares, if it is a GeoTIFF, over the given horizontal CRS.
+     *
+     * @hidden
+     */
     @Internal
     public static Optional<HeightCrs> heightsInFile(Path file, SingleCRS horizontal) {
         try {
@@ -168,13 +180,21 @@ public final class HeightCoverages {
         return convert(dem, HeightCrs.of(dem.getCoordinateReferenceSystem(), to), settings);
     }
 
-    /** The DEM on the same cells, with the heights (datum, frame and unit) of the target, whatever its horizontal CRS. */
+    /**
+     * The DEM on the same cells, with the heights (datum, frame and unit) of the target, whatever its horizontal CRS.
+     *
+     * @hidden
+     */
     @Internal
     public static GridCoverage2D convert(GridCoverage2D dem, HeightCrs target, Settings settings) {
         return convert(dem, requireHeights(dem), target, settings);
     }
 
-    /** The same, from given heights. Declaring them instead would lose what GeoServer's wrapper adds to a band. */
+    /**
+     * The same, from given heights. Declaring them instead would lose what GeoServer's wrapper adds to a band.
+     *
+     * @hidden
+     */
     @Internal
     public static GridCoverage2D convert(GridCoverage2D dem, HeightCrs source, HeightCrs target, Settings settings) {
         ServedBand.requireHeights(dem);

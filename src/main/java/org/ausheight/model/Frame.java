@@ -11,7 +11,11 @@ public enum Frame {
     /** WGS 84, ITRF or ATRF. These are taken as GDA2020, and the stated accuracy says so. */
     WGS84;
 
-    /** The frame that this one is taken as. */
+    /**
+     * The frame that this one is taken as.
+     *
+     * @hidden
+     */
     @Internal
     public Frame australian() {
         return this == WGS84 ? GDA2020 : this;

@@ -17,6 +17,7 @@ import org.ausheight.grid.Internal;
 public final class HeightConverter {
     private final HeightShift shift;
 
+    /** @hidden */
     @Internal
     public HeightConverter(HeightShift shift) {
         this.shift = shift;

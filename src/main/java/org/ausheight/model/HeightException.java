@@ -6,11 +6,13 @@ import org.ausheight.grid.Internal;
 public final class HeightException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** @hidden */
     @Internal
     public HeightException(String message) {
         super(message);
     }
 
+    /** @hidden */
     @Internal
     public HeightException(String message, Throwable cause) {
         super(message, cause);

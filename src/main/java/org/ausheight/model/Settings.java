@@ -55,7 +55,11 @@ public final class Settings {
         return resolve(overrides, System.getenv(), true);
     }
 
-    /** As {@link #of}, without starting GeoTools to ask its locators: outside a host they have nothing to find. */
+    /**
+     * As {@link #of}, without starting GeoTools to ask its locators: outside a host they have nothing to find.
+     *
+     * @hidden
+     */
     @Internal
     public static Settings standalone(Map<String, String> overrides) {
         return resolve(overrides, System.getenv(), false);
@@ -118,27 +122,35 @@ public final class Settings {
         return grids;
     }
 
+    /** @hidden */
     @Internal
     public Optional<Model> model() {
         return Optional.ofNullable(model);
     }
 
+    /** @hidden */
     @Internal
     public Optional<Interpolation> interpolation() {
         return Optional.ofNullable(interpolation);
     }
 
+    /** @hidden */
     @Internal
     public boolean failsOutside() {
         return failsOutside;
     }
 
+    /** @hidden */
     @Internal
     public boolean approximate() {
         return approximate;
     }
 
-    /** Every setting but the folders, which belong to one machine. An unset one is left out. */
+    /**
+     * Every setting but the folders, which belong to one machine. An unset one is left out.
+     *
+     * @hidden
+     */
     @Internal
     public Map<String, String> choices() {
         Map<String, String> values = new TreeMap<>();
@@ -153,7 +165,11 @@ public final class Settings {
         return values;
     }
 
-    /** These folders with exactly those {@link #choices}, whatever is in force. */
+    /**
+     * These folders with exactly those {@link #choices}, whatever is in force.
+     *
+     * @hidden
+     */
     @Internal
     public static Settings exactly(List<Path> grids, Map<String, String> choices) {
         return new Settings(grids, choices);
