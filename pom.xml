@@ -291,6 +291,7 @@
             <option>--class-path '${project.build.directory}/${project.build.finalName}-cli.jar'</option>
           </additionalOptions>
           <bottom>gt-ausheight ${project.version}, under the MIT licence.</bottom>
+          <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <detectJavaApiLink>false</detectJavaApiLink>
           <detectOfflineLinks>false</detectOfflineLinks>
