@@ -10,6 +10,7 @@ import java.lang.annotation.Target;
  * Marks what is public only for the service loader or for another package of this project. It may change or vanish in
  * any release.
  */
+@Internal
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})

@@ -179,13 +179,13 @@ public final class HeightShift {
     public List<String> steps() {
         List<String> steps = new ArrayList<>();
         if (lift != null) {
-            steps.add("add " + lift.name() + " (" + lift.interpolation() + ")");
+            steps.add("add " + lift);
         }
         if (helmertSign != 0) {
             steps.add((helmertSign > 0 ? "GDA94 to GDA2020" : "GDA2020 to GDA94") + " by the 3D Helmert, EPSG:8048");
         }
         if (lower != null) {
-            steps.add("subtract " + lower.name() + " (" + lower.interpolation() + ")");
+            steps.add("subtract " + lower);
         }
         return steps.isEmpty() ? List.of("keep the height") : steps;
     }

@@ -127,4 +127,9 @@ public final class Surface {
         }
         return warnings;
     }
+
+    @Override
+    public String toString() {
+        return name() + (isApproximate() ? " for " + model.datum() : "") + " (" + interpolation + ")";
+    }
 }
