@@ -132,9 +132,8 @@
                 <filter>
                   <artifact>org.ausheight:gt-ausheight</artifact>
                   <excludes>
-                    <!-- Spark brings these. -->
+                    <!-- Spark brings this. -->
                     <exclude>com/fasterxml/**</exclude>
-                    <exclude>org/slf4j/**</exclude>
                     <!-- Only other commands use these. -->
                     <exclude>me/tongfei/**</exclude>
                     <exclude>org/jline/**</exclude>

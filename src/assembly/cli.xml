@@ -27,6 +27,9 @@
           <!-- Unused parts of the GeoTools bundle: a shorter index opens sooner. -->
           <exclude>org/checkerframework/**</exclude>
           <exclude>META-INF/native-image/**</exclude>
+          <!-- SQLite's driver would find this, which has no binding and says so. It uses java.util.logging instead. -->
+          <exclude>org/slf4j/**</exclude>
+          <exclude>META-INF/maven/org.slf4j/**</exclude>
         </excludes>
       </unpackOptions>
     </dependencySet>

@@ -67,7 +67,6 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
-        System.setProperty("slf4j.internal.verbosity", "ERROR");
         if (!Arrays.asList(arguments).contains("--verbose")) {
             System.setProperty("java.util.logging.config.class", Silence.class.getName());
         }
