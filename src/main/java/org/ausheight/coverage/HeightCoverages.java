@@ -21,6 +21,7 @@ import org.ausheight.model.Settings;
 import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HeightPlan;
+import org.ausheight.referencing.NationalCrs;
 import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.Category;
@@ -61,7 +62,10 @@ public final class HeightCoverages {
     public static GridCoverage2D read(Path file) throws IOException {
         try {
             DemFile dem = new DemFile(file, Double.NaN);
-            SingleCRS horizontal = dem.header.horizontal().orElseThrow(() -> new IOException("it has no CRS"));
+            SingleCRS horizontal = dem.header
+                    .horizontal()
+                    .map(NationalCrs::complete)
+                    .orElseThrow(() -> new IOException("it has no CRS"));
             Map<String, Object> properties = new HashMap<>(Provenance.of(dem.header.metadata));
             dem.header.heights(horizontal).ifPresent(heights -> properties.put(HEIGHTS_PROPERTY, heights));
             CoverageUtilities.setNoDataProperty(properties, dem.resultNodata());

@@ -14,6 +14,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.Locator;
+import org.ausheight.referencing.NationalCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -32,7 +33,7 @@ final class HorizontalKeys {
     static @Nullable SingleCRS read(Path file, GeoKeys keys) throws IOException {
         int code = code(keys);
         if (code != 0 && code != GeoKeys.USER_DEFINED) {
-            return HeightCrs.horizontalOf(HeightCodes.parse("EPSG:" + code));
+            return NationalCrs.of(code).orElseGet(() -> HeightCrs.horizontalOf(HeightCodes.parse("EPSG:" + code)));
         }
         if (keys.code(GeoKeys.MODEL_TYPE) != GeoKeys.MODEL_PROJECTED
                 && keys.code(GeoKeys.MODEL_TYPE) != GeoKeys.MODEL_GEOGRAPHIC) {
@@ -85,14 +86,13 @@ final class HorizontalKeys {
                 ? new double[] {500_000, 7_000_000, 300_000, 6_000_000}
                 : new double[] {130, -20, 140, -30};
         double[] degrees = locate(crs, probes);
-        long zone = Math.round((degrees[0] + 183) / 6);
-        if (crs instanceof ProjectedCRS && (zone < 48 || zone > 58)) {
+        int code = crs instanceof ProjectedCRS
+                ? NationalCrs.mgaCode(frame, (int) Math.round((degrees[0] + 183) / 6))
+                : frame == Frame.GDA94 ? 4283 : 7844;
+        if (code == 0) {
             return 0;
         }
-        int code = crs instanceof ProjectedCRS
-                ? (frame == Frame.GDA94 ? 28_300 : 7800) + (int) zone
-                : frame == Frame.GDA94 ? 4283 : 7844;
-        double[] expected = locate(HeightCodes.parse("EPSG:" + code), probes);
+        double[] expected = locate(NationalCrs.of(code).orElseThrow(), probes);
         return IntStream.range(0, 4).allMatch(i -> Math.abs(degrees[i] - expected[i]) < 1e-9) ? code : 0;
     }
 

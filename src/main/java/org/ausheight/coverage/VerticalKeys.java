@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.ausheight.grid.tiff.GeoKeys;
+import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Text;
@@ -39,7 +40,14 @@ final class VerticalKeys {
         if (code == 0 && Set.of(7843, 4939, 4979).contains(keys.code(GeoKeys.GEOGRAPHIC_CRS))) {
             code = keys.code(GeoKeys.GEOGRAPHIC_CRS);
         }
-        if (OLD_ELLIPSOIDS.contains(code)) {
+        // The usual codes need no EPSG database.
+        if (code == 5711 || code == 9458) {
+            return Optional.of(HeightCrs.of(horizontal, code == 5711 ? HeightDatum.AHD : HeightDatum.AVWS));
+        }
+        Frame own = HeightCrs.frameOf(horizontal).orElse(null);
+        if (OLD_ELLIPSOIDS.contains(code)
+                || (code == 7843 && own == Frame.GDA2020)
+                || (code == 4939 && own == Frame.GDA94)) {
             return Optional.of(HeightCrs.of(horizontal, HeightDatum.ELLIPSOIDAL));
         }
         // Some writers put the datum's code where the CRS's belongs.

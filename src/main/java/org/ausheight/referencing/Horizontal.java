@@ -3,9 +3,11 @@ package org.ausheight.referencing;
 import org.ausheight.model.Frame;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
@@ -50,7 +52,7 @@ final class Horizontal {
                     transform, moves ? new HelmertTransform(from) : IdentityTransform.create(2));
         }
         if (from != null) {
-            transform = ConcatenatedTransform.create(CRS.findMathTransform(source, unprojected(source)), transform);
+            transform = ConcatenatedTransform.create(toDegrees(source), transform);
         }
         return to == null
                 ? transform
@@ -60,9 +62,24 @@ final class Horizontal {
     /** To longitude and latitude, in degrees, in a frame. */
     static MathTransform locate(SingleCRS source, Frame frame) throws FactoryException {
         return Datums.frame(source).orElse(null) == frame
-                ? CRS.findMathTransform(source, unprojected(source))
+                ? toDegrees(source)
                 // A position good to some metres gives the separation to a millimetre.
                 : withHeights(source, geographic(frame), true);
+    }
+
+    /** On the CRS's own datum. GeoTools' search would open the EPSG database, so it is left for unusual axes. */
+    private static MathTransform toDegrees(SingleCRS crs) throws FactoryException {
+        SingleCRS base = crs instanceof ProjectedCRS projected ? projected.getBaseCRS() : crs;
+        if (!CRS.equalsIgnoreMetadata(base.getCoordinateSystem(), DefaultEllipsoidalCS.GEODETIC_2D)) {
+            return CRS.findMathTransform(crs, unprojected(crs));
+        }
+        try {
+            return crs instanceof ProjectedCRS projected
+                    ? projected.getConversionFromBase().getMathTransform().inverse()
+                    : IdentityTransform.create(2);
+        } catch (NoninvertibleTransformException e) {
+            throw new FactoryException(e.getMessage(), e);
+        }
     }
 
     private static SingleCRS geographic(Frame frame) {

@@ -2,12 +2,16 @@ package org.ausheight.cli.table;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.ausheight.grid.Internal;
-import org.geotools.api.parameter.ParameterValueGroup;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.Locator;
+import org.ausheight.referencing.NationalCrs;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.referencing.operation.projection.TransverseMercator;
 
-/** The Map Grid of Australia, built from its parameters so that the EPSG database stays closed. */
+/** The Map Grid of Australia, whose projection is the same on GDA94 and GDA2020. */
 @Internal
 public final class Mga {
     static final int FIRST_ZONE = 46;
@@ -31,30 +35,14 @@ public final class Mga {
         }
     }
 
-    private static MathTransform inverse(int zone) throws TransformException {
+    private static MathTransform inverse(int zone) {
         MathTransform known = INVERSES.get(zone);
-        if (known != null) {
-            return known;
+        if (known == null) {
+            SingleCRS crs =
+                    NationalCrs.of(NationalCrs.mgaCode(Frame.GDA2020, zone)).orElseThrow();
+            known = Locator.of(HeightCrs.of(crs, HeightDatum.ELLIPSOIDAL)).transform();
+            INVERSES.set(zone, known);
         }
-        Projector projector = new Projector();
-        ParameterValueGroup values = projector.getParameters().createValue();
-        values.parameter("semi_major").setValue(6_378_137.0);
-        values.parameter("semi_minor").setValue(6_378_137.0 * (1 - 1 / 298.257222101));
-        values.parameter("central_meridian").setValue(6.0 * zone - 183);
-        values.parameter("scale_factor").setValue(0.9996);
-        values.parameter("false_easting").setValue(500_000.0);
-        values.parameter("false_northing").setValue(10_000_000.0);
-        MathTransform inverse = projector.project(values).inverse();
-        INVERSES.set(zone, inverse);
-        return inverse;
-    }
-
-    /** Reaches the one projection directly. GeoTools' factory would first load every other, which takes a second. */
-    private static final class Projector extends TransverseMercator.Provider {
-        private static final long serialVersionUID = 1L;
-
-        MathTransform project(ParameterValueGroup values) {
-            return createMathTransform(values);
-        }
+        return known;
     }
 }
