@@ -28,6 +28,11 @@ class WmsAcceptance extends ServerCheck {
             <RasterSymbolizer><ColorMap type="intervals"><ColorMapEntry color="#ff0000" quantity="270"/>
             <ColorMapEntry color="#0000ff" quantity="9000"/></ColorMap></RasterSymbolizer>""";
 
+    private static final String RED_SQUARE = """
+            <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName>
+            <Fill><CssParameter name="fill">#ff0000</CssParameter></Fill></Mark><Size>9</Size></Graphic>
+            </PointSymbolizer>""";
+
     private static final int RED = 0xffff0000;
     private static final int BLUE = 0xff0000ff;
 
@@ -92,6 +97,60 @@ class WmsAcceptance extends ServerCheck {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void mapStylesTheConvertedHeightsOfFeatures(Store store) throws IOException {
+        double[] mark = vectors.position(MARKS.get(2), "EPSG:7855", AHD);
+        String converted = redAtHeight(mark[2]);
+        String stored = redAtHeight(MARKS.get(2).height());
+        String reprojected =
+                vectors.marks("reprojected_" + store, store, "EPSG:7855", "EPSG:7855", ELLIPSOID, "ellipsoidal");
+        vectors.reconfigure(
+                reprojected, "<srs>EPSG:7844</srs><projectionPolicy>REPROJECT_TO_DECLARED</projectionPolicy>");
+        for (String layer : List.of(vectors.withKeyword(store), vectors.declared3d(store), reprojected)) {
+            assertThat(near(mark, "1.3.0", layer, converted, "AUSH:7855_AHD").getRGB(50, 50))
+                    .as(layer)
+                    .isEqualTo(RED);
+            assertThat(near(mark, "1.3.0", layer, stored, "AUSH:7855_AHD").getRGB(50, 50))
+                    .as(layer)
+                    .isNotEqualTo(RED);
+            for (double height : new double[] {mark[2], MARKS.get(2).height()}) {
+                String filter = "cql_filter=ausHeight(the_geom,'','AHD') BETWEEN %s AND %s"
+                        .formatted(height - Reference.TOLERANCE, height + Reference.TOLERANCE);
+                assertThat(features(featureInfo(
+                                "1.3.0", layer, "AUSH:7855_AHD", around(mark, false), "application/json", filter)))
+                        .as(layer + " " + filter)
+                        .hasSize(height == mark[2] ? 1 : 0);
+            }
+        }
+    }
+
+    /** From AHD to AHD, the function gives z as it reaches the style. */
+    private String redAtHeight(double z) {
+        String filter = """
+                <ogc:Filter><ogc:PropertyIsBetween><ogc:Function name="ausHeight">
+                <ogc:PropertyName>the_geom</ogc:PropertyName><ogc:Literal>AHD</ogc:Literal><ogc:Literal>AHD</ogc:Literal>
+                </ogc:Function><ogc:LowerBoundary><ogc:Literal>%s</ogc:Literal></ogc:LowerBoundary>
+                <ogc:UpperBoundary><ogc:Literal>%s</ogc:Literal></ogc:UpperBoundary></ogc:PropertyIsBetween></ogc:Filter>
+                """;
+        return workspace.style("", filter.formatted(z - Reference.TOLERANCE, z + Reference.TOLERANCE) + RED_SQUARE);
+    }
+
+    @Test
+    void convertsTheLayersOfAGroup() throws IOException {
+        workspace
+                .server
+                .post(workspace.rest + "/layergroups", """
+                <layerGroup><name>group</name><layers><layer>%s:%s</layer></layers><styles><style>%s</style></styles>
+                </layerGroup>""".formatted(
+                                workspace.name, rasters.withKeyword(), workspace.style("", TWO_COLOURS)))
+                .ok();
+        assertColours(image(wholeDem("1.3.0", "group", "", "AUSH:7855_AHD")), AHD);
+        assertThat(value(featureInfo(
+                        "1.3.0", "group", "AUSH:7855_AHD", around(new double[] {413_525, 5_899_475}, false))))
+                .isCloseTo(cell(70, 50, AHD), within(Reference.TOLERANCE));
+    }
+
     @Test
     void postedMapStylesConvertedValues() throws IOException {
         assertColours(image(workspace.post("""
@@ -110,22 +169,10 @@ class WmsAcceptance extends ServerCheck {
     @EnumSource
     void layersDeclared3dDrawAndAnswerInWebMercator(Store store) throws IOException {
         String layer = vectors.declared3d(store);
-        String style = workspace.style("", """
-                <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName>
-                <Fill><CssParameter name="fill">#ff0000</CssParameter></Fill></Mark><Size>9</Size></Graphic>
-                </PointSymbolizer>""");
+        String style = workspace.style("", RED_SQUARE);
         double[] mark = vectors.position(MARKS.get(2), "EPSG:3857", ELLIPSOID);
         for (String version : List.of("1.1.1", "1.3.0")) {
-            BufferedImage map = image(wms(
-                    version,
-                    "GetMap",
-                    layer,
-                    "EPSG:3857",
-                    around(mark, false),
-                    "styles=" + style,
-                    "width=101",
-                    "height=101",
-                    "format=image/png"));
+            BufferedImage map = near(mark, version, layer, style, "EPSG:3857");
             assertThat(map.getRGB(50, 50)).isEqualTo(RED);
             assertThat(map.getRGB(40, 50)).isNotEqualTo(RED);
             assertPosition(
@@ -193,6 +240,20 @@ class WmsAcceptance extends ServerCheck {
                 assertThat(colour).as("cell %d of %s m", i, height).isEqualTo(height < 270 ? RED : BLUE);
             }
         }
+    }
+
+    private BufferedImage near(double[] centre, String version, String layer, String style, String crs)
+            throws IOException {
+        return image(wms(
+                version,
+                "GetMap",
+                layer,
+                crs,
+                around(centre, false),
+                "styles=" + style,
+                "width=101",
+                "height=101",
+                "format=image/png"));
     }
 
     private Reply wholeDem(String version, String layers, String styles, String crs) {
