@@ -64,6 +64,7 @@ final class DemRun {
                             && Files.exists(target)
                             && !Files.isSameFile(tile, target)
                             && conversion.isDone(tile, target)) {
+                        requireFresh(tile, target);
                         passed++;
                     } else {
                         Outputs.check(target, overwrite, tile);
@@ -81,6 +82,12 @@ final class DemRun {
         err.println(
                 tiles.size() + " tiles: " + done + " converted, " + passed + " already done, " + failed + " failed.");
         return failed == 0 ? 0 : 1;
+    }
+
+    private static void requireFresh(Path tile, Path target) throws IOException {
+        if (Files.getLastModifiedTime(target).compareTo(Files.getLastModifiedTime(tile)) < 0) {
+            throw new IOException(target + " is older than its input. Delete it, or add --overwrite to replace all.");
+        }
     }
 
     private static List<Path> tiles(Path input, Path output) throws IOException {

@@ -13,7 +13,7 @@ import java.util.Random;
 import org.ausheight.testing.External;
 import org.ausheight.testing.Jvm;
 
-/** Whole processes, timed from start to exit. Inputs are in the page cache, and neither side waits for the disk. */
+/** Whole processes, timed from start to exit. Inputs are in the page cache. We flush our output to disk; the peers do not. */
 final class Commands {
     private static final String LAUNCHER = Path.of("ausheight").toAbsolutePath().toString();
 

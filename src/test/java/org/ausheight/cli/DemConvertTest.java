@@ -8,6 +8,7 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -196,6 +197,9 @@ class DemConvertTest {
         dem("in/b.tif", 5711);
         assertThat(convert(folder.resolve("in"), "in/out", "--to", "AVWS").err())
                 .contains("3 tiles: 1 converted, 2 already done, 0 failed");
+        Files.setLastModifiedTime(folder.resolve("in/out/a.tif"), FileTime.fromMillis(0));
+        assertThat(convert(folder.resolve("in"), "in/out", "--to", "AVWS").err())
+                .contains("a.tif is older than its input", "0 converted, 2 already done, 1 failed");
         assertThat(convert(folder.resolve("in"), "in/out", "--to", "ellipsoidal")
                         .err())
                 .contains("--overwrite", "3 failed");
