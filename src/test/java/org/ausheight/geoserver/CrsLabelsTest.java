@@ -62,6 +62,13 @@ class CrsLabelsTest extends Replay {
     }
 
     @Test
+    void labelsThatTakeTurnsAreEachReplacedByTheirOwn() throws IOException {
+        String gml = "<a srsName=\"%1$s\"/><b srsName=\"EPSG:7855\"/><c srsName=\"%1$s\"/><d srsName=\"\"/>";
+        assertThat(written("AUSH:7855_AHD", gml.formatted("urn:ogc:def:crs:AUSH::7855_AHD")))
+                .isEqualTo(gml.formatted("urn:ogc:def:crs,crs:EPSG::7855,crs:EPSG::5711"));
+    }
+
+    @Test
     void usersTextStaysAsItIs() throws IOException {
         String text = "{\"name\":\"urn:ogc:def:crs:AUSH::7855_AHD\"} <note>srsName=\"" + "é".repeat(300) + "\"</note>"
                 + "<note>srsName=\"7855_AHD\" srsName=\"unfinished</note></all>";
