@@ -12,6 +12,7 @@ import java.util.Map;
 import org.ausheight.acceptance.Reference.Surface;
 import org.ausheight.acceptance.Server.Reply;
 import org.ausheight.testing.External;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +31,16 @@ class GdalClientAcceptance extends ServerCheck {
                 horizontal.equals("EPSG:7855") ? vectors.withKeyword(GEOPACKAGE) : vectors.declared3d(GEOPACKAGE);
         String address = workspace.server.address(workspace.name + "/wfs", "version=" + version, "srsName=" + code);
         assertMarks(asGeoJson("WFS:" + address, layer), horizontal, false, above);
+    }
+
+    /** The driver takes the CRS from the request, so it needs a code that PROJ knows. */
+    @Test
+    void wfsDriverKeepsTheVerticalCrsOfOgcsUrn() throws IOException {
+        String layer = vectors.withKeyword(GEOPACKAGE);
+        String address = "WFS:" + workspace.server.url() + "/" + workspace.name
+                + "/wfs?version=2.0.0&srsName=urn:ogc:def:crs,crs:EPSG::7855,crs:EPSG::5711";
+        assertThat(gdal("ogrinfo", "-so", address, layer)).contains("GDA2020 / MGA zone 55 + AHD height");
+        assertMarks(asGeoJson(address, layer), "EPSG:7855", false, AHD);
     }
 
     @ParameterizedTest
