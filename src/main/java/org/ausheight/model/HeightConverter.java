@@ -17,7 +17,11 @@ import org.ausheight.grid.Internal;
 public final class HeightConverter {
     private final HeightShift shift;
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public HeightConverter(HeightShift shift) {
         this.shift = shift;

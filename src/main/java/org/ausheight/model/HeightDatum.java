@@ -40,7 +40,11 @@ public final class HeightDatum {
                                         + " is not a height datum. Use ellipsoidal, AHD, AVWS or a site datum's name: a letter, then up to 31 letters, digits or underscores."));
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public static Optional<HeightDatum> parse(String name) {
         String upper = name.strip().toUpperCase(Locale.ROOT);

@@ -6,13 +6,21 @@ import org.ausheight.grid.Internal;
 public final class HeightException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public HeightException(String message) {
         super(message);
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public HeightException(String message, Throwable cause) {
         super(message, cause);

@@ -122,25 +122,41 @@ public final class Settings {
         return grids;
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public Optional<Model> model() {
         return Optional.ofNullable(model);
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public Optional<Interpolation> interpolation() {
         return Optional.ofNullable(interpolation);
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public boolean failsOutside() {
         return failsOutside;
     }
 
-    /** @hidden */
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
     @Internal
     public boolean approximate() {
         return approximate;

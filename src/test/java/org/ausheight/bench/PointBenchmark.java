@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** EPSG:7843 to EPSG:9463 on one thread: our bicubic MathTransform, and PROJ's bilinear through its C interface. */
-@Fork(1)
+@Fork(2)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @OperationsPerInvocation(PointBenchmark.BATCH)
