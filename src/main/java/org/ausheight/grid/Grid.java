@@ -1,6 +1,5 @@
 package org.ausheight.grid;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +30,19 @@ public final class Grid {
     private final double rowsPerDegree;
     private final int lastColumn;
     private final int lastRow;
+    private final double innerColumns;
+    private final double innerRows;
     private final int blocksAcross;
-    private final AtomicReferenceArray<float @Nullable []> blocks;
+    private final @Nullable Block[] blocks;
+
+    /** Its final field makes a block safe to share without a lock or a volatile read, which would slow every point. */
+    private static final class Block {
+        final float[] nodes;
+
+        Block(float[] nodes) {
+            this.nodes = nodes;
+        }
+    }
 
     public Grid(Lattice lattice, Nodes source) {
         this.lattice = lattice;
@@ -43,8 +53,10 @@ public final class Grid {
         rowsPerDegree = 1 / lattice.latitudeStep();
         lastColumn = lattice.columns() - 1;
         lastRow = lattice.rows() - 1;
+        innerColumns = lastColumn - 1.0;
+        innerRows = lastRow - 1.0;
         blocksAcross = (lastColumn >> SHIFT) + 1;
-        blocks = new AtomicReferenceArray<>(blocksAcross * ((lastRow >> SHIFT) + 1));
+        blocks = new Block[blocksAcross * ((lastRow >> SHIFT) + 1)];
     }
 
     /** A grid whose value at each node is a function of its longitude and latitude. */
@@ -71,52 +83,59 @@ public final class Grid {
     public double value(double longitude, double latitude, Interpolation interpolation) {
         double x = (longitude - west) * columnsPerDegree;
         double y = (north - latitude) * rowsPerDegree;
+        if (interpolation == Interpolation.BICUBIC && x >= 1 && x < innerColumns && y >= 1 && y < innerRows) {
+            int column = (int) x;
+            int row = (int) y;
+            if (((column - 1) & MASK) < BLOCK - 3 && ((row - 1) & MASK) < BLOCK - 3) {
+                // The 16 nodes are in one block. Math.floor is quicker than converting the integers back.
+                int first = (((row & MASK) - 1) << SHIFT) + (column & MASK) - 1;
+                double value = catmullRom(block(column, row), first, x - Math.floor(x), y - Math.floor(y));
+                if (!Double.isNaN(value)) {
+                    return value;
+                }
+            }
+        }
+        return nodeByNode(x, y, interpolation);
+    }
+
+    private double nodeByNode(double x, double y, Interpolation interpolation) {
         if (!(x >= -EDGE && x <= lastColumn + EDGE && y >= -EDGE && y <= lastRow + EDGE)) {
             return Double.NaN;
         }
         int column = (int) x;
         int row = (int) y;
-        double value = Double.NaN;
-        if (interpolation == Interpolation.BICUBIC) {
-            value = bicubic(column, row, x - column, y - row);
-        }
+        double value = interpolation == Interpolation.BICUBIC ? bicubic(column, row, x - column, y - row) : Double.NaN;
         return Double.isNaN(value) ? bilinear(column, row, x - column, y - row) : value;
     }
 
-    private double bicubic(int column, int row, double u, double v) {
-        boolean inOneBlock = ((column - 1) & MASK) < BLOCK - 3 && ((row - 1) & MASK) < BLOCK - 3;
-        if (inOneBlock && column + 2 <= lastColumn && row + 2 <= lastRow) {
-            return catmullRom(block(column, row), (((row & MASK) - 1) << SHIFT) + (column & MASK) - 1, BLOCK, u, v);
-        }
-        return bicubicAcrossEdges(column, row, u, v);
-    }
-
-    private static double catmullRom(float[] nodes, int at, int stride, double u, double v) {
-        double w0 = weight0(u);
-        double w1 = weight1(u);
-        double w2 = weight1(1 - u);
-        double w3 = weight0(1 - u);
-        return weight0(v) * weighted(nodes, at, w0, w1, w2, w3)
-                + weight1(v) * weighted(nodes, at + stride, w0, w1, w2, w3)
-                + (weight1(1 - v) * weighted(nodes, at + 2 * stride, w0, w1, w2, w3)
-                        + weight0(1 - v) * weighted(nodes, at + 3 * stride, w0, w1, w2, w3));
+    private static double catmullRom(float[] nodes, int at, double u, double v) {
+        double w0 = outer(u, 1 - u);
+        double w3 = outer(1 - u, u);
+        double w1 = inner(1 - u, w0, w3);
+        double w2 = inner(u, w3, w0);
+        double v0 = outer(v, 1 - v);
+        double v3 = outer(1 - v, v);
+        return v0 * weighted(nodes, at, w0, w1, w2, w3)
+                + inner(1 - v, v0, v3) * weighted(nodes, at + BLOCK, w0, w1, w2, w3)
+                + (inner(v, v3, v0) * weighted(nodes, at + 2 * BLOCK, w0, w1, w2, w3)
+                        + v3 * weighted(nodes, at + 3 * BLOCK, w0, w1, w2, w3));
     }
 
     private static double weighted(float[] nodes, int at, double w0, double w1, double w2, double w3) {
         return (w0 * nodes[at] + w1 * nodes[at + 1]) + (w2 * nodes[at + 2] + w3 * nodes[at + 3]);
     }
 
-    /** The Catmull-Rom weight of the node at distance 1 + t. */
-    private static double weight0(double t) {
-        return -0.5 * t * (1 - t) * (1 - t);
+    /** The Catmull-Rom weight of the node at distance 1 + t, where rest is 1 - t. */
+    private static double outer(double t, double rest) {
+        return (t * rest) * (-0.5 * rest);
     }
 
-    /** The weight of the node at distance t. */
-    private static double weight1(double t) {
-        return 1 + t * t * (1.5 * t - 2.5);
+    /** That of a node beside the point, from its linear weight and the outer weights on its own and the other side. */
+    private static double inner(double linear, double own, double other) {
+        return linear + (other - 2 * own);
     }
 
-    private double bicubicAcrossEdges(int column, int row, double u, double v) {
+    private double bicubic(int column, int row, double u, double v) {
         double sum = 0;
         for (int j = -1; j <= 2; j++) {
             for (int i = -1; i <= 2; i++) {
@@ -127,11 +146,13 @@ public final class Grid {
     }
 
     private static double weight(int node, double t) {
+        double first = outer(t, 1 - t);
+        double last = outer(1 - t, t);
         return switch (node) {
-            case -1 -> weight0(t);
-            case 0 -> weight1(t);
-            case 1 -> weight1(1 - t);
-            default -> weight0(1 - t);
+            case -1 -> first;
+            case 0 -> inner(1 - t, first, last);
+            case 1 -> inner(t, last, first);
+            default -> last;
         };
     }
 
@@ -152,8 +173,8 @@ public final class Grid {
 
     private float[] block(int column, int row) {
         int index = (row >> SHIFT) * blocksAcross + (column >> SHIFT);
-        float[] block = blocks.get(index);
-        return block != null ? block : load(index, column & ~MASK, row & ~MASK);
+        Block block = blocks[index];
+        return block != null ? block.nodes : load(index, column & ~MASK, row & ~MASK);
     }
 
     /** Threads that race here load the same values, which costs less than making each wait for the others. */
@@ -167,7 +188,7 @@ public final class Grid {
                 block[y * BLOCK + x] = (float) nodes[y * window.width() + x];
             }
         }
-        blocks.set(index, block);
+        blocks[index] = new Block(block);
         return block;
     }
 }
