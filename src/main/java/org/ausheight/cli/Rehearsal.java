@@ -20,7 +20,11 @@ import org.ausheight.grid.tiff.TiffWriter;
 public final class Rehearsal {
     private Rehearsal() {}
 
-    /** @param arguments a small DEM that declares its heights */
+    /**
+     * Runs them, and exits.
+     *
+     * @param arguments a small DEM that declares its heights
+     */
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("ausheight");
         String grids = folder.toString();

@@ -12,6 +12,7 @@ import org.ausheight.grid.tiff.GdalMetadata;
  * Geoscience Australia's use of NTv2: each node has a separation, two deflections and a spare. Records start in the
  * south-east and run west, and longitudes are positive west.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
 final class Ntv2Grid {
     private static final int RECORD = 16;
     private static final int HEADER = 22 * RECORD;

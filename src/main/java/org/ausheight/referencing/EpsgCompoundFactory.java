@@ -33,6 +33,7 @@ public final class EpsgCompoundFactory extends HeightCodeFactory {
      * GeoTools' factory, and so be all that factory is to a caller who asks for the first one.
      */
     @Internal
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The overrides hold no state, and super still locks.
     public static final class LongitudeFirst extends LongitudeFirstFactory {
         public LongitudeFirst() {}
 

@@ -26,7 +26,11 @@ import si.uom.SI;
 public record HeightPlan(
         HeightCrs source, HeightCrs target, HeightShift shift, Locator locator, MathTransform horizontal) {
 
-    /** @throws HeightException if a grid is missing or unreadable, or GeoTools has no horizontal operation */
+    /**
+     * Chooses the route and opens its grids.
+     *
+     * @throws HeightException if a grid is missing or unreadable, or GeoTools has no horizontal operation
+     */
     public static HeightPlan between(HeightCrs source, HeightCrs target, Settings settings) {
         return between(source, target, settings, false);
     }

@@ -13,7 +13,11 @@ import org.geotools.referencing.operation.LinearTransform;
 @Internal
 public record Locator(MathTransform transform) {
 
-    /** @throws HeightException if GeoTools has no operation from the CRS to its frame */
+    /**
+     * Locates a CRS's positions in its own frame.
+     *
+     * @throws HeightException if GeoTools has no operation from the CRS to its frame
+     */
     public static Locator of(HeightCrs crs) {
         try {
             return new Locator(Horizontal.locate(crs.horizontal(), crs.frame()));

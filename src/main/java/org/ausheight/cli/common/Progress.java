@@ -1,5 +1,6 @@
 package org.ausheight.cli.common;
 
+import java.io.Console;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,12 +16,24 @@ public final class Progress implements AutoCloseable {
     private final String task;
     private final long total;
     private final long started = System.nanoTime();
-    private final boolean visible = System.console() != null;
+    private final boolean visible = onTerminal();
     private @Nullable ProgressBar bar;
 
     public Progress(String task, long total) {
         this.task = task;
         this.total = total;
+    }
+
+    /** Java 22 to 24 give a console even when the streams are redirected, and only its newer method tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean onTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
     }
 
     public synchronized void reach(long done) {

@@ -15,6 +15,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
     private static final int PAGE_ROWS = 2000;
     private static final int PAGE_BYTES = 1 << 23;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Stored(long id, byte[] blob) {}
 
     static List<GeoPackageLayer> all(Sql sql) throws SQLException {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tags of one image in a TIFF or BigTIFF file. Immutable. */
 @Internal
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
 public final class TiffDirectory {
     private static final int MAX_IMAGES = 64;
     private static final int MAX_TAGS = 512;

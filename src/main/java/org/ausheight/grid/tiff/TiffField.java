@@ -7,6 +7,7 @@ import org.ausheight.grid.Internal;
 
 /** One tag and its values. Immutable. */
 @Internal
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
 public final class TiffField {
     private static final int ASCII = 2;
     private static final int SHORT = 3;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Lays out a little-endian TIFF's header and directories, all of which precede the cells. */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
 final class TiffHeader {
     /** Tells GDAL that the file is cloud-optimized, and that each tile lies between its length and its last bytes. */
     private static final String COG_PROMISES = "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\n"

@@ -19,7 +19,11 @@ public record DistinctMarks(List<Mark> marks, List<String> merged) {
 
     private static final double AGREEMENT_IN_SIGMAS = 3.2905;
 
-    /** @throws SurveyException if marks at one place disagree by more than their noise allows */
+    /**
+     * Averages the marks that share a place.
+     *
+     * @throws SurveyException if marks at one place disagree by more than their noise allows
+     */
     public static DistinctMarks of(List<Mark> observed) {
         double limit = Math.pow(SAME_PLACE / Place.EARTH_RADIUS, 2);
         List<Mark> marks = new ArrayList<>();

@@ -33,7 +33,11 @@ public final class ModelSearch {
     private final Covariance.Shape shape;
     private final List<Patch> patches = new ArrayList<>();
 
-    /** @param trials the leave-one-out RMS at each correlation length tried, both in metres */
+    /**
+     * The chosen fit.
+     *
+     * @param trials the leave-one-out RMS at each correlation length tried, both in metres
+     */
     public record Result(Collocation fit, SortedMap<Double, Double> trials) {}
 
     /** The first {@code scored} marks are the patch's own; the rest surround them. */

@@ -14,6 +14,8 @@ public record Reweighting(Adjustment adjustment, List<Change> changes) {
     private static final int MOST_CHANGES = 500;
 
     /**
+     * One step of the re-weighting.
+     *
      * @param observations the one re-weighted, then any in series with it
      * @param before its residual when it was chosen
      */
