@@ -201,8 +201,12 @@
         <version>3.4.2</version>
         <configuration>
           <excludes>
+            <!-- Used by the commands alone. -->
             <exclude>org/ausheight/cli/**</exclude>
-            <!-- Used by the commands alone, and built on libraries that GeoServer does not ship. -->
+            <exclude>org/ausheight/fieldwork/**</exclude>
+            <exclude>org/ausheight/flags/**</exclude>
+            <exclude>org/ausheight/install/**</exclude>
+            <exclude>org/ausheight/map/**</exclude>
             <exclude>org/ausheight/survey/collocation/**</exclude>
             <exclude>org/ausheight/survey/levelling/**</exclude>
           </excludes>
@@ -276,6 +280,8 @@
           <!-- The promised classes alone. PublicSurfaceTest keeps this list whole. -->
           <sourceFileIncludes>
             <include>org/ausheight/coverage/HeightCoverages.java</include>
+            <include>org/ausheight/format/FileReport.java</include>
+            <include>org/ausheight/format/HeightFiles.java</include>
             <include>org/ausheight/model/Deflection.java</include>
             <include>org/ausheight/model/Frame.java</include>
             <include>org/ausheight/model/Height.java</include>
@@ -467,7 +473,17 @@
               </newVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
+                <!-- The packages that are not internal as a whole -->
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>org.ausheight.coverage</include>
+                  <include>org.ausheight.format</include>
+                  <include>org.ausheight.model</include>
+                  <include>org.ausheight.survey</include>
+                </includes>
                 <excludes>
+                  <exclude>@org.ausheight.io.Internal</exclude>
+                  <!-- Its name in 1.0.0 -->
                   <exclude>@org.ausheight.grid.Internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -6,7 +6,7 @@
 <beans xmlns="http://www.springframework.org/schema/beans"
        xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
        xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
-  <bean id="ausheightInstaller" class="org.ausheight.geoserver.Installer" factory-method="as">
+  <bean id="ausheightInstaller" class="org.ausheight.geoserver.dispatch.Installer" factory-method="as">
     <constructor-arg type="java.lang.Class" value="org.springframework.beans.factory.config.BeanFactoryPostProcessor"/>
   </bean>
 </beans>

@@ -15,8 +15,25 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> ORDER =
-            List.of("grid", "survey", "model", "referencing", "coverage", "process", "geoserver", "cli");
+    private static final List<String> ORDER = List.of(
+            "io",
+            "tiff",
+            "grid",
+            "survey",
+            "model",
+            "referencing",
+            "conversion",
+            "raster",
+            "format",
+            "coverage",
+            "store",
+            "process",
+            "geoserver",
+            "install",
+            "map",
+            "fieldwork",
+            "flags",
+            "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.ausheight");
@@ -42,7 +59,8 @@ class ArchitectureTest {
     void gridsAndSurveyingNeedNoGeoTools() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.ausheight.grid..", "org.ausheight.survey..")
+                .resideInAnyPackage(
+                        "org.ausheight.io..", "org.ausheight.tiff..", "org.ausheight.grid..", "org.ausheight.survey..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.geotools..")
@@ -53,7 +71,8 @@ class ArchitectureTest {
     void thePluginUsesOnlyWhatGeoServerShipsAndNotGeoServerItself() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.ausheight.cli..")
+                .resideOutsideOfPackages(
+                        "..cli", "..flags", "..format.table", "..format.geojson", "..format.geopackage")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

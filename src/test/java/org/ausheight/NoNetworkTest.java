@@ -22,7 +22,7 @@ class NoNetworkTest {
     void onlyTheDownloaderCanOpenAConnection() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.ausheight.cli.fetch..")
+                .resideOutsideOfPackages("org.ausheight.install")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.net\\.(http\\..*|.*Socket|.*URLConnection|InetAddress)|.*SocketChannel")

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 import org.ausheight.testing.Cli;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +30,7 @@ class PublicSurfaceTest {
     private static boolean isPromised(JavaClass type) {
         return type.getModifiers().contains(JavaModifier.PUBLIC)
                 && !type.isAnnotatedWith(Internal.class)
+                && !type.getPackage().isAnnotatedWith(Internal.class)
                 && type.getEnclosingClass().map(PublicSurfaceTest::isPromised).orElse(true);
     }
 
@@ -91,7 +92,7 @@ class PublicSurfaceTest {
         String pom = Files.readString(Path.of("pom.xml"));
         String programs = Files.readString(Path.of("docs/library.md")).replaceAll("(?s)```\n.*?(```java|\\z)", "");
         assertThat(PROMISED).isNotEmpty().allSatisfy(type -> {
-            assertThat(pom).contains(type.getName().replace('.', '/') + ".java");
+            assertThat(pom).contains(type.getName().replaceFirst("\\$.*", "").replace('.', '/') + ".java");
             assertThat(programs).containsPattern("\\b" + type.getSimpleName() + "\\b");
         });
     }

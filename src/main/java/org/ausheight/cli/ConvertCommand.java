@@ -1,26 +1,22 @@
 package org.ausheight.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.ausheight.cli.common.SettingsOptions;
-import org.ausheight.cli.feature.FeatureConversion;
-import org.ausheight.cli.feature.PointOptions;
-import org.ausheight.coverage.DemConversion;
-import org.ausheight.model.HeightException;
-import org.ausheight.model.Settings;
-import org.ausheight.referencing.HeightSpec;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.ausheight.format.FileReport;
+import org.ausheight.format.HeightFiles;
+import org.ausheight.format.Options;
+import org.ausheight.io.Text;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** Chooses a converter by the kind of input. */
+/** Converts a file or a folder, and says what it did. */
 @Command(
         description =
                 "Converts the heights in a GeoTIFF DEM, a folder of them, a table of points, GeoJSON or a GeoPackage.",
@@ -35,70 +31,52 @@ import picocli.CommandLine.Spec;
             "  ausheight convert mga.csv - --from ellipsoidal --to AVWS --zone 55 --height 'GNSS h'",
             "  ausheight convert pipes.gpkg pipes_avws.gpkg --from AHD --to AVWS"
         })
-final class ConvertCommand implements Callable<Integer> {
+final class ConvertCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "IN", description = "The file or folder to read; - is standard input.")
     private Path input;
 
     @Parameters(index = "1", paramLabel = "OUT", description = "The file or folder to write; - is standard output.")
     private Path output;
 
-    @Option(
-            names = "--from",
-            paramLabel = "X",
-            description =
-                    "What the input holds: ellipsoidal, AHD, AVWS, a site datum, or a CRS. Not needed if the file says.")
-    private @Nullable String from;
-
-    @Option(
-            names = "--to",
-            paramLabel = "X",
-            required = true,
-            description = "What to write: a datum, which keeps the horizontal CRS, or a CRS.")
-    private String to;
-
-    @Option(names = "--trust-from", description = "Let --from overrule what the file declares.")
-    private boolean trustFrom;
-
-    @Option(names = "--overwrite", description = "Replace an existing output.")
-    private boolean overwrite;
-
-    @Mixin
-    private SettingsOptions options = new SettingsOptions();
-
-    @Mixin
-    private DemOptions dems = new DemOptions();
-
-    @Mixin
-    private PointOptions points = new PointOptions();
-
-    @Spec
-    private CommandSpec command;
+    ConvertCommand() {
+        super(Options.Flag.values());
+    }
 
     @Override
-    public Integer call() throws Exception {
-        Settings settings = options.settings();
-        PrintWriter err = command.commandLine().getErr();
-        if (FeatureConversion.takes(input)) {
-            new FeatureConversion(command.commandLine(), from, trustFrom, to, settings, points)
-                    .convert(input, output, overwrite);
-            return 0;
+    public Integer call() throws IOException {
+        PrintWriter err = err();
+        FileReport report;
+        try (Progress progress = new Progress("Converting")) {
+            HeightFiles files = flags.files().onProgress(share -> progress.reach((long) (100 * share), 100));
+            if (Files.isDirectory(input)) {
+                return convertFolder(files, err);
+            }
+            report = files.convert(input, output);
         }
-        if (Files.isDirectory(input)) {
-            return new DemRun(demConversion(settings), overwrite, err).convertFolder(input, output);
-        }
-        return new DemRun(demConversion(settings), overwrite, err).convertFile(input, output);
+        err.println(report);
+        return 0;
     }
 
-    private DemConversion demConversion(Settings settings) {
-        return dems.conversion(from == null ? null : parse(command, from), trustFrom, parse(command, to), settings);
-    }
-
-    /** A {@code --from} or {@code --to} that names nothing is wrong usage. */
-    static HeightSpec parse(CommandSpec command, String text) {
-        try {
-            return HeightSpec.parse(text);
-        } catch (HeightException e) {
-            throw new ParameterException(command.commandLine(), e.getMessage(), e);
-        }
+    private int convertFolder(HeightFiles files, PrintWriter err) throws IOException {
+        List<FileReport.Status> ends = new ArrayList<>();
+        Set<String> said = new HashSet<>();
+        files.convertFolder(input, output, report -> {
+            ends.add(report.status());
+            report.summary().stream().skip(1).filter(said::add).forEach(err::println);
+            for (String warning : report.warnings()) {
+                if (report.status() == FileReport.Status.FAILED) {
+                    err.println("Failed: "
+                            + (warning.contains(report.input().toString()) ? "" : Text.oneLine(report.input() + ": "))
+                            + warning);
+                } else if (said.add(warning) || report.missed() > 0) {
+                    err.println(Text.oneLine(report.input() + ": ") + warning);
+                }
+            }
+        });
+        int failed = Collections.frequency(ends, FileReport.Status.FAILED);
+        err.println(ends.size() + " tiles: " + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
+                + Collections.frequency(ends, FileReport.Status.ALREADY_DONE) + " already done, " + failed
+                + " failed.");
+        return failed == 0 ? 0 : 1;
     }
 }

@@ -5,21 +5,14 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.ausheight.cli.common.Outputs;
-import org.ausheight.cli.feature.ExplainCommand;
-import org.ausheight.cli.grids.GridsCommand;
-import org.ausheight.cli.survey.FitCommand;
-import org.ausheight.cli.survey.GravityCommand;
-import org.ausheight.cli.survey.LevelCommand;
-import org.ausheight.grid.Internal;
-import org.ausheight.model.Text;
+import org.ausheight.flags.Flags;
+import org.ausheight.format.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code ausheight} command. Its exit status is 0 when done, 1 when it failed, and 2 for wrong usage. */
-@Internal
 @Command(
         name = "ausheight",
         description = "Converts between ellipsoidal, AHD and AVWS heights.",
@@ -87,17 +80,7 @@ public final class Main {
         for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
             line.addSubcommand(name, command(name));
         }
-        line.setOut(out)
-                .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setUsageHelpWidth(100);
-        line.setParameterExceptionHandler((wrong, given) -> {
-            err.println("ausheight: " + Text.oneLine(String.valueOf(wrong.getMessage())));
-            err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-            return CommandLine.ExitCode.USAGE;
-        });
-        line.setExecutionExceptionHandler((failure, failed, parsed) -> main.fail(failure, err));
+        Flags.prepare(line, out, err, failure -> main.fail(failure, err));
         try {
             if (arguments.length == 0) {
                 line.usage(err);
@@ -113,7 +96,7 @@ public final class Main {
     }
 
     private int fail(Throwable failure, PrintWriter err) {
-        err.println("ausheight: " + Outputs.describe(failure));
+        err.println("ausheight: " + Failures.describe(failure));
         if (verbose) {
             failure.printStackTrace(err);
         }
@@ -121,7 +104,6 @@ public final class Main {
     }
 
     /** A logging configuration with no handlers, which costs nothing unless a library starts to log. */
-    @Internal
     public static final class Silence {
         public Silence() {}
     }

@@ -8,33 +8,23 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import org.ausheight.cli.common.SettingsOptions;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
 import org.ausheight.model.Deflection;
-import org.ausheight.model.Frame;
 import org.ausheight.model.Height;
-import org.ausheight.model.HeightConverter;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.HeightReference;
-import org.ausheight.model.HeightShift;
+import org.ausheight.model.PointPath;
 import org.ausheight.model.Settings;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightSpec;
-import org.ausheight.referencing.Locator;
+import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** One point's height in every datum. */
 @Command(
@@ -47,15 +37,7 @@ import picocli.CommandLine.Spec;
             "  ausheight point -37.81 144.96 31.2 --from AHD --json",
             "  ausheight point -37.81 144.96 36.1 --from EPSG:4939"
         })
-final class PointCommand implements Callable<Integer> {
-    /** The usual codes, so that they need no EPSG database. */
-    private static final Map<String, HeightReference> USUAL = Map.of(
-            "EPSG:7843", new HeightReference(Frame.GDA2020, HeightDatum.ELLIPSOIDAL),
-            "EPSG:4939", new HeightReference(Frame.GDA94, HeightDatum.ELLIPSOIDAL),
-            "EPSG:4979", new HeightReference(Frame.WGS84, HeightDatum.ELLIPSOIDAL),
-            "EPSG:9462", new HeightReference(Frame.GDA2020, HeightDatum.AVWS),
-            "EPSG:9463", new HeightReference(Frame.GDA2020, HeightDatum.AHD),
-            "EPSG:9464", new HeightReference(Frame.GDA94, HeightDatum.AHD));
+final class PointCommand extends Subcommand {
 
     @Parameters(
             index = "0",
@@ -88,22 +70,15 @@ final class PointCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
-    @Mixin
-    private SettingsOptions options = new SettingsOptions();
-
-    @Spec
-    private CommandSpec command;
-
     /** A height, or the reason that there is none. */
-    private record Result(
-            HeightReference reference, @Nullable Height height, String reason) {}
+    private record Result(HeightDatum datum, @Nullable Height height, String reason) {}
 
-    private record Point(HeightReference source, double latitude, double longitude, double metres) {}
+    private record Point(HeightCrs source, double latitude, double longitude, double height) {}
 
     @Override
     public Integer call() throws IOException {
         Point point = point();
-        Settings settings = options.settings();
+        Settings settings = flags.settings();
         Set<HeightDatum> datums = new LinkedHashSet<>(
                 List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS, point.source.datum()));
         Set<HeightDatum> demanded = new HashSet<>();
@@ -116,7 +91,7 @@ final class PointCommand implements Callable<Integer> {
         String failure = "";
         boolean any = false;
         for (HeightDatum datum : datums) {
-            Result result = convert(point, new HeightReference(point.source.frame(), datum), settings, warnings);
+            Result result = convert(point, datum, settings, warnings);
             results.add(result);
             any |= result.height != null && !datum.equals(point.source.datum());
             if (result.height == null && (demanded.contains(datum) || settings.failsOutside())) {
@@ -129,65 +104,52 @@ final class PointCommand implements Callable<Integer> {
             throw new HeightException(failure
                     + (slip ? " Australian latitudes are negative: did you mean -" + point.latitude + "?" : ""));
         }
-        PrintWriter out = command.commandLine().getOut();
+        PrintWriter out = out();
         if (json) {
             Json.print(out, point, results, warnings);
         } else {
             print(out, point, results);
         }
         for (String warning : warnings) {
-            command.commandLine().getErr().println(warning);
+            err().println(warning);
         }
         return 0;
     }
 
     private Point point() {
         if (!Double.isFinite(first + second + height + sigma) || sigma < 0) {
-            throw new ParameterException(
-                    command.commandLine(), "LAT, LON and HEIGHT must be finite, and --sigma 0 or more.");
+            throw wrongUsage("LAT, LON and HEIGHT must be finite, and --sigma 0 or more.");
         }
-        HeightReference usual = USUAL.get(from.toUpperCase(Locale.ROOT));
-        HeightDatum named = HeightDatum.parse(from).orElse(null);
-        Point point = usual != null || named != null
-                ? new Point(
-                        named != null ? new HeightReference(Frame.GDA2020, named) : Objects.requireNonNull(usual),
-                        first,
-                        second,
-                        height)
-                : located(ConvertCommand.parse(command, from));
+        Declaration given = flags.asUsage(() -> Declaration.parseTarget(from, "--from"));
+        HeightCrs source = Settlement.ofPositions(given, Settlement.Caller.FLAG).source();
+        double[] degrees = source.place().isProjected() ? new double[] {first, second} : new double[] {second, first};
+        source.place().locator().apply(degrees, 1);
+        Point point = new Point(
+                HeightCrs.of(HorizontalCrs.geographic(source.frame()), source.datum())
+                        .withUnit(source.metresPerUnit()),
+                degrees[1],
+                degrees[0],
+                height);
         if (!(Math.abs(point.latitude) <= 90 && Math.abs(point.longitude) <= 360)) {
-            throw new ParameterException(
-                    command.commandLine(),
+            throw wrongUsage(
                     "There is no " + Text.position(point.longitude, point.latitude)
                             + ". Give the latitude first; for an easting and northing, add a CRS such as --from AUSH:7855_AHD.");
         }
         return point;
     }
 
-    private Point located(HeightSpec spec) {
-        HeightCrs crs = spec.crs();
-        if (crs == null) {
-            return new Point(new HeightReference(Frame.GDA2020, spec.datum()), first, second, height);
-        }
-        double[] degrees = new double[2];
-        Locator.of(crs)
-                .locate(crs.isProjected() ? new double[] {first, second} : new double[] {second, first}, degrees, 1);
-        return new Point(crs.reference(), degrees[1], degrees[0], height * crs.metresPerUnit());
-    }
-
-    private Result convert(Point point, HeightReference target, Settings settings, Set<String> warnings) {
+    private Result convert(Point point, HeightDatum datum, Settings settings, Set<String> warnings) {
         try {
-            HeightShift shift = HeightShift.between(point.source, target, settings);
-            if (Double.isNaN(shift.offset(point.longitude, point.latitude))) {
-                return new Result(target, null, shift.whyNoValue(point.longitude, point.latitude));
+            Conversion conversion = new Conversion(point.source, point.source.withDatum(datum), settings);
+            PointPath.Point moving = new PointPath.Point().set(point.longitude, point.latitude, point.height);
+            String reason = conversion.apply(moving);
+            if (reason != null) {
+                return new Result(datum, null, conversion.explain(moving, reason));
             }
-            warnings.addAll(shift.warnings());
-            return new Result(
-                    target,
-                    new HeightConverter(shift).convert(point.latitude, point.longitude, point.metres, sigma),
-                    "");
+            warnings.addAll(conversion.shift().warnings());
+            return new Result(datum, conversion.describe(moving, sigma), "");
         } catch (HeightException e) {
-            return new Result(target, null, String.valueOf(e.getMessage()));
+            return new Result(datum, null, String.valueOf(e.getMessage()));
         }
     }
 
@@ -196,7 +158,7 @@ final class PointCommand implements Callable<Integer> {
         Deflection deflection = null;
         for (Result result : results) {
             Height found = result.height;
-            String name = pad(result.reference.datum().toString(), 12);
+            String name = String.format("%-11s ", result.datum);
             if (found == null) {
                 out.println(name + "     none  " + result.reason);
                 continue;
@@ -205,7 +167,7 @@ final class PointCommand implements Callable<Integer> {
             String uncertainty = found.sigma().isPresent()
                     ? "+/- " + Text.fixed(found.sigma().getAsDouble(), 3) + " m"
                     : "sigma unknown";
-            out.println(name + " ".repeat(Math.max(0, 9 - metres.length())) + metres + " m  " + pad(uncertainty, 15)
+            out.println(String.format("%s%9s m  %-14s ", name, metres, uncertainty)
                     + (found.model().isEmpty() ? "as given" : found.model()));
             deflection = found.deflection().orElse(deflection);
         }
@@ -213,10 +175,6 @@ final class PointCommand implements Callable<Integer> {
             out.println("deflection  xi " + Text.fixed(deflection.xi(), 2) + "\", eta "
                     + Text.fixed(deflection.eta(), 2) + '"');
         }
-    }
-
-    private static String pad(String text, int width) {
-        return text + " ".repeat(Math.max(1, width - text.length()));
     }
 
     private static final class Json {
@@ -232,7 +190,7 @@ final class PointCommand implements Callable<Integer> {
             json.writeStringField("from", point.source.datum().toString());
             json.writeObjectFieldStart("heights");
             for (Result result : results) {
-                json.writeObjectFieldStart(result.reference.datum().toString());
+                json.writeObjectFieldStart(result.datum.toString());
                 write(json, result);
                 json.writeEndObject();
             }

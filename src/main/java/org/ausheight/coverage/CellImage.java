@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Vector;
-import org.ausheight.grid.CellSource;
-import org.ausheight.grid.Window;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.Window;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.jspecify.annotations.Nullable;
 

@@ -2,14 +2,14 @@ package org.ausheight.coverage;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.RenderedImage;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.ausheight.grid.CellSource;
-import org.ausheight.grid.Window;
-import org.ausheight.grid.tiff.TiffImage;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.Text;
+import org.ausheight.io.Window;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +23,8 @@ final class CoverageCells implements CellSource {
     static final String ROI_PROPERTY = "GC_ROI";
 
     private final RenderedImage image;
-    private final @Nullable RenderedImage mask;
     private final double[] nodata;
-    private final double scale;
-    private final double offset;
+    private final CellSource heights;
 
     /** @throws HeightException if the coverage has several bands */
     CoverageCells(GridCoverage2D coverage) {
@@ -39,12 +37,16 @@ final class CoverageCells implements CellSource {
         GridSampleDimension band = coverage.getSampleDimension(0);
         boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
         nodata = DoubleStream.of(declaredNodata(coverage, band))
-                .map(value -> single ? TiffImage.asFloat(value) : value)
+                .map(value -> single ? CellSource.asFloat(value) : value)
                 .toArray();
-        scale = band.getScale();
-        offset = band.getOffset();
+        CellSource stored = (window, cells) -> Rasters.read(coverage.getRenderedImage(), window, cells);
+        for (double absent : nodata) {
+            stored = stored.withNodata(absent);
+        }
+        stored = stored.scaled(band.getScale(), band.getOffset());
         Object region = coverage.getProperty(ROI_PROPERTY);
-        mask = isSet(region) ? (RenderedImage) call(region, "getAsImage") : null;
+        RenderedImage mask = isSet(region) ? (RenderedImage) call(region, "getAsImage") : null;
+        heights = mask == null ? stored : stored.masked((window, cells) -> Rasters.read(mask, window, cells));
     }
 
     private static double[] declaredNodata(GridCoverage2D coverage, GridSampleDimension band) {
@@ -89,17 +91,7 @@ final class CoverageCells implements CellSource {
     }
 
     @Override
-    public void read(Window window, double[] cells) {
-        int size = window.size();
-        Rasters.read(image, window, cells);
-        for (double absent : nodata) {
-            Cells.blank(cells, size, absent);
-        }
-        Cells.rescale(cells, size, scale, offset);
-        if (mask != null) {
-            double[] valid = new double[size];
-            Rasters.read(mask, window, valid);
-            Cells.mask(cells, size, valid);
-        }
+    public void read(Window window, double[] cells) throws IOException {
+        heights.read(window, cells);
     }
 }

@@ -1,6 +1,6 @@
 package org.ausheight.coverage;
 
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
@@ -58,7 +58,7 @@ public final class HeightResample extends Resample implements RegistrableFactory
             if (target == null || !involvesAustralia(source, target)) {
                 return super.doOperation(parameters, hints);
             }
-            GridCoverage2D shifted = HeightCoverages.convert(source, target, Settings.current());
+            GridCoverage2D shifted = Dems.convert(source, Dems.requireHeights(source), target, Settings.current());
             if (geometry == null
                     && CRS.equalsIgnoreMetadata(shifted.getCoordinateReferenceSystem(), target.horizontal())) {
                 return shifted;
@@ -81,9 +81,7 @@ public final class HeightResample extends Resample implements RegistrableFactory
     private static boolean involvesAustralia(GridCoverage2D source, HeightCrs target) {
         try {
             return target.isAustralian()
-                    || HeightCoverages.heightsOf(source)
-                            .filter(HeightCrs::isAustralian)
-                            .isPresent();
+                    || Dems.heightsOf(source).filter(HeightCrs::isAustralian).isPresent();
         } catch (HeightException foreignDatum) {
             return false;
         }

@@ -9,7 +9,7 @@ import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
 import java.util.function.BiConsumer;
-import org.ausheight.grid.Window;
+import org.ausheight.io.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Moves cells in and out of Java's rasters, through their arrays where that is possible. */

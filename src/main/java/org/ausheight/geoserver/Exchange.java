@@ -1,7 +1,7 @@
 package org.ausheight.geoserver;
 
 /** What remains to be done for a request whose vertical CRS has been taken out. It lives as long as the request. */
-interface Exchange {
+public interface Exchange {
     /** The operation's result, with its heights converted. */
     default Object convert(Object result) {
         return result;

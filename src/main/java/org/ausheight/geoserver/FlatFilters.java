@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
  * Makes a spatial filter select by position alone. Left to itself, GeoTools takes a 2D box on a 3D layer to mean a height
  * of zero, and throws on a 2D polygon.
  */
-final class FlatFilters extends DuplicatingFilterVisitor {
+public final class FlatFilters extends DuplicatingFilterVisitor {
     private final @Nullable CoordinateReferenceSystem layer;
     private final @Nullable CoordinateReferenceSystem unlabelled;
     private final boolean keepsBoxes;
@@ -39,7 +39,7 @@ final class FlatFilters extends DuplicatingFilterVisitor {
     }
 
     /** For a layer declared 2D: drops the vertical part of any Australian CRS. */
-    static Filter for2dLayer(Filter filter) {
+    public static Filter for2dLayer(Filter filter) {
         return new FlatFilters(null, null, true).rewrite(filter);
     }
 
@@ -48,12 +48,14 @@ final class FlatFilters extends DuplicatingFilterVisitor {
      *
      * @param unlabelled the CRS of a shape that names none
      */
-    static Filter for3dLayer(Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
+    public static Filter for3dLayer(
+            Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
         return new FlatFilters(layer, unlabelled, true).rewrite(filter);
     }
 
     /** The same for a layer, 2D or 3D, that GeoServer reprojects from a 3D store. It spoils a box, but not a polygon. */
-    static Filter for3dStore(Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
+    public static Filter for3dStore(
+            Filter filter, CoordinateReferenceSystem layer, CoordinateReferenceSystem unlabelled) {
         return new FlatFilters(layer, unlabelled, false).rewrite(filter);
     }
 
@@ -137,8 +139,8 @@ final class FlatFilters extends DuplicatingFilterVisitor {
     private boolean hasLayersHeights(CoordinateReferenceSystem crs) {
         return layer != null
                 && HeightCrs.of(crs)
-                        .map(HeightCrs::reference)
-                        .equals(HeightCrs.of(layer).map(HeightCrs::reference));
+                        .flatMap(heights -> HeightCrs.of(layer).filter(heights::hasDatumOf))
+                        .isPresent();
     }
 
     private CoordinateReferenceSystem horizontal(@Nullable CoordinateReferenceSystem crs) {

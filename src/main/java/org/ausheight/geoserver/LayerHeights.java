@@ -13,11 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.measure.Unit;
 import javax.measure.quantity.Length;
-import org.ausheight.coverage.DemHeader;
-import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.coverage.Dems;
+import org.ausheight.format.geotiff.DemFile;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.coverage.grid.GridCoverageReader;
 import org.geotools.api.data.FeatureSource;
@@ -34,7 +36,7 @@ import si.uom.SI;
  * @param store gives {@link #stored}; it may open the store, so it is left until heights are asked for
  * @param described the CRSs that may have a vertical part, the most authoritative first
  */
-record LayerHeights(
+public record LayerHeights(
         String name,
         List<String> keywords,
         Supplier<@Nullable CoordinateReferenceSystem> store,
@@ -45,7 +47,7 @@ record LayerHeights(
     private static final String NONE = "none";
 
     /** From one of GeoServer's {@code ResourceInfo}s. */
-    static LayerHeights of(Object resource) {
+    public static LayerHeights of(Object resource) {
         var declared = (CoordinateReferenceSystem) Member.DECLARED_CRS.call(resource);
         var own = (CoordinateReferenceSystem) Member.NATIVE_CRS.call(resource);
         boolean forced = String.valueOf(Member.PROJECTION_POLICY.call(resource)).equals("FORCE_DECLARED");
@@ -72,28 +74,28 @@ record LayerHeights(
 
     /** The CRS of the coordinates as the store gives them, which fixes the frame of an ellipsoidal height. */
     @Nullable
-    CoordinateReferenceSystem stored() {
+    public CoordinateReferenceSystem stored() {
         return store.get();
     }
 
     /** Whether the plugin has a say in what is done with this layer's heights, whatever the CRS asked for. */
-    boolean isAustralian() {
+    public boolean isAustralian() {
         return !isWithoutHeights()
                 && (!keywordValues().isEmpty() || described.stream().anyMatch(VerticalRequests::isAustralian));
     }
 
     /** Whether the plugin must convert or refuse when this layer's data is asked for, or given, in a CRS. */
-    boolean concerns(@Nullable CoordinateReferenceSystem crs) {
+    public boolean concerns(@Nullable CoordinateReferenceSystem crs) {
         return VerticalRequests.is3d(crs) && (VerticalRequests.isAustralian(crs) || isAustralian());
     }
 
     /** Whether its CRS, or that of the store behind it, is 3D and makes GeoServer stumble over our heights. */
-    boolean has3dCrs() {
+    public boolean has3dCrs() {
         return described.stream().anyMatch(this::concerns) || concerns(stored());
     }
 
     /** Whether it is marked as holding something else, such as rainfall. */
-    boolean isWithoutHeights() {
+    public boolean isWithoutHeights() {
         return keywordValues().equals(List.of(NONE));
     }
 
@@ -107,7 +109,11 @@ record LayerHeights(
     }
 
     /** The heights as they are stored: by the keyword, else by a 3D CRS. */
-    Optional<HeightCrs> find() {
+    public Optional<HeightCrs> find() {
+        return settle(Declaration.NOTHING, Declaration.NOTHING);
+    }
+
+    private Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
         List<String> values = keywordValues();
         if (values.size() > 1) {
             throw new HeightException("The layer " + Text.quote(name) + " has several height_datum keywords: "
@@ -118,95 +124,79 @@ record LayerHeights(
             return Optional.empty();
         }
         // Where GeoServer reprojects to the declared CRS, it is the store's that says what the numbers are.
-        Optional<CoordinateReferenceSystem> solid = Stream.concat(Stream.of(horizontal), described.stream())
+        CoordinateReferenceSystem solid = Stream.concat(Stream.of(horizontal), described.stream())
                 .filter(VerticalRequests::is3d)
-                .findFirst();
-        if (values.isEmpty()) {
-            return solid.map(VerticalRequests::heightsOf)
-                    .map(heights -> HeightCrs.of(horizontal, heights.datum()).withUnit(heights.metresPerUnit()));
-        }
-        // A keyword corrects the datum, and leaves the unit.
-        double unit = solid.flatMap(HeightCrs::of).map(HeightCrs::metresPerUnit).orElse(1.0);
-        return Optional.of(
-                HeightCrs.of(horizontal, HeightDatum.of(values.get(0))).withUnit(unit));
+                .findFirst()
+                .orElse(null);
+        Declaration said = Declaration.of(horizontal, "its CRS")
+                .positionsOnly()
+                .and(Declaration.of(solid, "its CRS").heightsOnly().without(Declaration.ELLIPSOID));
+        Declaration keyword = values.isEmpty()
+                ? ofBand
+                : ofBand.with(Declaration.DATUM, HeightDatum.of(values.get(0)), "the keyword");
+        // A layer's CRS is in metres whatever its file is in.
+        said = inFile.about(Declaration.AXIS_UNIT).isEmpty()
+                ? said
+                : said.without(Declaration.AXIS_UNIT, Declaration.DOWN);
+        return new Settlement("the layer " + Text.quote(name), said.and(inFile), keyword, Settlement.Caller.KEYWORD)
+                .declared();
     }
 
-    HeightCrs require() {
+    public HeightCrs require() {
         return find().orElseThrow(this::undeclared);
     }
 
     /** Whether the stored heights are what a CRS says they are. */
-    boolean holdsHeightsOf(@Nullable CoordinateReferenceSystem crs) {
-        return HeightCrs.of(crs)
-                .map(HeightCrs::reference)
-                .equals(Optional.of(require().reference()));
+    public boolean holdsHeightsOf(@Nullable CoordinateReferenceSystem crs) {
+        return HeightCrs.of(crs).filter(require()::hasDatumOf).isPresent();
     }
 
     /**
      * The heights of a coverage read from this layer, over that coverage's own CRS. Our stores say what they returned,
      * which may differ from one request to the next, so they come before the keyword. A file's keys come after it.
      */
-    Optional<HeightCrs> find(GridCoverage2D coverage, GridCoverageReader reader) {
+    public Optional<HeightCrs> find(GridCoverage2D coverage, GridCoverageReader reader) {
         CoordinateReferenceSystem stored = stored();
         if (isWithoutHeights() || stored == null) {
             return Optional.empty();
         }
         Map<?, ?> properties = Objects.requireNonNullElse(coverage.getProperties(), Map.of());
         if (properties.values().stream().anyMatch(HeightCrs.class::isInstance)) {
-            return HeightCoverages.heightsOf(coverage);
+            return Dems.heightsOf(coverage);
         }
-        requireScaled(coverage, reader);
-        return asPublished(reader, stored).map(heights -> over(coverage, inUnitOfBand(coverage, heights)));
+
+        Declaration inFile = reader.getSource() instanceof File file && file.isFile()
+                ? DemFile.declarationOf(file.toPath()).heightsOnly()
+                : Declaration.NOTHING;
+        requireScaled(coverage, inFile);
+        // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.
+        return settle(inFile, unitOfBand(coverage))
+                .map(heights -> heights.withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D()));
     }
 
     /** GeoTools gives doubles where it has applied a file's scale and offset, and says nothing where it has not. */
-    private void requireScaled(GridCoverage2D coverage, GridCoverageReader reader) {
+    private void requireScaled(GridCoverage2D coverage, Declaration inFile) {
         if (coverage.getRenderedImage().getSampleModel().getDataType() != DataBuffer.TYPE_DOUBLE
                 && coverage.getNumSampleDimensions() == 1
-                && reader.getSource() instanceof File file
-                && file.isFile()
-                && DemHeader.isScaled(file.toPath())) {
+                && inFile.find(Declaration.SCALING).isPresent()) {
             throw new HeightException(
                     "The file of " + Text.quote(name) + " has a scale or an offset that was not"
                             + " applied, so its cells are not heights. An administrator can turn on the layer's RescalePixels.");
         }
     }
 
-    private Optional<HeightCrs> asPublished(GridCoverageReader reader, CoordinateReferenceSystem stored) {
-        Optional<HeightCrs> declared = find();
-        Optional<HeightCrs> inFile;
-        try {
-            inFile = inFile(reader, stored);
-        } catch (HeightException foreignDatum) {
-            return Optional.of(declared.orElseThrow(() -> foreignDatum));
-        }
-        return declared.map(heights -> inFile.map(keys -> heights.withUnit(keys.metresPerUnit()))
-                        .orElse(heights))
-                .or(() -> inFile);
-    }
-
     /** The unit in the layer's band details. Metres are passed over, since GeoServer fills those in by itself. */
-    private static HeightCrs inUnitOfBand(GridCoverage2D coverage, HeightCrs heights) {
+    private static Declaration unitOfBand(GridCoverage2D coverage) {
         Unit<?> unit = coverage.getSampleDimension(0).getUnits();
         double metres = unit == null || !SI.METRE.isCompatible(unit)
                 ? 1
                 : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
-        return metres == 1 ? heights : heights.withUnit(Math.copySign(metres, heights.metresPerUnit()));
+        return metres == 1
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.with(Declaration.UNIT, metres, "the band details");
     }
 
-    private static Optional<HeightCrs> inFile(GridCoverageReader reader, CoordinateReferenceSystem stored) {
-        SingleCRS horizontal = HeightCrs.horizontalOf(stored);
-        return horizontal != null && reader.getSource() instanceof File file && file.isFile()
-                ? HeightCoverages.heightsInFile(file.toPath(), horizontal)
-                : Optional.empty();
-    }
-
-    /** Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame. */
-    private static HeightCrs over(GridCoverage2D coverage, HeightCrs heights) {
-        return heights.withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D());
-    }
-
-    HeightException undeclared() {
+    public HeightException undeclared() {
         return new HeightException(
                 "The layer " + Text.quote(name)
                         + (isWithoutHeights()

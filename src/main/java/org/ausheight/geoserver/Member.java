@@ -1,10 +1,10 @@
 package org.ausheight.geoserver;
 
-import static org.ausheight.geoserver.Service.ALL;
-import static org.ausheight.geoserver.Service.CATALOG;
-import static org.ausheight.geoserver.Service.WCS;
-import static org.ausheight.geoserver.Service.WFS;
-import static org.ausheight.geoserver.Service.WMS;
+import static org.ausheight.geoserver.Member.Service.ALL;
+import static org.ausheight.geoserver.Member.Service.CATALOG;
+import static org.ausheight.geoserver.Member.Service.WCS;
+import static org.ausheight.geoserver.Member.Service.WFS;
+import static org.ausheight.geoserver.Member.Service.WMS;
 
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * are given by their simple names, and {@code ~} is {@code org.geoserver.}. A class that has
  * moved between versions has each of its names, separated by {@code |}.
  */
-enum Member {
+public enum Member {
     ADD_BEAN(ALL, "org.springframework.beans.factory.config.SingletonBeanRegistry#registerSingleton(String,Object)"),
     ON_EVENT(ALL, "org.springframework.context.ApplicationListener#onApplicationEvent(ApplicationEvent)"),
     BEAN(ALL, "~platform.GeoServerExtensions#bean(String)"),
@@ -102,6 +103,23 @@ enum Member {
     MAP_LAYER_CONSTRAINTS(WMS, "~wms.MapLayerInfo#getLayerFeatureConstraints()"),
     SET_MAP_LAYER_CONSTRAINTS(WMS, "~wms.MapLayerInfo#setLayerFeatureConstraints(FeatureTypeConstraint[])");
 
+    /** The parts of GeoServer that are hooked, each of which fits or not by itself. */
+    public enum Service {
+        /** The dispatcher, without which a request cannot even be refused. */
+        ALL,
+        /** The layers, without which no service converts. */
+        CATALOG,
+        WFS,
+        WCS,
+        WMS;
+
+        public static Optional<Service> withId(String id) {
+            return Stream.of(WFS, WCS, WMS)
+                    .filter(service -> service.name().equalsIgnoreCase(id))
+                    .findFirst();
+        }
+    }
+
     private record Bound(Class<?> owner, AccessibleObject member) {}
 
     private static final Map<Member, Bound> BOUND = new ConcurrentHashMap<>();
@@ -115,7 +133,7 @@ enum Member {
     }
 
     /** What a service needs and this server lacks. */
-    static List<String> missing(Service service) {
+    public static List<String> missing(Service service) {
         return Arrays.stream(values())
                 .filter(member -> member.service == service && !member.exists())
                 .map(member -> member.signature)
@@ -132,16 +150,16 @@ enum Member {
     }
 
     /** The class or interface in which it is looked up. */
-    Class<?> owner() {
+    public Class<?> owner() {
         return bound().owner;
     }
 
-    boolean isOn(@Nullable Object target) {
+    public boolean isOn(@Nullable Object target) {
         return owner().isInstance(target);
     }
 
     /** Whether a proxy's caller means this method. */
-    boolean is(Method method) {
+    public boolean is(Method method) {
         return bound().member instanceof Method own
                 && own.getName().equals(method.getName())
                 && Arrays.equals(own.getParameterTypes(), method.getParameterTypes());
@@ -149,7 +167,7 @@ enum Member {
 
     /** Calls it. The target is null for a constructor, a static method or a constant. */
     @Nullable
-    Object call(@Nullable Object target, @Nullable Object... arguments) {
+    public Object call(@Nullable Object target, @Nullable Object... arguments) {
         try {
             AccessibleObject member = bound().member;
             if (member instanceof Field constant) {
@@ -169,17 +187,17 @@ enum Member {
     }
 
     /** Calls one that never gives null. */
-    Object get(@Nullable Object target, @Nullable Object... arguments) {
+    public Object get(@Nullable Object target, @Nullable Object... arguments) {
         return Objects.requireNonNull(call(target, arguments), signature);
     }
 
     @SuppressWarnings("unchecked")
-    List<Object> list(Object target) {
+    public List<Object> list(Object target) {
         return (List<Object>) get(target);
     }
 
     @SuppressWarnings("unchecked")
-    Map<String, Object> map(Object target) {
+    public Map<String, Object> map(Object target) {
         Object map = call(target);
         return map == null ? Map.of() : (Map<String, Object>) map;
     }

@@ -6,27 +6,28 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.ausheight.model.HeightException;
 import org.jspecify.annotations.Nullable;
 
 /** Implements interfaces that cannot be named: GeoServer's, and those of GeoTools that mention an imaging library. */
-final class Proxies {
+public final class Proxies {
     private Proxies() {}
 
     @FunctionalInterface
-    interface Body {
+    public interface Body {
         @Nullable
         Object run(Object[] arguments) throws Exception;
     }
 
     @FunctionalInterface
-    interface Replacements {
+    public interface Replacements {
         /** {@return the body to run in place of the target's, or null to call the target} */
         @Nullable
         Body of(Method method);
     }
 
     /** The body of a method that returns nothing. */
-    static Body doing(Consumer<Object[]> action) {
+    public static Body doing(Consumer<Object[]> action) {
         return arguments -> {
             action.accept(arguments);
             return null;
@@ -34,7 +35,7 @@ final class Proxies {
     }
 
     /** Implements the members' interfaces. Their other methods keep their defaults, or give null. */
-    static Object implement(Map<Member, Body> bodies) {
+    public static Object implement(Map<Member, Body> bodies) {
         Class<?>[] types =
                 bodies.keySet().stream().map(Member::owner).distinct().toArray(Class<?>[]::new);
         Object identity = new Object();
@@ -52,11 +53,11 @@ final class Proxies {
     }
 
     /** The target with one of GeoServer's methods replaced. */
-    static Object override(Object target, Member member, Body body) {
+    public static Object override(Object target, Member member, Body body) {
         return override(member.owner(), target, method -> member.is(method) ? body : null);
     }
 
-    static <T> T override(Class<T> type, Object target, Replacements replacements) {
+    public static <T> T override(Class<T> type, Object target, Replacements replacements) {
         return type.cast(Proxy.newProxyInstance(
                 Proxies.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
                     Body body = replacements.of(method);
@@ -70,5 +71,20 @@ final class Proxies {
 
     private static @Nullable Object run(Body body, Object @Nullable [] arguments) throws Exception {
         return body.run(arguments == null ? new Object[0] : arguments);
+    }
+
+    /** Turns our failures into service exceptions. */
+    public static Body refusing(Body body) {
+        return arguments -> {
+            try {
+                return body.run(arguments);
+            } catch (HeightException e) {
+                throw refusal(e);
+            }
+        };
+    }
+
+    public static RuntimeException refusal(HeightException reason) {
+        return (RuntimeException) Member.NEW_EXCEPTION.get(null, reason.getMessage(), "InvalidParameterValue", "crs");
     }
 }

@@ -18,26 +18,26 @@ import org.jspecify.annotations.Nullable;
  * A parsed WFS or WCS request. GET, POST and every version end up as trees of EMF objects, so walking the tree by the
  * names of the OGC schemas serves them all.
  */
-final class RequestModel {
+public final class RequestModel {
     private RequestModel() {}
 
     /** One value, and the objects that enclose it, innermost first. */
-    record Slot(List<EObject> path, EStructuralFeature feature, Object value) {
-        String name() {
+    public record Slot(List<EObject> path, EStructuralFeature feature, Object value) {
+        public String name() {
             return feature.getName();
         }
 
-        EObject owner() {
+        public EObject owner() {
             return path.get(0);
         }
 
-        void set(Object replacement) {
+        public void set(Object replacement) {
             owner().eSet(feature, replacement);
         }
 
         /** The first of these properties that is set on an enclosing object. */
         @Nullable
-        Object nearest(String... names) {
+        public Object nearest(String... names) {
             for (EObject enclosing : path) {
                 for (String name : names) {
                     Object found = property(enclosing, name);
@@ -50,7 +50,7 @@ final class RequestModel {
         }
     }
 
-    static @Nullable Object property(@Nullable Object object, String name) {
+    public static @Nullable Object property(@Nullable Object object, String name) {
         if (object instanceof EObject owner) {
             EStructuralFeature feature = owner.eClass().getEStructuralFeature(name);
             return feature == null ? null : owner.eGet(feature);
@@ -59,7 +59,7 @@ final class RequestModel {
     }
 
     /** Every value in the request. Empty if the request is of another kind. */
-    static List<Slot> slots(Object request) {
+    public static List<Slot> slots(Object request) {
         List<Slot> slots = new ArrayList<>();
         if (request instanceof EObject root) {
             collect(List.of(root), Collections.newSetFromMap(new IdentityHashMap<>()), slots);
@@ -68,7 +68,7 @@ final class RequestModel {
     }
 
     /** Runs an action on each element that is later added to the request, directly below its root. */
-    static void onAddition(Object request, Consumer<EObject> action) {
+    public static void onAddition(Object request, Consumer<EObject> action) {
         if (request instanceof EObject root) {
             Set<EObject> seen = Collections.newSetFromMap(new IdentityHashMap<>());
             seen.addAll(root.eContents());

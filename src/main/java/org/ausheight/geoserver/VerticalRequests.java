@@ -10,27 +10,28 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.ausheight.process.GeometryHeights;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.geometry.Bounds;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Recognises the CRSs in a request that ask for heights. */
-final class VerticalRequests {
+public final class VerticalRequests {
     private static final Pattern NAMES_A_CRS = Pattern.compile("(?i).*(crs|srs|srsName|bbox|boundingBox)");
     private static final Pattern LEADING_NUMBERS = Pattern.compile("^(\\s*[-+.\\d][-+.\\deE]*\\s*,){4,6}");
 
     private VerticalRequests() {}
 
     /** Empty for a code that is unknown too, which GeoServer goes on to report in its own way. */
-    static Optional<CoordinateReferenceSystem> decode(@Nullable Object code) {
+    public static Optional<CoordinateReferenceSystem> decode(@Nullable Object code) {
         try {
             return code == null
                     ? Optional.empty()
@@ -40,21 +41,21 @@ final class VerticalRequests {
         }
     }
 
-    static boolean is3d(@Nullable CoordinateReferenceSystem crs) {
+    public static boolean is3d(@Nullable CoordinateReferenceSystem crs) {
         return crs != null && crs.getCoordinateSystem().getDimension() > 2;
     }
 
     /** Whether it concerns the plugin on any layer. Plain WGS 84 heights, such as EPSG:4979, do not. */
-    static boolean isAustralian(@Nullable CoordinateReferenceSystem crs) {
+    public static boolean isAustralian(@Nullable CoordinateReferenceSystem crs) {
         return crs != null
                 && HeightCrs.of(crs)
-                        .filter(heights -> heights.isAustralian()
-                                || CrsLabels.mintedCode(crs).isPresent())
+                        .filter(heights ->
+                                heights.isAustralian() || mintedCode(crs).isPresent())
                         .isPresent();
     }
 
-    /** @throws HeightException if its heights are of another country */
-    static HeightCrs heightsOf(CoordinateReferenceSystem crs) {
+    /** Throws a {@link HeightException} if its heights are of another country. */
+    public static HeightCrs heightsOf(CoordinateReferenceSystem crs) {
         return HeightCrs.of(crs)
                 .orElseThrow(
                         () -> new HeightException(
@@ -64,8 +65,8 @@ final class VerticalRequests {
     }
 
     /** The code that asks GeoServer for the horizontal part alone. */
-    static String horizontalCode(CoordinateReferenceSystem crs) {
-        int code = heightsOf(crs).horizontalCode();
+    public static String horizontalCode(CoordinateReferenceSystem crs) {
+        int code = heightsOf(crs).place().code();
         if (code == 0) {
             throw new HeightException("The horizontal part of "
                     + Text.quote(crs.getName().getCode()) + " has no EPSG code. Use a code such as EPSG:7855+5711.");
@@ -74,17 +75,17 @@ final class VerticalRequests {
     }
 
     /** Fails if a parameter of a GET request names Australian heights. */
-    static void refuseParameters(Map<String, Object> parameters, String reason) {
+    public static void refuseParameters(Map<String, Object> parameters, String reason) {
         refuse(inParameters(parameters), reason);
     }
 
     /** Fails if anything in a parsed request names Australian heights. */
-    static void refuseContent(Object request, String reason) {
+    public static void refuseContent(Object request, String reason) {
         refuse(inContent(request), reason);
     }
 
     /** Fails if heights were asked for by a parameter that GeoServer ignored, such as {@code crs} in WFS. */
-    static void refuseIgnored(Map<String, Object> parameters, Object request, String remedy) {
+    public static void refuseIgnored(Map<String, Object> parameters, Object request, String remedy) {
         Map<String, Object> codes = new HashMap<>(parameters);
         codes.keySet().removeIf(name -> name.toLowerCase(Locale.ROOT).endsWith("box"));
         if (inContent(request).findAny().isEmpty()) {
@@ -141,5 +142,13 @@ final class VerticalRequests {
             return inValue(decode(value).orElse(null));
         }
         return value instanceof CoordinateReferenceSystem crs && isAustralian(crs) ? Stream.of(crs) : Stream.empty();
+    }
+
+    /** Such as {@code 7855_AHD}. */
+    public static Optional<String> mintedCode(CoordinateReferenceSystem crs) {
+        return crs.getIdentifiers().stream()
+                .filter(identifier -> "AUSH".equals(identifier.getCodeSpace()))
+                .map(ReferenceIdentifier::getCode)
+                .findFirst();
     }
 }

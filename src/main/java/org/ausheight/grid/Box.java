@@ -1,8 +1,12 @@
 package org.ausheight.grid;
 
+import org.ausheight.io.Text;
+
 /** A range of longitudes and latitudes, in degrees. */
-@Internal
 public record Box(double west, double south, double east, double north) {
+    /** The extent of the widest model, AGQG. */
+    public static final Box AUSTRALIA = new Box(93, -61, 174, -8);
+
     public static Box of(Lattice lattice) {
         return new Box(lattice.west(), lattice.south(), lattice.east(), lattice.north());
     }
@@ -18,5 +22,28 @@ public record Box(double west, double south, double east, double north) {
                 Math.max(south, other.south),
                 Math.min(east, other.east),
                 Math.min(north, other.north));
+    }
+
+    public boolean contains(double longitude, double latitude) {
+        return longitude >= west && longitude <= east && latitude >= south && latitude <= north;
+    }
+
+    @Override
+    public String toString() {
+        return "latitude " + Text.plain(south) + " to " + Text.plain(north) + ", longitude " + Text.plain(west) + " to "
+                + Text.plain(east);
+    }
+
+    /** The least that holds some pairs of x and y. */
+    public static Box around(double[] pairs) {
+        Box box = new Box(pairs[0], pairs[1], pairs[0], pairs[1]);
+        for (int at = 2; at < pairs.length; at += 2) {
+            box = new Box(
+                    Math.min(box.west, pairs[at]),
+                    Math.min(box.south, pairs[at + 1]),
+                    Math.max(box.east, pairs[at]),
+                    Math.max(box.north, pairs[at + 1]));
+        }
+        return box;
     }
 }

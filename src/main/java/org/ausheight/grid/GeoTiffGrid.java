@@ -3,11 +3,12 @@ package org.ausheight.grid;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.List;
-import org.ausheight.grid.tiff.GdalMetadata;
-import org.ausheight.grid.tiff.GeoKeys;
-import org.ausheight.grid.tiff.Placement;
-import org.ausheight.grid.tiff.TiffDirectory;
-import org.ausheight.grid.tiff.TiffImage;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.Window;
+import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.Placement;
+import org.ausheight.tiff.TiffDirectory;
 
 /** A geoid grid in a GeoTIFF, PROJ's form included. The file's own raster type, nodata, scale and offset are heeded. */
 final class GeoTiffGrid implements NodeFile.Decoder {
@@ -16,16 +17,18 @@ final class GeoTiffGrid implements NodeFile.Decoder {
     /** Beyond any false origin of a site datum, and short of the nodata values that files leave undeclared. */
     private static final double LARGEST = 30_000;
 
-    private final TiffImage image;
+    private final CellSource image;
+    private final int rows;
     private final boolean southUp;
     private final double nodata;
     private final double scale;
     private final double offset;
 
-    private GeoTiffGrid(TiffDirectory directory, GdalMetadata metadata, long size, boolean southUp) throws IOException {
-        this.image = new TiffImage(directory, size, CACHE_BYTES);
+    private GeoTiffGrid(TiffDirectory directory, GdalMetadata metadata, boolean southUp) throws IOException {
+        this.image = directory.band(0, CACHE_BYTES);
+        this.rows = directory.height();
         this.southUp = southUp;
-        this.nodata = image.stored(directory.nodata().orElse(Double.NaN));
+        this.nodata = directory.stored(directory.nodata().orElse(Double.NaN));
         this.scale = metadata.number("SCALE", 1);
         this.offset = metadata.number("OFFSET", 0);
     }
@@ -50,11 +53,11 @@ final class GeoTiffGrid implements NodeFile.Decoder {
                 || GeoKeys.of(directory).code(GeoKeys.MODEL_TYPE) == GeoKeys.MODEL_PROJECTED) {
             throw new IOException("it is not georeferenced by longitude and latitude");
         }
-        GeoTiffGrid grid = new GeoTiffGrid(directory, metadata, file.size, place.yPerRow() > 0);
-        int rows = grid.image.height();
+        GeoTiffGrid grid = new GeoTiffGrid(directory, metadata, place.yPerRow() > 0);
+        int rows = directory.height();
         double north = place.centreY() + (grid.southUp ? (rows - 1) * place.yPerRow() : 0);
         Lattice lattice = Lattice.checked(
-                place.centreX(), north, place.xPerColumn(), Math.abs(place.yPerRow()), grid.image.width(), rows);
+                place.centreX(), north, place.xPerColumn(), Math.abs(place.yPerRow()), directory.width(), rows);
         return new GridFile(file.grid(lattice, grid), null, null, metadata);
     }
 
@@ -62,8 +65,8 @@ final class GeoTiffGrid implements NodeFile.Decoder {
     public void read(FileChannel channel, Window window, double[] nodes) throws IOException {
         int width = window.width();
         double[] stored = new double[window.size()];
-        int top = southUp ? image.height() - window.bottom() : window.y();
-        image.read(channel, 0, new Window(window.x(), top, width, window.height()), stored);
+        int top = southUp ? rows - window.bottom() : window.y();
+        image.read(new Window(window.x(), top, width, window.height()), stored);
         for (int y = 0; y < window.height(); y++) {
             int from = (southUp ? window.height() - 1 - y : y) * width;
             for (int x = 0; x < width; x++) {

@@ -1,11 +1,13 @@
 package org.ausheight.grid;
 
 import java.util.function.DoubleBinaryOperator;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Values on a {@link Lattice}. Immutable and thread-safe. Nodes are loaded a block at a time when first needed, so any
- * method may throw {@link GridException}. NaN is no value: outside the lattice, or over its nodata.
+ * method may throw {@link UncheckedIOException}. NaN is no value: outside the lattice, or over its nodata.
  */
 @Internal
 public final class Grid {

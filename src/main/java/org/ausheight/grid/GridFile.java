@@ -2,11 +2,18 @@ package org.ausheight.grid;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.ausheight.grid.tiff.GdalMetadata;
-import org.ausheight.grid.tiff.TiffDirectory;
+import org.ausheight.io.CellSource;
+import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.Placement;
+import org.ausheight.tiff.TiffDirectory;
+import org.ausheight.tiff.TiffWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param eta the east-west deflection
  * @param metadata a GeoTIFF's metadata items
  */
-@Internal
 public record GridFile(
         Grid values, @Nullable Grid xi, @Nullable Grid eta, GdalMetadata metadata) {
 
     /**
      * Opens a GeoTIFF, NTv2, WINTER or GTX file, told apart by content; GTX, which has no signature, by its name.
      *
-     * @throws GridException if it is none of these, or is truncated
+     * @throws UncheckedIOException if it is none of these, or is truncated
      */
     public static GridFile open(Path file) {
         try {
@@ -36,27 +42,31 @@ public record GridFile(
             if (TiffDirectory.matches(start)) {
                 return GeoTiffGrid.open(nodes);
             }
-            String text = PlainText.decode(start);
+            // Byte-order marks and the zeros of UTF-16 hide no signature.
+            String text = new String(start, StandardCharsets.ISO_8859_1).replaceAll("[\\x00\\x80-\\xFF]", "");
             if (text.startsWith("NUM_OREC")) {
                 return Ntv2Grid.open(nodes);
             }
             if (WinterGrid.matches(text)) {
                 return WinterGrid.open(nodes);
             }
-            String foreign = foreignKind(text);
+            String foreign = start.length == 0 ? "empty" : foreignKind(text);
             if (foreign == null && file.toString().toLowerCase(Locale.ROOT).endsWith(".gtx")) {
                 return GtxGrid.open(nodes);
             }
             throw new IOException("it is " + (foreign != null ? foreign : "not a GeoTIFF, NTv2, GTX or WINTER grid"));
         } catch (IOException e) {
-            throw new GridException(file, e);
+            throw NodeFile.unreadable(file, e);
         }
     }
 
+    /** A GTX grid without nodata that is already in memory. */
+    public static GridFile ofGtx(byte[] bytes) throws IOException {
+        return new GridFile(GtxGrid.of(ByteBuffer.wrap(bytes)), null, null, GdalMetadata.EMPTY);
+    }
+
     private static @Nullable String foreignKind(String start) {
-        if (start.isEmpty()) {
-            return "empty";
-        }
+
         if (start.startsWith("version https://git-lfs")) {
             return "a Git LFS pointer, not the grid itself (run 'git lfs pull')";
         }
@@ -64,5 +74,24 @@ public record GridFile(
             return "an HTML or XML page, probably the error page of a failed download";
         }
         return start.startsWith("PK\3\4") ? "a zip archive, which must be unpacked first" : null;
+    }
+
+    /** Writes a grid in GDA2020 as a Geodetic TIFF Grid, in place: give it a temporary file. */
+    public static void write(Path file, Grid grid, GdalMetadata metadata) throws IOException {
+        Lattice lattice = grid.lattice();
+        GeoKeys crs = GeoKeys.EMPTY
+                .with(GeoKeys.MODEL_TYPE, GeoKeys.MODEL_GEOGRAPHIC)
+                .with(GeoKeys.GEOGRAPHIC_CRS, 7844)
+                .with(GeoKeys.VERTICAL_CRS, 7843);
+        Placement placement = new Placement(
+                lattice.west(), lattice.north(), lattice.longitudeStep(), 0, 0, -lattice.latitudeStep(), true);
+        CellSource cells = (window, nodes) -> {
+            for (int i = 0; i < window.size(); i++) {
+                nodes[i] = grid.node(window.x() + i % window.width(), window.y() + i / window.width());
+            }
+        };
+        new TiffWriter(false, Compression.DEFLATE, -32768, 1)
+                .label(placement, crs, metadata)
+                .write(file, new CellSource.Image(lattice.columns(), lattice.rows(), cells));
     }
 }

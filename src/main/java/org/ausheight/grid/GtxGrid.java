@@ -2,11 +2,11 @@ package org.ausheight.grid;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.ausheight.grid.tiff.GdalMetadata;
+import org.ausheight.io.FileBytes;
+import org.ausheight.tiff.GdalMetadata;
 
 /** NOAA's GTX: a 40-byte header, then big-endian floats from the south-west. */
-@Internal
-public final class GtxGrid {
+final class GtxGrid {
     private static final int HEADER = 40;
     private static final float NODATA = -88.8888f;
 
@@ -20,8 +20,7 @@ public final class GtxGrid {
         return Lattice.checked(header.getDouble(8), north, header.getDouble(24), latitudeStep, columns, rows);
     }
 
-    /** A grid without nodata that is already in memory. */
-    public static Grid of(ByteBuffer bytes) throws IOException {
+    static Grid of(ByteBuffer bytes) throws IOException {
         Lattice lattice = lattice(bytes);
         return new Grid(lattice, (window, nodes) -> {
             for (int i = 0; i < window.size(); i++) {

@@ -3,7 +3,6 @@ package org.ausheight.grid;
 import java.util.Locale;
 
 /** How a value between a grid's nodes is found. */
-@Internal
 public enum Interpolation {
     /** Catmull-Rom on 16 nodes, as Geoscience Australia's software does; bilinear next to nodata. */
     BICUBIC,

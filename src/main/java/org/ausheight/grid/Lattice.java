@@ -3,7 +3,6 @@ package org.ausheight.grid;
 import java.io.IOException;
 
 /** Where a grid's nodes are, in degrees. Node (0, 0) is the north-west one; columns run east and rows south. */
-@Internal
 public record Lattice(double west, double north, double longitudeStep, double latitudeStep, int columns, int rows) {
     /** Room for the whole globe at one minute. */
     static final long MAX_NODES = 250_000_000;

@@ -1,12 +1,17 @@
 package org.ausheight.grid;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import org.ausheight.io.FileBytes;
+import org.ausheight.io.Window;
 
 /** A grid file as it was when opened. It is reopened for each block, so no handle is held and none can leak. */
 final class NodeFile {
@@ -44,6 +49,17 @@ final class NodeFile {
         return new Grid(lattice, new Reader(decoder));
     }
 
+    /** Its message names the file, the cause and the remedy; its cause's gives the cause alone. */
+    static UncheckedIOException unreadable(Path file, IOException cause) {
+        String reason = cause instanceof NoSuchFileException
+                ? "it does not exist"
+                : cause instanceof AccessDeniedException ? "this user may not read it" : cause.getMessage();
+        return new UncheckedIOException(
+                "Cannot read the grid " + file + ": " + reason
+                        + ". Replace it with a whole geoid grid, for example with 'ausheight grids fetch'.",
+                cause);
+    }
+
     /** NaN for -999 and for whatever else cannot be a value. */
     static double plausible(double value) {
         return Math.abs(value) < IMPLAUSIBLE ? value : Double.NaN;
@@ -64,7 +80,7 @@ final class NodeFile {
                 }
                 decoder.read(channel, window, nodes);
             } catch (IOException e) {
-                throw new GridException(path, e);
+                throw unreadable(path, e);
             }
         }
     }

@@ -6,7 +6,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.ausheight.grid.tiff.GdalMetadata;
+import org.ausheight.io.FileBytes;
+import org.ausheight.tiff.GdalMetadata;
 
 /**
  * Geoscience Australia's use of NTv2: each node has a separation, two deflections and a spare. Records start in the

@@ -1,5 +1,7 @@
 package org.ausheight.grid;
 
+import org.ausheight.io.Window;
+
 /**
  * How much a surface bends over a box, which bounds the error of interpolating it linearly between exact values.
  *
@@ -14,7 +16,6 @@ package org.ausheight.grid;
  * @param slope bounds the first derivative in any direction, in metres per degree
  * @param isVoid whether the surface has no value anywhere in the box
  */
-@Internal
 public record Relief(double curvature, double crease, double slope, boolean isVoid) {
     public static final Relief FLAT = new Relief(0, 0, 0, false);
 

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ausheight.grid.tiff.GdalMetadata;
+import org.ausheight.io.FileBytes;
+import org.ausheight.io.TextInput;
+import org.ausheight.tiff.GdalMetadata;
 
 /**
  * WINTER text: a line for each node, from the north-west, after an optional header. The official files are near a
@@ -46,7 +48,7 @@ final class WinterGrid {
     }
 
     private static WinterGrid wholeText(NodeFile file) throws IOException {
-        List<String> all = PlainText.decode(Files.readAllBytes(file.path))
+        List<String> all = TextInput.decode(Files.readAllBytes(file.path), "it")
                 .lines()
                 .dropWhile(line -> !WinterNode.matches(line))
                 .filter(line -> !line.trim().isEmpty())

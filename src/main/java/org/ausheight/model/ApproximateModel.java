@@ -3,25 +3,22 @@ package org.ausheight.model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.ausheight.grid.Grid;
 import org.ausheight.grid.GridFile;
-import org.ausheight.grid.GtxGrid;
 import org.ausheight.grid.Interpolation;
 import org.ausheight.grid.Lattice;
-import org.ausheight.grid.tiff.GdalMetadata;
+import org.ausheight.tiff.GdalMetadata;
 
 /** The embedded extract of EGM96 (NGA and NASA, public domain). docs/grids.md gives its making and its measured error. */
 final class ApproximateModel {
     static final double ACCURACY = 0.3;
 
-    private static final Grid EGM96 = load();
+    private static final GridFile AVWS = load();
 
     /** AHD has no meaning far from land, so it gets only the extent of AUSGeoid09. */
     private static final Lattice AHD_NODES = new Lattice(108, -8, 0.25, 0.25, 209, 153);
 
-    private static final GridFile AVWS = new GridFile(EGM96, null, null, GdalMetadata.EMPTY);
     private static final GridFile AHD =
             new GridFile(Grid.of(AHD_NODES, ApproximateModel::ahd), null, null, GdalMetadata.EMPTY);
 
@@ -34,12 +31,12 @@ final class ApproximateModel {
     /** EGM96 plus the least-squares plane through its misfit to AUSGeoid2020 at 33 places. */
     private static double ahd(double longitude, double latitude) {
         double plane = 0.537 - 0.00913 * (longitude - 134) + 0.01735 * (latitude + 27);
-        return EGM96.value(longitude, latitude, Interpolation.BILINEAR) + plane;
+        return AVWS.values().value(longitude, latitude, Interpolation.BILINEAR) + plane;
     }
 
-    private static Grid load() {
+    private static GridFile load() {
         try (InputStream in = Objects.requireNonNull(ApproximateModel.class.getResourceAsStream("egm96.gtx"))) {
-            return GtxGrid.of(ByteBuffer.wrap(in.readAllBytes()));
+            return GridFile.ofGtx(in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

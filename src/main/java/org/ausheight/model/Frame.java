@@ -1,6 +1,6 @@
 package org.ausheight.model;
 
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 
 /** The geodetic frame of a position and of its ellipsoidal height. */
 public enum Frame {

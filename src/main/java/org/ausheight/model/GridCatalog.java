@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 
 /** The grids in the settings' folders at one moment. Scan again to find those added since. */
 @Internal
@@ -36,6 +37,24 @@ public final class GridCatalog {
             found.sort(InstalledGrid::preference);
             installed.addAll(found);
         }
+    }
+
+    /** Adds a folder of the application's own, such as GeoServer's {@code user_projections}, to the default search. */
+    public static void addHostFolder(Path folder) {
+        GridFolders.HOST_FOLDERS.add(folder.toAbsolutePath().normalize());
+    }
+
+    /** Where grids are installed: the first folder that is searched, or else this user's. */
+    public Path home() {
+        return settings.grids().isEmpty()
+                ? GridFolders.userFolder(System.getenv())
+                : settings.grids().get(0);
+    }
+
+    /** Whether {@link #open} would find a grid, or the embedded one. */
+    public boolean has(Model model) {
+        return file(model, false).isPresent()
+                || (settings.approximate() && !model.datum().isSite());
     }
 
     /** Every recognised file. Of those for one model, the first is used. */
@@ -73,7 +92,7 @@ public final class GridCatalog {
             Path uncertainty = file(model, true).orElse(null);
             return new Surface(model, OpenGrids.open(file, model), file, uncertainty, interpolation);
         }
-        if (settings.approximate() && !model.datum().isSite()) {
+        if (has(model)) {
             return new Surface(model, ApproximateModel.of(model), null, null, interpolation);
         }
         throw new HeightException(missing(model));

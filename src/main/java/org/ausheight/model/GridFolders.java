@@ -10,33 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Text;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.factory.gridshift.GridShiftLocator;
 
 /** The folders that are searched when the {@code grids} setting is not given. */
-@Internal
-public final class GridFolders {
-    private static final Set<Path> HOST_FOLDERS = new CopyOnWriteArraySet<>();
+final class GridFolders {
+    static final Set<Path> HOST_FOLDERS = new CopyOnWriteArraySet<>();
 
     private GridFolders() {}
 
-    /** Adds a folder of the application's own, such as GeoServer's {@code user_projections}. */
-    public static void addHostFolder(Path folder) {
-        HOST_FOLDERS.add(folder.toAbsolutePath().normalize());
-    }
-
-    /** Undoes {@link #addHostFolder}. */
-    public static void removeHostFolder(Path folder) {
-        HOST_FOLDERS.remove(folder.toAbsolutePath().normalize());
-    }
-
-    /** Where this user's grids are installed by default. */
-    public static Path userFolder() {
-        return userFolder(System.getenv());
-    }
-
-    private static Path userFolder(Map<String, String> environment) {
+    static Path userFolder(Map<String, String> environment) {
         String system = System.getProperty("os.name", "");
         String home = System.getProperty("user.home");
         String base = environment.getOrDefault("XDG_DATA_HOME", "");

@@ -2,6 +2,7 @@ package org.ausheight.model;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A converted height, and what is known of it. Immutable. */
@@ -33,7 +34,7 @@ public final class Height {
 
     /** {@return the datum of the height} */
     public HeightDatum datum() {
-        return shift.route().target().datum();
+        return shift.route().to();
     }
 
     /** {@return the model's name; two joined by a plus sign, as from AHD to AVWS; or "" when none was needed} */

@@ -1,8 +1,8 @@
 package org.ausheight.model;
 
+import java.io.UncheckedIOException;
 import java.util.List;
-import org.ausheight.grid.GridException;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Text;
 
 /**
  * Converts single heights, with their uncertainty. Immutable and thread-safe: make one and keep it.
@@ -15,16 +15,10 @@ import org.ausheight.grid.Internal;
  * <p>Geometries and coverages need no class of ours: use GeoTools' {@code CRS}, {@code JTS} and {@code Operations}.
  */
 public final class HeightConverter {
-    private final HeightShift shift;
+    private final PointPath path;
 
-    /**
-     * For our other packages.
-     *
-     * @hidden
-     */
-    @Internal
-    public HeightConverter(HeightShift shift) {
-        this.shift = shift;
+    private HeightConverter(HeightShift shift) {
+        path = new PointPath(shift, 1, 1, PointPath.KEEP, PointPath.KEEP, false);
     }
 
     /**
@@ -49,8 +43,7 @@ public final class HeightConverter {
      * @throws HeightException if a grid is missing or unreadable
      */
     public static HeightConverter between(Frame frame, HeightDatum from, HeightDatum to, Settings settings) {
-        HeightShift shift =
-                HeightShift.between(new HeightReference(frame, from), new HeightReference(frame, to), settings);
+        HeightShift shift = HeightShift.between(frame, from, to, settings);
         shift.logWarnings();
         return new HeightConverter(shift);
     }
@@ -87,27 +80,21 @@ public final class HeightConverter {
                     + " is not valid. Give finite metres, and a sigma of 0 or more.");
         }
         try {
-            double converted = shift.convert(longitude, latitude, height);
-            if (Double.isNaN(converted) && !Double.isNaN(height)) {
-                shift.reportOutside(longitude, latitude);
-            }
-            Deflection deflection = null;
-            for (Surface surface : shift.surfaces()) {
-                deflection = surface.deflection(longitude, latitude).orElse(deflection);
-            }
-            return new Height(converted, Math.hypot(sigma, shift.sigma(longitude, latitude)), shift, deflection);
-        } catch (GridException e) {
+            PointPath.Point point = new PointPath.Point().set(longitude, latitude, height);
+            path.convert(point);
+            return path.describe(point, sigma);
+        } catch (UncheckedIOException e) {
             throw new HeightException(String.valueOf(e.getMessage()), e);
         }
     }
 
     /** {@return what the user should be told: an approximate or withdrawn model, or WGS 84 taken as GDA2020} */
     public List<String> warnings() {
-        return shift.warnings();
+        return path.shift().warnings();
     }
 
     @Override
     public String toString() {
-        return shift.toString();
+        return path.shift().toString();
     }
 }

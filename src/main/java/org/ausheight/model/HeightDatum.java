@@ -3,7 +3,8 @@ package org.ausheight.model;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /** What heights are measured from: the ellipsoid, AHD, AVWS or a site datum. Immutable. */

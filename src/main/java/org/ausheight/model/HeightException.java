@@ -1,6 +1,6 @@
 package org.ausheight.model;
 
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 
 /** A height cannot be converted. The message gives the cause and the remedy. */
 public final class HeightException extends RuntimeException {

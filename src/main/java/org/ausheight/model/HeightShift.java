@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.ausheight.grid.Box;
-import org.ausheight.grid.Internal;
-import org.ausheight.grid.Lattice;
 import org.ausheight.grid.Relief;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,21 +46,25 @@ public final class HeightShift {
         List<Surface> used = new ArrayList<>(Arrays.asList(lift, lower));
         used.removeAll(Collections.singleton(null));
         surfaces = List.copyOf(used);
-        frame = route.source().frame().australian();
+        frame = route.fromFrame().australian();
         Frame from = lift != null ? lift.frame() : frame;
-        Frame to = lower != null ? lower.frame() : route.target().frame().australian();
-        boolean sameDatum = surfaces.isEmpty() && !route.source().datum().isEllipsoidal();
+        Frame to = lower != null ? lower.frame() : route.toFrame().australian();
+        boolean sameDatum = surfaces.isEmpty() && !route.from().isEllipsoidal();
         helmertSign = sameDatum || from == to ? 0 : from == Frame.GDA94 ? 1 : -1;
         inOneFrame = helmertSign == 0 && (sameDatum || from == frame);
     }
 
+    /** Chooses the route within one frame, and opens its grids. */
+    public static HeightShift between(Frame frame, HeightDatum from, HeightDatum to, Settings settings) {
+        return along(Route.between(frame, from, frame, to, settings), settings);
+    }
+
     /**
-     * Chooses the route and opens its grids.
+     * Opens a route's grids.
      *
-     * @throws HeightException if a grid is missing or unreadable
+     * @throws HeightException if one is missing or unreadable
      */
-    public static HeightShift between(HeightReference source, HeightReference target, Settings settings) {
-        Route route = Route.between(source, target, settings);
+    public static HeightShift along(Route route, Settings settings) {
         Model lift = route.lift();
         Model lower = route.lower();
         if (lift == null && lower == null) {
@@ -69,6 +73,13 @@ public final class HeightShift {
         GridCatalog catalog = new GridCatalog(settings);
         return new HeightShift(
                 route, settings, lift == null ? null : catalog.open(lift), lower == null ? null : catalog.open(lower));
+    }
+
+    /** The move of a longitude and a latitude from GDA94 to GDA2020, or from GDA2020 to GDA94, in place. */
+    public static void changeFrame(Frame from, double[] degrees, int at) {
+        Helmert moved = Helmert.from(from, degrees[at], degrees[at + 1]);
+        degrees[at] = moved.longitude();
+        degrees[at + 1] = moved.latitude();
     }
 
     public Route route() {
@@ -115,11 +126,6 @@ public final class HeightShift {
                 : surface.separation(other.longitude(), other.latitude());
     }
 
-    /** The converted height, or NaN. The caller applies the {@code outside} setting, as by {@link #reportOutside}. */
-    public double convert(double longitude, double latitude, double height) {
-        return gain() * height + offset(longitude, latitude);
-    }
-
     /** The models' 1-sigma uncertainty, combined as if independent: 0 with no model, NaN where one's is unknown. */
     public double sigma(double longitude, double latitude) {
         // Uncertainties vary too slowly for the 2 m between the frames to matter.
@@ -139,9 +145,7 @@ public final class HeightShift {
 
     /** The part of the world that all its grids cover; empty if it needs none. */
     public Optional<Box> extent() {
-        return surfaces.stream()
-                .map(surface -> Box.of(surface.grid().values().lattice()))
-                .reduce(Box::intersect);
+        return surfaces.stream().map(Surface::extent).reduce(Box::intersect);
     }
 
     public boolean isApproximate() {
@@ -168,26 +172,13 @@ public final class HeightShift {
     }
 
     private boolean takesWgs84AsGda2020() {
-        return isWgs84Ellipsoidal(route.source()) != isWgs84Ellipsoidal(route.target());
+        return (route.fromFrame() == Frame.WGS84 && route.from().isEllipsoidal())
+                != (route.toFrame() == Frame.WGS84 && route.to().isEllipsoidal());
     }
 
-    private static boolean isWgs84Ellipsoidal(HeightReference end) {
-        return end.frame() == Frame.WGS84 && end.datum().isEllipsoidal();
-    }
-
-    /** What is done to a height, a phrase a step. */
-    public List<String> steps() {
-        List<String> steps = new ArrayList<>();
-        if (lift != null) {
-            steps.add("add " + lift);
-        }
-        if (helmertSign != 0) {
-            steps.add((helmertSign > 0 ? "GDA94 to GDA2020" : "GDA2020 to GDA94") + " by the 3D Helmert, EPSG:8048");
-        }
-        if (lower != null) {
-            steps.add("subtract " + lower);
-        }
-        return steps.isEmpty() ? List.of("keep the height") : steps;
+    /** What is done to a height. */
+    public String steps() {
+        return Route.steps(lift, helmertSign, lower);
     }
 
     /** What must be said with every result. */
@@ -203,26 +194,21 @@ public final class HeightShift {
         return warnings;
     }
 
+    /** The first surface that has no value at a position. */
+    public Optional<Surface> lacking(double longitude, double latitude) {
+        return surfaces.stream()
+                .filter(surface -> Double.isNaN(surface.separation(longitude, latitude)))
+                .findFirst();
+    }
+
     /** Why there is no height at a position. */
     public String whyNoValue(double longitude, double latitude) {
-        String start = "No " + route.target() + " height at " + Text.position(longitude, latitude) + ": ";
-        for (Surface surface : surfaces) {
-            if (Double.isNaN(surface.separation(longitude, latitude))) {
-                Lattice nodes = surface.grid().values().lattice();
-                boolean inside = longitude >= nodes.west()
-                        && longitude <= nodes.east()
-                        && latitude >= nodes.south()
-                        && latitude <= nodes.north();
-                return start
-                        + (inside
-                                ? surface.name() + " has no value there."
-                                : "it is outside " + surface.name() + ", which covers latitudes "
-                                        + Text.fixed(nodes.south(), 2) + " to " + Text.fixed(nodes.north(), 2)
-                                        + " and longitudes "
-                                        + Text.fixed(nodes.west(), 2) + " to " + Text.fixed(nodes.east(), 2) + ".");
-            }
-        }
-        return start + "it is on the edge of the grid, or is not a valid position.";
+        String why = lacking(longitude, latitude)
+                .map(surface -> surface.extent().contains(longitude, latitude)
+                        ? surface.name() + " has no value there."
+                        : "it is outside " + surface.name() + ", which covers " + surface.extent() + ".")
+                .orElse("it is on the edge of the grid, or is not a valid position.");
+        return "No " + route.target() + " height at " + Text.position(longitude, latitude) + ": " + why;
     }
 
     /**
@@ -250,6 +236,6 @@ public final class HeightShift {
 
     @Override
     public String toString() {
-        return route.source() + " to " + route.target() + " heights: " + String.join(", then ", steps());
+        return route.source() + " to " + route.target() + " heights: " + steps();
     }
 }

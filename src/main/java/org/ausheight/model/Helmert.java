@@ -1,13 +1,10 @@
 package org.ausheight.model;
 
-import org.ausheight.grid.Internal;
-
 /**
  * GDA94 to GDA2020, EPSG:8048, as the small displacement that it gives a point on the ellipsoid. The terms left out are
  * under a micrometre.
  */
-@Internal
-public record Helmert(double longitude, double latitude, double rise) {
+record Helmert(double longitude, double latitude, double rise) {
     /** The change of scale, by which the rise also grows with height. */
     static final double SCALE = -9.994e-9;
 

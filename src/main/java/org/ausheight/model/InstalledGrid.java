@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose name says that it holds a model, or that model's uncertainty. */

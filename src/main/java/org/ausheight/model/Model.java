@@ -2,8 +2,9 @@ package org.ausheight.model;
 
 import java.util.List;
 import java.util.StringJoiner;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

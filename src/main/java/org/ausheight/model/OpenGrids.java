@@ -1,6 +1,7 @@
 package org.ausheight.model;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +10,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.ausheight.grid.Grid;
-import org.ausheight.grid.GridException;
 import org.ausheight.grid.GridFile;
+import org.ausheight.io.Text;
 
 /** Shares each open grid, and the blocks it has loaded, until its file changes or memory runs short. */
 final class OpenGrids {
@@ -40,7 +41,7 @@ final class OpenGrids {
         if (grid == null) {
             try {
                 grid = GridFile.open(file);
-            } catch (GridException e) {
+            } catch (UncheckedIOException e) {
                 throw new HeightException(String.valueOf(e.getMessage()), e);
             }
             if (model.datum().isSite()) {

@@ -7,8 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,13 +133,7 @@ public final class Settings {
         return Optional.ofNullable(model);
     }
 
-    /**
-     * For our other packages.
-     *
-     * @hidden
-     */
-    @Internal
-    public Optional<Interpolation> interpolation() {
+    Optional<Interpolation> interpolation() {
         return Optional.ofNullable(interpolation);
     }
 
@@ -152,13 +147,7 @@ public final class Settings {
         return failsOutside;
     }
 
-    /**
-     * For our other packages.
-     *
-     * @hidden
-     */
-    @Internal
-    public boolean approximate() {
+    boolean approximate() {
         return approximate;
     }
 

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.ausheight.grid.PlainText;
+import org.ausheight.io.Text;
+import org.ausheight.io.TextInput;
 
 /** The lines of an {@code ausheight.properties}. Backslashes are kept, so that Windows paths can be typed as they are. */
 record SettingsFile(Path path, Map<String, String> values) {
@@ -27,7 +28,7 @@ record SettingsFile(Path path, Map<String, String> values) {
     private static SettingsFile read(Path path) {
         Map<String, String> values = new HashMap<>();
         try {
-            for (String raw : PlainText.read(path).lines().toList()) {
+            for (String raw : TextInput.read(path).lines().toList()) {
                 String line = raw.replace('\u00a0', ' ').trim();
                 if (line.isEmpty() || "#!;".indexOf(line.charAt(0)) >= 0) {
                     continue;

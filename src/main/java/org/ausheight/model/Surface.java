@@ -4,10 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ausheight.grid.Box;
 import org.ausheight.grid.Grid;
 import org.ausheight.grid.GridFile;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A model that is ready for use. Positions are degrees in the model's frame; NaN is no value. Thread-safe. */
@@ -58,6 +59,10 @@ public final class Surface {
 
     public GridFile grid() {
         return grid;
+    }
+
+    public Box extent() {
+        return Box.of(separations.lattice());
     }
 
     public Optional<Path> file() {

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.ausheight.io.Text;
 
 /** Keeps a warning that every request or point would repeat to once a minute. */
 final class Warnings {

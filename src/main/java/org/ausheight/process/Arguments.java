@@ -1,10 +1,11 @@
 package org.ausheight.process;
 
-import org.ausheight.coverage.StatedHeights;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.coverage.Dems;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightSpec;
+import org.ausheight.referencing.HorizontalCrs;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 
@@ -16,24 +17,26 @@ final class Arguments {
 
     private Arguments() {}
 
-    /** Null leaves it to the data. */
-    static @Nullable HeightSpec from(@Nullable String text) {
-        return text == null || text.isBlank() ? null : HeightSpec.parse(text);
+    /** Nothing leaves it to the data. */
+    static Declaration from(@Nullable String text) {
+        return text == null || text.isBlank() ? Declaration.NOTHING : Declaration.parse(text, "'from'");
     }
 
-    static HeightSpec to(String text) {
+    static Declaration to(String text) {
         if (text.isBlank()) {
             throw new HeightException("No height datum is given. Use ellipsoidal, AHD, AVWS or a site datum's name.");
         }
-        return HeightSpec.parse(text);
+        return Declaration.parseTarget(text, "'to'");
     }
 
     /** A CRS is accepted only if it asks for no reprojection, which would otherwise be silently left out. */
     static HeightCrs toOnTheSameCells(String text, GridCoverage2D dem) {
-        return StatedHeights.over(to(text), dem.getCoordinateReferenceSystem())
-                .orElseThrow(
-                        () -> new HeightException(
-                                "'to' is " + Text.quote(text)
-                                        + ", but this process does not reproject. Give the height datum alone, and reproject the result."));
+        HorizontalCrs place = Dems.heightsOf(dem).orElseThrow().place();
+        HeightCrs target = to(text).over(place);
+        if (!target.place().isSameAs(place)) {
+            throw new HeightException("'to' is " + Text.quote(text)
+                    + ", but this process does not reproject. Give the height datum alone, and reproject the result.");
+        }
+        return target.at(place);
     }
 }

@@ -3,10 +3,11 @@ package org.ausheight.process;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightSpec;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -31,16 +32,15 @@ final class FeatureConversion {
             CoordinateReferenceSystem target) {}
 
     private final SimpleFeatureType type;
-    private final @Nullable HeightSpec from;
-    private final HeightSpec to;
+    private final Declaration from;
+    private final Declaration to;
     private final @Nullable String heightAttribute;
     private final String subject;
     private final SimpleFeatureType resultType;
     private volatile @Nullable Prepared last;
 
     /** @throws HeightException if the features cannot be converted, as far as their type tells */
-    FeatureConversion(
-            SimpleFeatureType type, @Nullable HeightSpec from, HeightSpec to, @Nullable String heightAttribute) {
+    FeatureConversion(SimpleFeatureType type, Declaration from, Declaration to, @Nullable String heightAttribute) {
         this.type = type;
         this.from = from;
         this.to = to;
@@ -57,19 +57,21 @@ final class FeatureConversion {
                             .toString())
                     + ".");
         }
-        if (heightAttribute != null && from == null) {
+        if (heightAttribute != null && from.find(Declaration.DATUM).isEmpty()) {
             throw new HeightException(
                     "An attribute does not declare its height datum. Give 'from' with 'heightAttribute'.");
         }
         CoordinateReferenceSystem crs = type.getCoordinateReferenceSystem();
         // Only the geometries can say, when neither the caller nor the type does.
-        boolean byLabel =
-                from == null && crs != null && crs.getCoordinateSystem().getDimension() == 2;
+        boolean byLabel = from.statements().isEmpty()
+                && crs != null
+                && crs.getCoordinateSystem().getDimension() == 2;
         HeightCrs target = to.over(
                 byLabel
-                        ? Objects.requireNonNull(crs)
-                        : prepare(null).spots.plan().source().horizontal());
-        resultType = typeIn(to.crs() == null ? target.horizontal() : target.toCrs());
+                        ? HeightCrs.of(Objects.requireNonNull(crs), HeightDatum.AHD)
+                                .place()
+                        : prepare(null).spots.conversion().source().place());
+        resultType = typeIn(to.place().isEmpty() ? target.horizontal() : target.toCrs());
     }
 
     private SimpleFeatureType typeIn(CoordinateReferenceSystem crs) {
@@ -88,7 +90,7 @@ final class FeatureConversion {
         }
         builder.setDefaultGeometry(type.getGeometryDescriptor().getLocalName());
         for (String added : List.of("height_", "sigma_", "model_")) {
-            String name = added + to.datum().name();
+            String name = added + to.find(Declaration.DATUM).orElseThrow().name();
             if (type.getDescriptor(name) != null) {
                 throw new HeightException(
                         subject + " has an attribute " + name + " already. Rename it, or leave it out.");
@@ -109,13 +111,14 @@ final class FeatureConversion {
                 geometry != null && geometry.getUserData() instanceof CoordinateReferenceSystem own ? own : null;
         Prepared known = last;
         if (known == null || known.label != label) {
-            HeightCrs source = SpotHeights.sourceOf(type.getCoordinateReferenceSystem(), label, from, subject);
-            CoordinateReferenceSystem target = to.over(source.horizontal()).toCrs();
+            HeightCrs source =
+                    SpotHeights.sourceOf(type.getCoordinateReferenceSystem(), label, from, "t" + subject.substring(1));
+            CoordinateReferenceSystem target = to.over(source.place()).toCrs();
             GeometryHeights vertices = GeometryHeights.between(source, target);
             known = new Prepared(
                     label,
                     SpotHeights.between(source, to),
-                    to.crs() == null ? vertices.heightsOnly() : vertices,
+                    to.place().isEmpty() ? vertices.heightsOnly() : vertices,
                     target);
             last = known;
         }

@@ -2,8 +2,7 @@ package org.ausheight.process;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import org.ausheight.coverage.StatedHeights;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.FactoryException;
@@ -24,7 +23,6 @@ import org.locationtech.jts.geom.GeometryComponentFilter;
  *
  * @param keepsPosition whether x and y stay as they are, for GeoServer to reproject later
  */
-@Internal
 public record GeometryHeights(MathTransform transform, boolean keepsPosition, boolean keepsMeasures) {
 
     /**
@@ -33,7 +31,12 @@ public record GeometryHeights(MathTransform transform, boolean keepsPosition, bo
      * @throws HeightException if a grid is missing, or the target has foreign heights
      */
     public static GeometryHeights between(HeightCrs source, CoordinateReferenceSystem target) {
-        StatedHeights.declaredBy(target);
+        if (target.getCoordinateSystem().getDimension() > 2
+                && HeightCrs.of(target).isEmpty()) {
+            throw new HeightException(
+                    "The heights of " + Text.quote(target.getName().getCode())
+                            + " are not ellipsoidal, AHD or AVWS ones. Ask for one of those.");
+        }
         try {
             return new GeometryHeights(CRS.findMathTransform(source.toCrs(), target, true), false, true);
         } catch (FactoryException e) {

@@ -1,17 +1,15 @@
 package org.ausheight.process;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
-import org.ausheight.coverage.StatedHeights;
-import org.ausheight.model.HeightDatum;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightSpec;
 import org.geotools.api.feature.Feature;
 import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.filter.expression.Expression;
@@ -147,20 +145,23 @@ final class HeightFunction extends FunctionExpressionImpl {
     /** What a geometry declares is true of its z alone: an attribute stays as it is stored when z is converted. */
     private HeightCrs source(
             @Nullable CoordinateReferenceSystem crs, @Nullable CoordinateReferenceSystem label, String text) {
-        HeightSpec from = Arguments.from(text);
-        String subject = "The geometry of " + name;
-        boolean ofZ = quantity == Quantity.HEIGHT ? params.size() == 3 : from == null;
-        if (ofZ) {
-            return SpotHeights.sourceOf(crs, label, from, subject);
-        }
-        return StatedHeights.reconcile(
-                from, Optional.empty(), crs, from == null ? "The height given to " + name : subject);
+        Declaration from = Arguments.from(text);
+        boolean ofZ = quantity == Quantity.HEIGHT ? params.size() == 3 : text.isBlank();
+        return ofZ
+                ? SpotHeights.sourceOf(crs, label, from, "the geometry of " + name)
+                : given(crs, from, (text.isBlank() ? "the height given to " : "the geometry of ") + name);
+    }
+
+    private static HeightCrs given(@Nullable CoordinateReferenceSystem crs, Declaration heights, String subject) {
+        return new Settlement(
+                        subject, Declaration.of(crs, "its CRS").positionsOnly(), heights, Settlement.Caller.ARGUMENT)
+                .source();
     }
 
     /** The separation is the ellipsoidal height of the datum's zero, whatever heights the geometry has. */
     private SpotHeights separation(@Nullable CoordinateReferenceSystem crs, String datum) {
-        HeightCrs zero = StatedHeights.reconcile(Arguments.to(datum), Optional.empty(), crs, "The geometry of " + name);
-        return SpotHeights.between(zero, new HeightSpec(HeightDatum.ELLIPSOIDAL, null));
+        HeightCrs zero = given(crs, Arguments.to(datum), "the geometry of " + name);
+        return SpotHeights.between(zero, Arguments.to("ellipsoidal"));
     }
 
     /** A column's CRS comes before a geometry's label, which reprojection can leave stale. */

@@ -2,7 +2,6 @@ package org.ausheight.process;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.ausheight.grid.Internal;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.capability.FunctionName;
 import org.geotools.api.filter.expression.Expression;
@@ -12,7 +11,6 @@ import org.geotools.filter.FunctionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the filter functions. Their names match in any letter case, as those of GeoTools' own do. */
-@Internal
 public final class HeightFunctions implements FunctionFactory {
     @Override
     public List<FunctionName> getFunctionNames() {

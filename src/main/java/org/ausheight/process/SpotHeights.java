@@ -1,15 +1,15 @@
 package org.ausheight.process;
 
 import java.math.BigDecimal;
-import java.util.Optional;
-import org.ausheight.coverage.StatedHeights;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
+import org.ausheight.model.PointPath;
 import org.ausheight.model.Settings;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightPlan;
-import org.ausheight.referencing.HeightSpec;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -20,14 +20,13 @@ import org.locationtech.jts.geom.Point;
  * One height, or its uncertainty, for a whole geometry. A line or an area is represented by its interior point or, for its
  * own z, by the vertex nearest that. Null is no value. Thread-safe.
  */
-record SpotHeights(HeightPlan plan) {
+record SpotHeights(Conversion conversion) {
 
     /** @throws HeightException if a grid is missing */
-    static SpotHeights between(HeightCrs source, HeightSpec to) {
-        HeightCrs target = to.over(source.horizontal()).withHorizontal(source.horizontal());
-        HeightPlan plan = HeightPlan.between(source, target, Settings.current());
-        plan.shift().logWarnings();
-        return new SpotHeights(plan);
+    static SpotHeights between(HeightCrs source, Declaration to) {
+        Conversion conversion = new Conversion(source, to.over(source.place()).at(source.place()), Settings.current());
+        conversion.shift().logWarnings();
+        return new SpotHeights(conversion);
     }
 
     /**
@@ -38,15 +37,14 @@ record SpotHeights(HeightPlan plan) {
     static HeightCrs sourceOf(
             @Nullable CoordinateReferenceSystem crs,
             @Nullable CoordinateReferenceSystem label,
-            @Nullable HeightSpec from,
+            Declaration from,
             String subject) {
-        Optional<HeightCrs> declared = StatedHeights.declaredBy(crs);
-        if (declared.isEmpty() && crs != null) {
-            declared = StatedHeights.declaredBy(label)
-                    .map(heights -> heights.withHorizontal(
-                            HeightCrs.of(crs, heights.datum()).horizontal()));
+        Declaration said = Declaration.of(crs, "its CRS");
+        if (crs != null && said.about(Declaration.DATUM).isEmpty()) {
+            said = said.and(
+                    Declaration.of(label, "its geometry's CRS").heightsOnly().without(Declaration.ELLIPSOID));
         }
-        return StatedHeights.reconcile(from, declared, crs, subject);
+        return new Settlement(subject, said, from, Settlement.Caller.ARGUMENT).source();
     }
 
     /** Its z, converted. */
@@ -75,34 +73,24 @@ record SpotHeights(HeightPlan plan) {
         if (geometry.isEmpty()) {
             return null;
         }
-        double[] degrees = locate(position(geometry));
-        HeightShift shift = plan.shift();
-        return Double.isNaN(shift.offset(degrees[0], degrees[1]))
+        Coordinate at = position(geometry);
+        PointPath.Point point = new PointPath.Point().set(at.x, at.y, Double.NaN);
+        conversion.apply(point);
+        HeightShift shift = conversion.shift();
+        return Double.isNaN(shift.offset(point.longitude, point.latitude))
                 ? null
-                : valueOrNull(shift.sigma(degrees[0], degrees[1]));
+                : valueOrNull(shift.sigma(point.longitude, point.latitude));
     }
 
     String models() {
-        return plan.shift().modelNames();
+        return conversion.shift().modelNames();
     }
 
     private @Nullable Double convert(Coordinate position, double height) {
-        if (!Double.isFinite(height)) {
-            return null;
-        }
-        double[] degrees = locate(position);
-        double metres = plan.shift()
-                .convert(degrees[0], degrees[1], height * plan.source().metresPerUnit());
-        if (Double.isNaN(metres)) {
-            plan.shift().reportOutside(degrees[0], degrees[1]);
-        }
-        return valueOrNull(metres / plan.target().metresPerUnit());
-    }
-
-    private double[] locate(Coordinate position) {
-        double[] degrees = new double[2];
-        plan.locator().locate(new double[] {position.x, position.y}, degrees, 1);
-        return degrees;
+        PointPath.Point point =
+                new PointPath.Point().set(position.x, position.y, Double.isFinite(height) ? height : Double.NaN);
+        conversion.apply(point);
+        return valueOrNull(point.z);
     }
 
     private static Coordinate position(Geometry geometry) {

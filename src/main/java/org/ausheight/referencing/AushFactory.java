@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ausheight.grid.Internal;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CompoundCRS;
@@ -13,7 +12,6 @@ import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes {@code AUSH:7855_AHD} and its kin, in the axis order of the horizontal CRS's definition. */
-@Internal
 public class AushFactory extends HeightCodeFactory {
     /** Geographic CRSs, Australian Albers and Geoscience Australia's Lambert, in GDA2020 and GDA94. */
     private static final int[] NATIONAL = {7844, 4283, 9473, 3577, 7845, 3112};
@@ -49,7 +47,6 @@ public class AushFactory extends HeightCodeFactory {
     }
 
     /** The same codes, for callers that force longitude first. */
-    @Internal
     public static final class LongitudeFirst extends AushFactory {
         public LongitudeFirst() {
             super(true);

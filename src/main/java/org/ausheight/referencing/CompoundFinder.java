@@ -35,7 +35,7 @@ final class CompoundFinder extends IdentifiedObjectFinder {
         if (heights == null) {
             return others == null ? null : configured(others).find(object);
         }
-        if (heights.horizontalCode() == 0) {
+        if (heights.place().code() == 0) {
             Integer code = CRS.lookupEpsgCode(heights.horizontal(), isFullScanAllowed());
             if (code == null) {
                 return null;

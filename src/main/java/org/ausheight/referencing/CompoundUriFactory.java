@@ -3,7 +3,6 @@ package org.ausheight.referencing;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ausheight.grid.Internal;
 import org.geotools.api.metadata.citation.Citation;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -11,7 +10,6 @@ import org.geotools.metadata.iso.citation.Citations;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes OGC's compound URN and {@code crs-compound} URL, in the axis order of EPSG's definition. */
-@Internal
 public class CompoundUriFactory extends HeightCodeFactory {
     private static final String URN_PART = ",crs:EPSG:[\\d.]*:(\\d{1,8})";
     private static final String URL_PART = "=https?://www\\.opengis\\.net/def/crs/EPSG/[\\d.]+/(\\d{1,8})";
@@ -29,7 +27,6 @@ public class CompoundUriFactory extends HeightCodeFactory {
     }
 
     /** A factory of both authorities would draw every HTTP code into GeoTools' chain for URNs, which rejects them. */
-    @Internal
     public static final class Http extends CompoundUriFactory {
         public Http() {
             super(Citations.HTTP_URI_OGC);

@@ -50,19 +50,17 @@ final class Compounds {
     }
 
     static CoordinateReferenceSystem of(HeightCrs crs) {
-        int horizontalCode = crs.metresPerUnit() == 1 ? crs.horizontalCode() : 0;
-        if (crs.datum().isEllipsoidal() && horizontalCode == Datums.geographic2D(crs.frame())) {
+        int horizontalCode = crs.metresPerUnit() == 1 ? crs.place().code() : 0;
+        if (crs.datum().isEllipsoidal() && crs.code() != 0) {
             return Epsg.known(crs.verticalCode(), HeightCrs.isLongitudeFirst(crs.horizontal()));
         }
-        NamedIdentifier identifier = horizontalCode == 0
-                ? null
-                : new NamedIdentifier(AUSH, horizontalCode + "_" + crs.datum().name());
-        for (List<Integer> official : OFFICIAL) {
-            if (official.subList(1, 3).equals(List.of(horizontalCode, crs.verticalCode()))) {
-                identifier = new NamedIdentifier(Citations.EPSG, official.get(0).toString());
-            }
-        }
-        return compound(crs.horizontal(), vertical(crs), identifier);
+        NamedIdentifier identifier = crs.code() != 0
+                ? new NamedIdentifier(Citations.EPSG, String.valueOf(crs.code()))
+                : horizontalCode == 0
+                        ? null
+                        : new NamedIdentifier(
+                                AUSH, horizontalCode + "_" + crs.datum().name());
+        return compound(crs.place().complete(), vertical(crs), identifier);
     }
 
     static CompoundCRS compound(SingleCRS horizontal, SingleCRS vertical, @Nullable NamedIdentifier identifier) {

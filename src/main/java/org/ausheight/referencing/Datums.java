@@ -91,19 +91,11 @@ final class Datums {
     }
 
     static int geographic2D(Frame frame) {
-        return switch (frame) {
-            case GDA2020 -> 7844;
-            case GDA94 -> 4283;
-            case WGS84 -> 4326;
-        };
+        return frame == Frame.GDA2020 ? 7844 : frame == Frame.GDA94 ? 4283 : 4326;
     }
 
     static int geographic3D(Frame frame) {
-        return switch (frame) {
-            case GDA2020 -> 7843;
-            case GDA94 -> 4939;
-            case WGS84 -> 4979;
-        };
+        return frame == Frame.GDA2020 ? 7843 : frame == Frame.GDA94 ? 4939 : 4979;
     }
 
     private static String letters(String name) {

@@ -1,6 +1,5 @@
 package org.ausheight.referencing;
 
-import org.ausheight.grid.Internal;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CompoundCRS;
@@ -12,7 +11,6 @@ import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes {@code EPSG:7855+5711}, which the EPSG database has been asked for first. */
-@Internal
 public final class EpsgCompoundFactory extends HeightCodeFactory {
     /** That of GeoTools' EPSG database. Its longitude-first view is 7 below, or 7 above under forceXY. */
     private static final int DATABASE_PRIORITY = MAXIMUM_PRIORITY - 10;
@@ -32,7 +30,6 @@ public final class EpsgCompoundFactory extends HeightCodeFactory {
      * The same longitude first, and 9462 to 9464, whose axes GeoTools does not reorder. To correct those it must outrank
      * GeoTools' factory, and so be all that factory is to a caller who asks for the first one.
      */
-    @Internal
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The overrides hold no state, and super still locks.
     public static final class LongitudeFirst extends LongitudeFirstFactory {
         public LongitudeFirst() {}

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.Text;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.NoSuchAuthorityCodeException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -20,7 +19,6 @@ import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the codes and texts that name a CRS with Australian heights. */
-@Internal
 public final class HeightCodes {
     /** A space is taken for the plus, which is what an unescaped one becomes in a URL. */
     private static final Pattern PLUS = Pattern.compile("(?i)(?:EPSG:+)?(\\d{1,8})\\s*[+ ]\\s*(?:EPSG:+)?(\\d{1,8})");
@@ -137,12 +135,11 @@ public final class HeightCodes {
     /** URNs decode in the authority's order whatever is asked for. */
     private static CoordinateReferenceSystem longitudeFirst(CoordinateReferenceSystem crs) throws FactoryException {
         HeightCrs heights = HeightCrs.of(crs).orElse(null);
-        int code = heights != null ? heights.horizontalCode() : Datums.epsgCode(crs);
-        if (HeightCrs.isLongitudeFirst(crs) || code == 0) {
-            return crs;
-        }
-        CoordinateReferenceSystem ordered = Epsg.crs(code, true);
-        return heights != null ? heights.withHorizontal((SingleCRS) ordered).toCrs() : ordered;
+        int code = heights != null ? heights.place().code() : Datums.epsgCode(crs);
+        CoordinateReferenceSystem ordered = HeightCrs.isLongitudeFirst(crs) || code == 0 ? crs : Epsg.crs(code, true);
+        return heights != null && !ordered.equals(crs)
+                ? heights.withHorizontal((SingleCRS) ordered).toCrs()
+                : ordered;
     }
 
     private static CoordinateReferenceSystem esriCompound(Matcher esri) throws FactoryException {

@@ -1,12 +1,15 @@
 package org.ausheight.referencing;
 
+import java.util.List;
 import java.util.Optional;
-import org.ausheight.grid.Internal;
+import java.util.stream.Stream;
+import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.HeightReference;
-import org.ausheight.model.Text;
+import org.ausheight.model.PointPath;
+import org.ausheight.model.Route;
+import org.ausheight.model.Settings;
 import org.geotools.api.referencing.crs.CompoundCRS;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -15,19 +18,20 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.cs.CoordinateSystemAxis;
+import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultCompoundCRS;
+import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 import si.uom.SI;
 
 /**
- * A 3D CRS taken apart: where its points are, and what its heights mean.
+ * One end of a conversion, fully known: where its points are, and what its heights mean.
  *
  * @param frame the frame of an ellipsoidal height; otherwise, that in which positions are looked up in a grid
  * @param metresPerUnit the size of the vertical unit, negative for a depth
  */
-@Internal
-public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, double metresPerUnit) {
+public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, double metresPerUnit) {
 
     /**
      * Heights in metres over a horizontal CRS, or over the horizontal part of a 3D one.
@@ -36,14 +40,18 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
      */
     public static HeightCrs of(CoordinateReferenceSystem crs, HeightDatum datum) {
         SingleCRS horizontal = horizontalOf(crs);
-        String name = Text.quote(crs.getName().getCode());
         if (horizontal == null) {
             throw new HeightException(
-                    "The CRS " + name
+                    "The CRS " + Text.quote(crs.getName().getCode())
                             + " is neither geographic nor projected, so its heights cannot be converted. Declare the data's real CRS.");
         }
-        return combine(horizontal, datum, 1)
-                .orElseThrow(() -> new HeightException("Ellipsoidal heights on " + name
+        return of(HorizontalCrs.of(horizontal), datum);
+    }
+
+    /** The same, with no need of GeoTools. */
+    public static HeightCrs of(HorizontalCrs place, HeightDatum datum) {
+        return combine(place, datum, 1)
+                .orElseThrow(() -> new HeightException("Ellipsoidal heights on " + Text.quote(place.toString())
                         + " are not supported. Use a CRS on GDA2020, GDA94 or WGS 84."));
     }
 
@@ -64,26 +72,26 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
             datum = Datums.heightDatum(vertical);
         }
         SingleCRS horizontal = datum.isPresent() ? horizontalOf(crs) : null;
-        return horizontal == null ? Optional.empty() : combine(horizontal, datum.orElseThrow(), metresPerUnit(up));
+        return horizontal == null
+                ? Optional.empty()
+                : combine(HorizontalCrs.of(horizontal), datum.orElseThrow(), metresPerUnit(up));
     }
 
     /** A horizontal CRS with a vertical one; empty if the heights are foreign. */
     public static Optional<HeightCrs> of(SingleCRS horizontal, VerticalCRS vertical) {
-        return Datums.heightDatum(vertical)
-                .flatMap(datum -> combine(
-                        horizontal,
-                        datum,
-                        metresPerUnit(vertical.getCoordinateSystem().getAxis(0))));
+        double unit = metresPerUnit(vertical.getCoordinateSystem().getAxis(0));
+        return Datums.heightDatum(vertical).flatMap(datum -> combine(HorizontalCrs.of(horizontal), datum, unit));
     }
 
-    private static Optional<HeightCrs> combine(SingleCRS horizontal, HeightDatum datum, double metresPerUnit) {
+    private static Optional<HeightCrs> combine(HorizontalCrs place, HeightDatum datum, double metresPerUnit) {
         // The older Australian datums have their best transformations to GDA94.
-        return Datums.frame(horizontal)
+        return place.frame()
                 .or(() -> datum.isEllipsoidal() ? Optional.empty() : Optional.of(Frame.GDA94))
-                .map(frame -> new HeightCrs(horizontal, frame, datum, metresPerUnit));
+                .map(frame -> new HeightCrs(place, frame, datum, metresPerUnit));
     }
 
-    private static double metresPerUnit(CoordinateSystemAxis axis) {
+    /** The size of a vertical axis's unit, negative for a depth. */
+    public static double metresPerUnit(CoordinateSystemAxis axis) {
         double size = axis.getUnit()
                 .asType(javax.measure.quantity.Length.class)
                 .getConverterTo(SI.METRE)
@@ -104,27 +112,26 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
         return horizontal instanceof GeographicCRS || horizontal instanceof ProjectedCRS ? horizontal : null;
     }
 
-    /** The frame of a CRS, if it is one of ours. */
-    public static Optional<Frame> frameOf(CoordinateReferenceSystem crs) {
-        return Optional.ofNullable(CRS.getHorizontalCRS(crs)).flatMap(Datums::frame);
-    }
-
     static boolean isLongitudeFirst(CoordinateReferenceSystem crs) {
         return CRS.getAxisOrder(crs) != CRS.AxisOrder.NORTH_EAST;
     }
 
     /** The same places, with heights in metres in another datum. */
     public HeightCrs withDatum(HeightDatum other) {
-        return of(horizontal, other);
+        return of(place, other);
     }
 
     /** The same heights, at positions in another CRS. An ellipsoidal height keeps its frame. */
-    public HeightCrs withHorizontal(SingleCRS other) {
+    public HeightCrs at(HorizontalCrs other) {
         return new HeightCrs(other, datum.isEllipsoidal() ? frame : of(other, datum).frame, datum, metresPerUnit);
     }
 
+    public HeightCrs withHorizontal(SingleCRS other) {
+        return at(HorizontalCrs.of(other));
+    }
+
     public HeightCrs withUnit(double metres) {
-        return new HeightCrs(horizontal, frame, datum, metres);
+        return new HeightCrs(place, frame, datum, metres);
     }
 
     /** False only for WGS 84 ellipsoidal heights, which are everyone's. */
@@ -132,17 +139,61 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
         return !datum.isEllipsoidal() || frame != Frame.WGS84;
     }
 
-    public boolean isProjected() {
-        return horizontal instanceof ProjectedCRS;
+    public SingleCRS horizontal() {
+        return place.crs();
     }
 
-    public HeightReference reference() {
-        return new HeightReference(frame, datum);
+    /** Whether a height is the same number of metres in both. */
+    public boolean hasDatumOf(HeightCrs other) {
+        return datum.equals(other.datum) && frame == other.frame;
     }
 
-    /** The EPSG code of the horizontal CRS, or 0. */
-    public int horizontalCode() {
-        return Datums.epsgCode(horizontal);
+    public Route routeTo(HeightCrs target, Settings settings) {
+        return Route.between(frame, datum, target.frame, target.datum, settings);
+    }
+
+    /**
+     * The change of x and y.
+     *
+     * @throws HeightException if GeoTools has none
+     */
+    public MathTransform moveTo(HeightCrs target) {
+        return Horizontal.withHeights(horizontal(), target.horizontal(), false);
+    }
+
+    /** The same, giving NaN for a position that cannot be moved. */
+    public PointPath.Step stepTo(HeightCrs target) {
+        return Steps.forgiving(moveTo(target));
+    }
+
+    /** One of EPSG's codes for a whole 3D CRS of ours. */
+    public static Optional<HeightCrs> usual(int code) {
+        return Stream.of(Frame.values())
+                .flatMap(frame -> Stream.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS)
+                        .map(datum -> of(HorizontalCrs.geographic(frame), datum)))
+                .filter(crs -> code != 0 && crs.code() == code)
+                .findFirst();
+    }
+
+    /** EPSG's code for the whole, or 0. */
+    public int code() {
+        if (metresPerUnit != 1 || place.code() != Datums.geographic2D(frame)) {
+            return 0;
+        }
+        return datum.isEllipsoidal()
+                ? verticalCode()
+                : Compounds.OFFICIAL.stream()
+                        .filter(codes -> codes.subList(1, 3).equals(List.of(place.code(), verticalCode())))
+                        .mapToInt(codes -> codes.get(0))
+                        .sum();
+    }
+
+    public String compoundUrn() {
+        return "urn:ogc:def:crs,crs:EPSG::" + place.code() + ",crs:EPSG::" + verticalCode();
+    }
+
+    public String wkt() {
+        return ((Formattable) toCrs()).toWKT(Formattable.SINGLE_LINE, false);
     }
 
     /** The EPSG code of the vertical CRS; for ellipsoidal heights, of the frame's 3D CRS; 0 for a site datum. */
@@ -157,10 +208,7 @@ public record HeightCrs(SingleCRS horizontal, Frame frame, HeightDatum datum, do
 
     @Override
     public String toString() {
-        String unit = Math.abs(metresPerUnit) == 1
-                ? ""
-                : " in units of " + Text.fixed(Math.abs(metresPerUnit), 7).replaceAll("0+$", "") + " m";
-        return Text.oneLine(horizontal.getName().getCode()) + " + " + datum + (metresPerUnit < 0 ? " depth" : " height")
-                + unit;
+        String unit = Math.abs(metresPerUnit) == 1 ? "" : " in units of " + (float) Math.abs(metresPerUnit) + " m";
+        return place + " + " + datum + (metresPerUnit < 0 ? " depth" : " height") + unit;
     }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
-import org.ausheight.model.HeightReference;
 import org.ausheight.model.HeightShift;
+import org.ausheight.model.Route;
 import org.ausheight.model.Settings;
 import org.geotools.api.referencing.operation.MathTransform;
 
@@ -28,17 +28,22 @@ record HeightDefinition(
         Map<String, String> choices)
         implements Serializable {
 
-    static String name(HeightReference reference) {
-        return reference.frame().name() + "/" + reference.datum().name();
-    }
-
-    private static HeightReference reference(String name) {
-        String[] parts = name.split("/", 2);
-        return new HeightReference(Frame.valueOf(parts[0]), HeightDatum.of(parts[parts.length - 1]));
+    static String name(HeightCrs crs) {
+        return crs.frame().name() + "/" + crs.datum().name();
     }
 
     /** Opens the grids that it names, from these folders. */
     HeightShift open(List<Path> folders) {
-        return HeightShift.between(reference(source), reference(target), Settings.exactly(folders, choices));
+        String[] from = source.split("/", 2);
+        String[] to = target.split("/", 2);
+        Settings settings = Settings.exactly(folders, choices);
+        return HeightShift.along(
+                Route.between(
+                        Frame.valueOf(from[0]),
+                        HeightDatum.of(from[from.length - 1]),
+                        Frame.valueOf(to[0]),
+                        HeightDatum.of(to[to.length - 1]),
+                        settings),
+                settings);
     }
 }

@@ -1,7 +1,6 @@
 package org.ausheight.referencing;
 
 import java.util.Set;
-import org.ausheight.grid.Internal;
 import org.ausheight.model.HeightException;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Our hook in GeoTools' search for an operation. It overrides {@code findFromDatabase} because from 33.4 and 34.2 that is
  * the only method which GeoTools asks of each factory.
  */
-@Internal
 public class HeightOperationFactory extends AuthorityBackedFactory {
     private final boolean lenient;
 

@@ -1,8 +1,13 @@
 package org.ausheight.referencing;
 
+import java.util.HashMap;
 import java.util.Map;
+import org.ausheight.grid.Box;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightShift;
 import org.ausheight.model.Settings;
-import org.ausheight.model.Text;
+import org.geotools.api.metadata.quality.EvaluationMethodType;
+import org.geotools.api.metadata.quality.PositionalAccuracy;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -13,25 +18,23 @@ import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.api.referencing.operation.CoordinateOperation;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.OperationNotFoundException;
+import org.geotools.metadata.iso.extent.ExtentImpl;
+import org.geotools.metadata.iso.extent.GeographicBoundingBoxImpl;
+import org.geotools.metadata.iso.quality.AbsoluteExternalPositionalAccuracyImpl;
+import org.geotools.metadata.iso.quality.QuantitativeResultImpl;
 import org.geotools.referencing.AbstractIdentifiedObject;
 import org.geotools.referencing.operation.DefaultOperationMethod;
 import org.geotools.referencing.operation.DefaultTransformation;
 import org.geotools.referencing.operation.matrix.GeneralMatrix;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
+import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.geotools.referencing.operation.transform.ProjectiveTransform;
+import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
+import si.uom.SI;
 
 /** Decides whether a pair of CRSs involves an Australian height, and if so makes its operation. */
-final class HeightOperations {
-    private final CoordinateReferenceSystem source;
-    private final CoordinateReferenceSystem target;
-    private final boolean lenient;
-
-    HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSystem target, boolean lenient) {
-        this.source = source;
-        this.target = target;
-        this.lenient = lenient;
-    }
+record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSystem target, boolean lenient) {
 
     /** Null for a pair that GeoTools is to handle as it always has. */
     @Nullable
@@ -86,10 +89,45 @@ final class HeightOperations {
     }
 
     private CoordinateOperation convert(HeightCrs from, HeightCrs to, @Nullable MathTransform after) {
-        HeightPlan plan = HeightPlan.between(from, to, Settings.current(), lenient);
-        plan.shift().logWarnings();
-        MathTransform transform = plan.transform();
-        return operation(plan.properties(), after == null ? transform : ConcatenatedTransform.create(transform, after));
+        Settings settings = Settings.current();
+        HeightShift shift = HeightShift.along(from.routeTo(to, settings), settings);
+        shift.logWarnings();
+        HeightDefinition definition = new HeightDefinition(
+                HeightDefinition.name(from),
+                from.metresPerUnit(),
+                HeightDefinition.name(to),
+                to.metresPerUnit(),
+                shift.isIdentity() ? IdentityTransform.create(2) : Horizontal.locate(from.horizontal(), from.frame()),
+                Horizontal.withHeights(from.horizontal(), to.horizontal(), lenient),
+                settings.choices());
+        MathTransform transform = new HeightTransform(definition, shift);
+        return operation(properties(shift), after == null ? transform : ConcatenatedTransform.create(transform, after));
+    }
+
+    /** The operation's name, remarks, vertical accuracy and area. */
+    private static Map<String, Object> properties(HeightShift shift) {
+        Map<String, Object> properties = new HashMap<>();
+        String remarks = String.join(" ", shift.warnings());
+        properties.put(IdentifiedObject.NAME_KEY, shift.toString());
+        if (!remarks.isEmpty()) {
+            properties.put(IdentifiedObject.REMARKS_KEY, remarks);
+        }
+        if (!Double.isNaN(shift.accuracy())) {
+            QuantitativeResultImpl metres = new QuantitativeResultImpl(new double[] {shift.accuracy()});
+            metres.setValueUnit(SI.METRE);
+            AbsoluteExternalPositionalAccuracyImpl accuracy = new AbsoluteExternalPositionalAccuracyImpl(metres);
+            accuracy.setMeasureDescription(
+                    new SimpleInternationalString(("Nominal accuracy of the height. " + remarks).strip()));
+            accuracy.setEvaluationMethodType(EvaluationMethodType.DIRECT_EXTERNAL);
+            properties.put(CoordinateOperation.COORDINATE_OPERATION_ACCURACY_KEY, new PositionalAccuracy[] {accuracy});
+        }
+        // Without a grid, the area is that of GDA2020.
+        Box box = shift.extent().orElse(new Box(93.41, -60.55, 173.34, -8.47));
+        ExtentImpl area = new ExtentImpl();
+        area.getGeographicElements()
+                .add(new GeographicBoundingBoxImpl(box.west(), box.east(), box.south(), box.north()));
+        properties.put(CoordinateOperation.DOMAIN_OF_VALIDITY_KEY, area.unmodifiable());
+        return properties;
     }
 
     private CoordinateOperation operation(Map<String, Object> properties, MathTransform transform) {

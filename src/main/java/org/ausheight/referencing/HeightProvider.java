@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ausheight.grid.Internal;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -24,7 +23,6 @@ import org.geotools.referencing.wkt.Symbols;
  * Writes our transforms as WKT parameters, and builds them again. WKT 1 cannot pass a trailing height round a 2D
  * transform, so the 2D transforms are text parameters, with apostrophes for their quotes.
  */
-@Internal
 public final class HeightProvider extends MathTransformProvider {
     private static final long serialVersionUID = 1L;
     private static final String TWO_D = "2D";

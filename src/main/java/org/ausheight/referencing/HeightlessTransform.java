@@ -31,18 +31,10 @@ final class HeightlessTransform extends SplitTransform {
     @Override
     void apply(double[] source, int from, double[] target, int to, int count) throws TransformException {
         int dimension = getTargetDimensions();
-        double[] positions = new double[2 * Math.min(BATCH, count)];
-        for (int done = 0; done < count; done += BATCH) {
-            int size = Math.min(BATCH, count - done);
-            gather(source, from + done * sourceDimensions, sourceDimensions, positions, size);
-            horizontal.transform(positions, 0, positions, 0, size);
-            for (int i = 0; i < size; i++) {
-                int at = to + (done + i) * dimension;
-                target[at] = positions[2 * i];
-                target[at + 1] = positions[2 * i + 1];
-                if (dimension == 3) {
-                    target[at + 2] = Double.NaN;
-                }
+        for (int i = 0; i < count; i++) {
+            horizontal.transform(source, from + i * sourceDimensions, target, to + i * dimension, 1);
+            if (dimension == 3) {
+                target[to + 3 * i + 2] = Double.NaN;
             }
         }
     }

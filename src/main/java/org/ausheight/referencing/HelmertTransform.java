@@ -3,7 +3,7 @@ package org.ausheight.referencing;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.ausheight.model.Frame;
-import org.ausheight.model.Helmert;
+import org.ausheight.model.HeightShift;
 import org.geotools.api.parameter.ParameterDescriptorGroup;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -31,11 +31,10 @@ final class HelmertTransform extends org.geotools.referencing.operation.transfor
         if (!stock.toString().contains("Ellipsoid_To_Geocentric")) {
             return stock;
         }
-        double[] samples = {116, -32, 131, -12, 151, -34};
-        double[] ours = new double[6];
-        double[] theirs = new double[6];
-        new Locator(exact).locate(samples, ours, 3);
-        new Locator(stock).locate(samples, theirs, 3);
+        double[] ours = {116, -32, 131, -12, 151, -34};
+        double[] theirs = ours.clone();
+        Steps.forgiving(exact).apply(ours, 3);
+        Steps.forgiving(stock).apply(theirs, 3);
         return IntStream.range(0, 6).allMatch(i -> Math.abs(theirs[i] - ours[i]) < STOCK_ERROR) ? exact : stock;
     }
 
@@ -53,9 +52,7 @@ final class HelmertTransform extends org.geotools.referencing.operation.transfor
     public void transform(double[] source, int first, double[] target, int to, int count) {
         System.arraycopy(source, first, target, to, 2 * count);
         for (int at = to; at < to + 2 * count; at += 2) {
-            Helmert moved = Helmert.from(from, target[at], target[at + 1]);
-            target[at] = moved.longitude();
-            target[at + 1] = moved.latitude();
+            HeightShift.changeFrame(from, target, at);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.ausheight.referencing;
 
+import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
+import org.ausheight.model.HeightException;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
@@ -28,8 +30,16 @@ final class Horizontal {
     }
 
     /** For one between two CRSs with heights, where WGS 84 is taken as GDA2020. GeoTools' 2D operation moves 1.5 m. */
-    static MathTransform withHeights(SingleCRS source, SingleCRS target, boolean lenient) throws FactoryException {
-        return between(source, target, lenient, true);
+    static MathTransform withHeights(SingleCRS source, SingleCRS target, boolean lenient) {
+        try {
+            return between(source, target, lenient, true);
+        } catch (FactoryException e) {
+            throw new HeightException(
+                    "There is no horizontal operation from "
+                            + Text.quote(source.getName().getCode()) + " to "
+                            + Text.quote(target.getName().getCode()) + ": " + e.getMessage(),
+                    e);
+        }
     }
 
     private static MathTransform between(SingleCRS source, SingleCRS target, boolean lenient, boolean wgs84IsGda2020)
@@ -60,25 +70,28 @@ final class Horizontal {
     }
 
     /** To longitude and latitude, in degrees, in a frame. */
-    static MathTransform locate(SingleCRS source, Frame frame) throws FactoryException {
+    static MathTransform locate(SingleCRS source, Frame frame) {
         return Datums.frame(source).orElse(null) == frame
                 ? toDegrees(source)
                 // A position good to some metres gives the separation to a millimetre.
-                : withHeights(source, geographic(frame), true);
+                : OldDatums.toGda94(source).orElseGet(() -> withHeights(source, geographic(frame), true));
     }
 
     /** On the CRS's own datum. GeoTools' search would open the EPSG database, so it is left for unusual axes. */
-    private static MathTransform toDegrees(SingleCRS crs) throws FactoryException {
+    static MathTransform toDegrees(SingleCRS crs) {
         SingleCRS base = crs instanceof ProjectedCRS projected ? projected.getBaseCRS() : crs;
-        if (!CRS.equalsIgnoreMetadata(base.getCoordinateSystem(), DefaultEllipsoidalCS.GEODETIC_2D)) {
-            return CRS.findMathTransform(crs, unprojected(crs));
-        }
         try {
+            if (!CRS.equalsIgnoreMetadata(base.getCoordinateSystem(), DefaultEllipsoidalCS.GEODETIC_2D)) {
+                return CRS.findMathTransform(crs, unprojected(crs));
+            }
             return crs instanceof ProjectedCRS projected
                     ? projected.getConversionFromBase().getMathTransform().inverse()
                     : IdentityTransform.create(2);
-        } catch (NoninvertibleTransformException e) {
-            throw new FactoryException(e.getMessage(), e);
+        } catch (FactoryException | NoninvertibleTransformException e) {
+            throw new HeightException(
+                    "Positions in " + Text.quote(crs.getName().getCode()) + " cannot be turned into degrees: "
+                            + e.getMessage(),
+                    e);
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.Properties;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import org.ausheight.grid.Internal;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.CoordinateOperation;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * one factory, as WFS does, would get that one and never reach {@link HeightOperationFactory}. That class is newer than
  * the GeoTools we compile against, so it is known by its {@code getDefinitions()}. Without one, this is unavailable.
  */
-@Internal
 public final class HostOperationFactory extends DefaultCoordinateOperationFactory implements OptionalFactory {
     private record Host(Class<?> type, Method definitions, Method find) {}
 

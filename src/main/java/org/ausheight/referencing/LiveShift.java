@@ -26,7 +26,7 @@ final class LiveShift {
     HeightShift current() {
         HeightShift known = shift;
         if (!known.surfaces().isEmpty() && System.nanoTime() - checked > RECHECK) {
-            known = HeightShift.between(known.route().source(), known.route().target(), known.settings());
+            known = HeightShift.along(known.route(), known.settings());
             known.logWarnings();
             shift = known;
             checked = System.nanoTime();

@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 abstract class SplitTransform extends AbstractMathTransform implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Points in one pass through GeoTools' transforms: enough to hide their overhead, few enough to stay in cache. */
-    static final int BATCH = 256;
-
     final MathTransform horizontal;
 
     SplitTransform(MathTransform horizontal) {
@@ -46,13 +43,6 @@ abstract class SplitTransform extends AbstractMathTransform implements Serializa
         transform(points, 0, points, 0, count);
         for (int i = 0; i < count * getTargetDimensions(); i++) {
             target[to + i] = (float) points[i];
-        }
-    }
-
-    static void gather(double[] source, int from, int dimension, double[] positions, int count) {
-        for (int i = 0; i < count; i++) {
-            positions[2 * i] = source[from + i * dimension];
-            positions[2 * i + 1] = source[from + i * dimension + 1];
         }
     }
 

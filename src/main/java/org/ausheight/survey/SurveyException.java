@@ -1,6 +1,6 @@
 package org.ausheight.survey;
 
-import org.ausheight.grid.Internal;
+import org.ausheight.io.Internal;
 
 /** The observations cannot be fitted or adjusted as they are. The message gives the cause and the remedy. */
 @Internal

@@ -13,11 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ausheight.coverage.HeightCoverages;
-import org.ausheight.grid.tiff.Placement;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.External;
 import org.ausheight.testing.Jvm;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.CRS;
@@ -94,14 +94,15 @@ class DemConvertTest {
         assertFails(convert(dem("a.tif", 0), "out.tif", "--to", "AVWS"), "does not declare", "--from AHD");
         assertFails(
                 convert(dem("a.tif", 5711), "out.tif", "--from", "ellipsoidal", "--to", "AVWS"),
-                "contradicts",
+                "--from says ellipsoidal heights",
                 "AHD height",
                 "--trust-from");
         assertFails(
                 convert(dem("a.tif", 0), "out.tif", "--from", "EPSG:7856+5711", "--to", "AVWS"),
-                "contradicts",
+                "--from says GDA2020 / MGA zone 56",
                 "zone 55");
-        assertFails(convert(dem("a.tif", 0), "out.tif", "--from", "EPSG:28355+5711", "--to", "AVWS"), "contradicts");
+        assertFails(
+                convert(dem("a.tif", 0), "out.tif", "--from", "EPSG:28355+5711", "--to", "AVWS"), "declares GDA2020");
         assertFails(convert(dem("a.tif", 5773), "out.tif", "--from", "AHD", "--to", "AVWS"), "EGM96");
         assertThat(files()).containsExactly("a.tif");
         assertThat(convert(dem("a.tif", 5711), "out.tif", "--from", "ellipsoidal", "--trust-from", "--to", "AVWS")

@@ -24,14 +24,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ausheight.grid.Window;
-import org.ausheight.grid.tiff.Placement;
+import org.ausheight.io.Window;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightConverter;
 import org.ausheight.model.HeightDatum;
-import org.ausheight.referencing.HeightSpec;
+import org.ausheight.referencing.HeightCodes;
+import org.ausheight.referencing.HeightCrs;
 import org.ausheight.testing.GdalRaster;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -49,6 +50,7 @@ import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.image.ImageWorker;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.factory.Hints;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -158,7 +160,7 @@ class ResampleTest {
         GridCoverage2D result = resample(new GeoTiffReader(file.toFile()).read(null), "EPSG:7843");
         assertThat(HeightCoverages.datumOf(result)).contains(HeightDatum.ELLIPSOIDAL);
         assertEquals(-32768, cell(result, 0, 0));
-        Point2D centre = HeightCoverages.centres(result).transform(new Point(100, 100), null);
+        Point2D centre = Dems.centres(result).transform(new Point(100, 100), null);
         // The nearest source cell is up to 21 m away, where the plane differs by 0.5 mm.
         assertEquals(100 + TestGrids.ausgeoid2020(centre.getX(), centre.getY()), cell(result, 100, 100), 0.0006);
     }
@@ -248,7 +250,19 @@ class ResampleTest {
                         "dem",
                         huge,
                         new ReferencedEnvelope(5e5, 5.4e5, 6.2e6, 6.24e6, CRS.decode("EPSG:7855")),
-                        new GridSampleDimension[] {HeightCoverages.band("h", -9999)},
+                        new GridSampleDimension[] {
+                            ServedBand.HEIGHT
+                                    .coverage(
+                                            "h",
+                                            new GridGeometry2D(
+                                                    new GridEnvelope2D(0, 0, 1, 1),
+                                                    new AffineTransform2D(1, 0, 0, 1, 0, 0),
+                                                    CRS.decode("EPSG:7855")),
+                                            (window, cells) -> {},
+                                            null,
+                                            new HashMap<>())
+                                    .getSampleDimension(0)
+                        },
                         null,
                         null);
         GridCoverage2D result = resample(HeightCoverages.declare(dem, HeightDatum.AHD), "AUSH:7855_AVWS");
@@ -272,8 +286,8 @@ class ResampleTest {
         for (GridCoverage2D read : List.of(
                 HeightCoverages.read(file),
                 new GeoTiffReader(file.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true)).read(null))) {
-            assertThat(HeightCoverages.heightsOf(read).orElseThrow().reference())
-                    .isEqualTo(HeightSpec.parse(code).crs().reference());
+            assertThat(Dems.heightsOf(read).orElseThrow())
+                    .matches(HeightCrs.of(HeightCodes.parse(code)).orElseThrow()::hasDatumOf);
             assertEquals(cell(result, 150, 140), cell(read, 150, 140));
             assertEquals(result.getEnvelope2D().getMaxY(), read.getEnvelope2D().getMaxY(), 1e-8);
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ausheight.geoserver.wms.MapHooks;
 import org.ausheight.process.GeometryHeights;
 import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureSource;
@@ -87,7 +88,7 @@ class FlatFiltersTest extends Replay {
     /** The renderer throws on a 3D layer in web Mercator, and a layer with 3D bounds cannot be published. */
     @Test
     void theRendererSeesALayerDeclared3dIn2d() throws IOException {
-        SimpleFeatureSource source = MapFeatures.of(
+        SimpleFeatureSource source = MapHooks.features(
                 DataUtilities.source(features("EPSG:9463", MARKS)), crs("EPSG:9463"), UnaryOperator.identity(), false);
         assertThat(source.getSchema().getCoordinateReferenceSystem()).isEqualTo(crs("EPSG:7844"));
         var view = new ReferencedEnvelope(16_240_000, 16_260_000, -4_450_000, -4_430_000, crs("EPSG:3857"));
@@ -98,7 +99,7 @@ class FlatFiltersTest extends Replay {
     void featureInfoKeepsConvertedHeightsThroughReprojection() throws IOException {
         var heights = GeometryHeights.between(layer("EPSG:7843").require(), crs("AUSH:7855_AHD"))
                 .heightsOnly();
-        SimpleFeatureSource source = MapFeatures.of(
+        SimpleFeatureSource source = MapHooks.features(
                 DataUtilities.source(features("EPSG:7843", MARKS)),
                 crs("EPSG:7843"),
                 shape -> heights.convert(shape, crs("EPSG:9463")),

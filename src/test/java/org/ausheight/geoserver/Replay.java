@@ -18,22 +18,22 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
 /** Makes the calls on GeoTools that GeoServer makes, on grids that are planes. */
-abstract class Replay {
+public abstract class Replay {
     /** AUSGeoid2020 at 146 east, 37 south. */
-    static final double N = TestGrids.ausgeoid2020(146, -37);
+    protected static final double N = TestGrids.ausgeoid2020(146, -37);
 
     @BeforeAll
-    static void installGrids(@TempDir Path folder) {
+    protected static void installGrids(@TempDir Path folder) {
         TestGrids.use(TestGrids.writeAll(folder));
     }
 
     @AfterAll
-    static void removeGrids() {
+    protected static void removeGrids() {
         TestGrids.forget();
     }
 
     /** Longitude first, as in GeoServer, unless the code is a URN. */
-    static CoordinateReferenceSystem crs(String code) {
+    protected static CoordinateReferenceSystem crs(String code) {
         try {
             return CRS.decode(code, !code.startsWith("urn:"));
         } catch (FactoryException e) {
@@ -41,11 +41,11 @@ abstract class Replay {
         }
     }
 
-    static LayerHeights layer(String code, String... keywords) {
+    protected static LayerHeights layer(String code, String... keywords) {
         return new LayerHeights("survey:marks", List.of(keywords), () -> crs(code), List.of(crs(code)));
     }
 
-    static Geometry shape(String wkt, String label) {
+    protected static Geometry shape(String wkt, String label) {
         try {
             WKTReader reader = new WKTReader();
             reader.setIsOldJtsCoordinateSyntaxAllowed(false);
@@ -58,7 +58,7 @@ abstract class Replay {
     }
 
     /** Features whose identifiers are 0, 1, 2 and so on. */
-    static ListFeatureCollection features(String code, String... shapes) {
+    protected static ListFeatureCollection features(String code, String... shapes) {
         SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
         builder.setName("marks");
         builder.add("geom", Geometry.class, crs(code));

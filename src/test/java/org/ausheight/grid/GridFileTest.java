@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -129,7 +130,7 @@ class GridFileTest {
             for (String name : List.of("a.gsb", "a.tif", "a.gtx")) {
                 Path file = file(name, foreign.getValue());
                 assertThatThrownBy(() -> GridFile.open(file))
-                        .isInstanceOf(GridException.class)
+                        .isInstanceOf(UncheckedIOException.class)
                         .hasMessageContainingAll(foreign.getKey(), name, "grids fetch");
             }
         }
@@ -145,7 +146,7 @@ class GridFileTest {
             for (int length : new int[] {120, whole.length * 3 / 4}) {
                 Path file = file("cut.gtx", Arrays.copyOf(whole, length));
                 assertThatThrownBy(() -> GridFile.open(file))
-                        .isInstanceOf(GridException.class)
+                        .isInstanceOf(UncheckedIOException.class)
                         .hasMessageContaining("truncated");
             }
         }

@@ -3,6 +3,7 @@ package org.ausheight.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -42,7 +43,7 @@ class GridFuzzTest {
                 grid.value(grid.lattice().west(), grid.lattice().north(), Interpolation.BICUBIC);
                 grid.value(grid.lattice().east(), grid.lattice().south(), Interpolation.BICUBIC);
                 read++;
-            } catch (GridException explained) {
+            } catch (UncheckedIOException explained) {
                 refused++;
             }
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.ausheight.io.Window;
 import org.junit.jupiter.api.Test;
 
 class GridTest {

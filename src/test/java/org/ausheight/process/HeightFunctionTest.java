@@ -159,7 +159,7 @@ class HeightFunctionTest {
         SimpleFeature converted = Marks.of("EPSG:7844", POINT, null);
         ((Geometry) converted.getDefaultGeometry()).setUserData(CRS.decode("EPSG:9462", true));
         assertThatThrownBy(() -> value("ausHeight(geom, 'AHD', 'AVWS')", converted))
-                .hasMessageContaining("holds AVWS heights");
+                .hasMessageContaining("declares AVWS heights");
         check("ausHeight(geom, '', 'AVWS')", converted, 600);
     }
 
@@ -179,8 +179,8 @@ class HeightFunctionTest {
             quoteCharacter = '"',
             value = {
                 "EPSG:7844 | ausHeight(geom, '', 'AHD') | does not declare its height datum",
-                "EPSG:9463 | ausHeight(geom, 'AVWS', 'AHD') | holds AHD heights",
-                "EPSG:7844 | ausHeight(geom, 'AUSH:7855_AHD', 'AVWS') | Give the height datum alone",
+                "EPSG:9463 | ausHeight(geom, 'AVWS', 'AHD') | declares AHD heights",
+                "EPSG:7844 | ausHeight(geom, 'AUSH:7855_AHD', 'AVWS') | but the geometry of ausHeight declares GDA2020",
                 "EPSG:5498 | ausHeight(geom, 'AHD', 'AVWS') | not ellipsoidal, AHD or AVWS",
                 "          | ausHeight(geom, 'AHD', 'AVWS') | has no CRS",
                 "EPSG:7844 | ausHeight(geom, 'AHD', 'PIT') | site_PIT.tif",

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.ausheight.grid.tiff.Placement;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.api.filter.expression.Expression;
@@ -118,7 +118,7 @@ class HeightProcessesTest {
         assertThatThrownBy(() -> run("ConvertCoverage", converted, "from", "AHD", "to", "AVWS"))
                 .hasMessageContaining("converted already");
         assertThatThrownBy(() -> run("ConvertCoverage", dem(9458), "from", "AHD", "to", "AVWS"))
-                .hasMessageContaining("holds AVWS");
+                .hasMessageContaining("declares AVWS");
         assertThatThrownBy(() -> run("ConvertCoverage", dem(0), "to", "AVWS")).hasMessageContaining("Give 'from'");
         assertThatThrownBy(() -> run("ConvertCoverage", dem(5711), "to", "EPSG:7843"))
                 .hasMessageContaining("does not reproject");

@@ -133,8 +133,8 @@ class CodesTest {
             strings = {"AUSH:7855_AHD", "AUSH:28355_ELLIPSOIDAL", "EPSG:9462", "AUSH:7850_PIT1", "EPSG:28355+5712"})
     void wktKeepsTheHeights(String code) throws Exception {
         CoordinateReferenceSystem crs = CRS.decode(code);
-        assertThat(HeightCrs.of(CRS.parseWKT(crs.toWKT())).orElseThrow().reference())
-                .isEqualTo(HeightCrs.of(crs).orElseThrow().reference());
+        assertThat(HeightCrs.of(CRS.parseWKT(crs.toWKT())).orElseThrow())
+                .matches(HeightCrs.of(crs).orElseThrow()::hasDatumOf);
     }
 
     @Test

@@ -4,18 +4,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.ausheight.grid.Lattice;
-import org.ausheight.grid.tiff.Compression;
-import org.ausheight.grid.tiff.GdalMetadata;
-import org.ausheight.grid.tiff.GeoKeys;
-import org.ausheight.grid.tiff.Placement;
-import org.ausheight.grid.tiff.SampleType;
-import org.ausheight.grid.tiff.TiffField;
-import org.ausheight.grid.tiff.TiffWriter;
+import org.ausheight.io.CellSource;
 import org.ausheight.model.Settings;
+import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.Placement;
+import org.ausheight.tiff.TiffWriter;
 import org.geotools.referencing.CRS;
 
 /** Small grids of analytic surfaces, written under the official names. */
@@ -53,12 +51,11 @@ public final class TestGrids {
     public static Path write(Path file, Lattice nodes, DoubleBinaryOperator surface) {
         Placement placement =
                 new Placement(nodes.west(), nodes.north(), nodes.longitudeStep(), 0, 0, -nodes.latitudeStep(), true);
-        List<TiffField> fields = placement.toFields(
-                GeoKeys.EMPTY.with(GeoKeys.MODEL_TYPE, GeoKeys.MODEL_GEOGRAPHIC).with(GeoKeys.GEOGRAPHIC_CRS, 7844));
-        fields.add(GdalMetadata.EMPTY.with("site_datum_format", "1").toField());
+        GeoKeys keys =
+                GeoKeys.EMPTY.with(GeoKeys.MODEL_TYPE, GeoKeys.MODEL_GEOGRAPHIC).with(GeoKeys.GEOGRAPHIC_CRS, 7844);
         return write(
                 file,
-                fields,
+                writer().label(placement, keys, GdalMetadata.EMPTY.with("site_datum_format", "1")),
                 nodes.columns(),
                 nodes.rows(),
                 (column, row) -> surface.applyAsDouble(nodes.longitude(column), nodes.latitude(row)));
@@ -79,21 +76,26 @@ public final class TestGrids {
                 .with(geographic ? GeoKeys.GEOGRAPHIC_CRS : GeoKeys.PROJECTED_CRS, epsg);
         return write(
                 file,
-                placement.toFields(vertical == 0 ? keys : keys.with(GeoKeys.VERTICAL_CRS, vertical)),
+                writer().label(
+                                placement,
+                                vertical == 0 ? keys : keys.with(GeoKeys.VERTICAL_CRS, vertical),
+                                GdalMetadata.EMPTY),
                 width,
                 height,
                 heights);
     }
 
-    private static Path write(Path file, List<TiffField> fields, int width, int height, DoubleBinaryOperator values) {
+    private static TiffWriter writer() {
+        return new TiffWriter(false, Compression.DEFLATE, -32768, 1);
+    }
+
+    private static Path write(Path file, TiffWriter writer, int width, int height, DoubleBinaryOperator values) {
         try {
-            new TiffWriter(SampleType.FLOAT32, Compression.DEFLATE, -32768, fields, 1)
-                    .write(file, new TiffWriter.Image(width, height, (window, cells) -> {
-                        for (int i = 0; i < window.size(); i++) {
-                            cells[i] = values.applyAsDouble(
-                                    window.x() + i % window.width(), window.y() + i / window.width());
-                        }
-                    }));
+            writer.write(file, new CellSource.Image(width, height, (window, cells) -> {
+                for (int i = 0; i < window.size(); i++) {
+                    cells[i] = values.applyAsDouble(window.x() + i % window.width(), window.y() + i / window.width());
+                }
+            }));
             return file;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -2,7 +2,7 @@ package org.ausheight.spark;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import org.ausheight.model.Text;
+import org.ausheight.flags.Flags;
 import picocli.CommandLine;
 
 /** The job that {@code spark-submit} runs. Its exit status is 0 when done, 1 when any tile failed, and 2 for wrong usage. */
@@ -24,20 +24,11 @@ public final class ConvertTiles {
 
     /** Everything goes to one stream, apart from Spark's log, which is on standard error. */
     static int run(PrintWriter out, String... arguments) {
-        return new CommandLine(new TileJob(out))
-                .setOut(out)
-                .setErr(out)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setUsageHelpWidth(100)
-                .setParameterExceptionHandler((wrong, given) -> {
-                    out.println("ausheight: " + Text.oneLine(String.valueOf(wrong.getMessage())) + " See --help.");
-                    return CommandLine.ExitCode.USAGE;
-                })
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    out.println("ausheight: " + Outcome.describe(failure));
-                    return CommandLine.ExitCode.SOFTWARE;
-                })
+        return Flags.prepare(
+                        new CommandLine(new TileJob(out)),
+                        out,
+                        out,
+                        failure -> out.println("ausheight: " + Outcome.describe(failure)))
                 .execute(arguments);
     }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -114,10 +115,10 @@ record Folders(URI input, URI output, String run) implements Serializable {
     }
 
     /** Gives a whole file its name, in one step where the file system can. */
-    void publish(Writing writing, Path target, Configuration hadoop) throws IOException {
+    void publish(IOBiConsumer<FileSystem, Path> writing, Path target, Configuration hadoop) throws IOException {
         FileSystem system = fileSystem(target, hadoop);
         Path part = child(pending(), UUID.randomUUID() + ".part");
-        writing.write(system, part);
+        writing.accept(system, part);
         system.mkdirs(target.getParent());
         // HDFS and the object stores do not rename onto a file.
         if (!system.rename(part, target) && !(system.delete(target, false) && system.rename(part, target))) {
@@ -130,9 +131,5 @@ record Folders(URI input, URI output, String run) implements Serializable {
         if (system.delete(pending(), true) && system.listStatus(pending().getParent()).length == 0) {
             system.delete(pending().getParent(), false);
         }
-    }
-
-    interface Writing {
-        void write(FileSystem system, Path part) throws IOException;
     }
 }

@@ -35,7 +35,7 @@ public final class HeightSql {
      */
     public static void register(SparkSession spark, Map<String, String> settings) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        ShippedGrids grids = ShippedGrids.withUncertainty(context, Settings.standalone(settings));
+        ShippedGrids grids = new ShippedGrids(context, Settings.standalone(settings), true);
         spark.udf().register(PointFunction.NAME, new PointFunction(grids), PointFunction.RESULT);
     }
 }

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
-import org.ausheight.coverage.Sidecars;
+import org.ausheight.format.Format;
 
 /** One tile's files on the executor's disk, since a GeoTIFF is read and written out of order. Closing deletes them. */
 final class LocalCopies implements Closeable {
@@ -45,7 +45,7 @@ final class LocalCopies implements Closeable {
         files.add(Folders.status(tile, hadoop)
                 .filter(FileStatus::isFile)
                 .orElseThrow(() -> new IOException("There is no file " + tile + ". Correct the list.")));
-        for (String name : Sidecars.names(tile.getName())) {
+        for (String name : Format.inFolders(tile.getName()).orElseThrow().companions(tile.getName())) {
             Folders.status(Folders.child(tile.getParent(), name), hadoop)
                     .filter(FileStatus::isFile)
                     .ifPresent(files::add);

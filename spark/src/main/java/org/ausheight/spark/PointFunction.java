@@ -9,19 +9,18 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF5;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.ausheight.model.Frame;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
 import org.ausheight.model.Height;
-import org.ausheight.model.HeightConverter;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.HeightReference;
 import org.ausheight.model.HeightShift;
+import org.ausheight.model.PointPath;
 import org.ausheight.model.Route;
 import org.ausheight.model.Settings;
-import org.ausheight.model.Text;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HeightSpec;
-import org.ausheight.referencing.Locator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +66,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
                 conversion = open(ends.get(0), ends.get(1));
                 conversions.put(ends, conversion);
             }
-            return conversion.convert(number("x", x), number("y", y), number("z", z));
+            return convert(conversion, number("x", x), number("y", y), number("z", z));
         } catch (HeightException e) {
             // Without the cause, or Spark would show that one's message in place of this.
             throw new HeightException(NAME + ": " + grids.aboutOriginals(String.valueOf(e.getMessage())));
@@ -75,27 +74,18 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
     }
 
     private Conversion open(String from, String to) throws IOException {
-        HeightSpec source = HeightSpec.parse(from);
+        HeightCrs source = Settlement.ofPositions(Declaration.parseTarget(from, "'from'"), Settlement.Caller.ARGUMENT)
+                .source();
         HeightDatum target = HeightDatum.parse(to)
                 .orElseThrow(
                         () -> new HeightException(
                                 "'to' is " + Text.quote(to)
                                         + ", but positions are not moved. Give a datum: ellipsoidal, AHD, AVWS or a site datum's name."));
-        HeightCrs crs = source.crs();
-        Frame frame = crs == null ? Frame.GDA2020 : crs.frame();
         Settings settings = grids.settings();
-        Route route =
-                Route.between(new HeightReference(frame, source.datum()), new HeightReference(frame, target), settings);
+        Route route = source.routeTo(source.withDatum(target), settings);
         grids.unpack(
                 name -> route.models().stream().anyMatch(model -> model.name().equals(name)));
-        HeightShift shift = HeightShift.between(route.source(), route.target(), settings);
-        return new Conversion(
-                crs == null ? null : Locator.of(crs),
-                crs == null ? 1 : crs.metresPerUnit(),
-                shift,
-                new HeightConverter(shift),
-                shift.surfaces().isEmpty() ? null : shift.modelNames(),
-                shift.warnings().isEmpty() ? null : String.join(" ", shift.warnings()));
+        return new Conversion(source, source.withDatum(target), settings);
     }
 
     private static String text(String name, Object value) {
@@ -121,40 +111,34 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
         return RowFactory.create(null, null, null, null, reason);
     }
 
-    /** @param locator null when x and y are the longitude and the latitude already */
-    private record Conversion(
-            @Nullable Locator locator,
-            double metresPerUnit,
-            HeightShift shift,
-            HeightConverter converter,
-            @Nullable String model,
-            @Nullable String warning) {
-
-        Row convert(double x, double y, double z) {
-            if (!Double.isFinite(x) || !Double.isFinite(y)) {
-                return absent("The row has no position.");
-            }
-            if (!Double.isFinite(z)) {
-                return absent("The row has no height.");
-            }
-            double[] degrees = {x, y};
-            if (locator != null) {
-                locator.locate(new double[] {x, y}, degrees, 1);
-            }
-            if (!(Math.abs(degrees[0]) <= 360 && Math.abs(degrees[1]) <= 90)) {
-                String reason = "There is no position x " + x + ", y " + y
-                        + ". Give the longitude or easting first, and the CRS in 'from' unless they are GDA2020 degrees.";
-                if (shift.settings().failsOutside()) {
-                    throw new HeightException(reason);
-                }
-                return absent(reason);
-            }
-            Height height = converter.convert(degrees[1], degrees[0], z * metresPerUnit);
-            if (Double.isNaN(height.metres())) {
-                return absent(shift.whyNoValue(degrees[0], degrees[1]));
-            }
-            Double sigma = height.sigma().isPresent() ? height.sigma().getAsDouble() : null;
-            return RowFactory.create(height.metres(), sigma, model, warning, null);
+    private static Row convert(Conversion conversion, double x, double y, double z) {
+        if (!Double.isFinite(x) || !Double.isFinite(y)) {
+            return absent("The row has no position.");
         }
+        if (!Double.isFinite(z)) {
+            return absent("The row has no height.");
+        }
+        HeightShift shift = conversion.shift();
+        if (!conversion.source().place().admits(x, y)) {
+            String reason = "There is no position x " + x + ", y " + y
+                    + ". Give the longitude or easting first, and the CRS in 'from' unless they are GDA2020 degrees.";
+            if (shift.settings().failsOutside()) {
+                throw new HeightException(reason);
+            }
+            return absent(reason);
+        }
+        PointPath.Point point = new PointPath.Point().set(x, y, z);
+        String reason = conversion.apply(point);
+        if (reason != null) {
+            return absent(conversion.explain(point, reason));
+        }
+        Height height = conversion.describe(point, 0);
+        List<String> warnings = shift.warnings();
+        return RowFactory.create(
+                height.metres(),
+                height.sigma().isPresent() ? height.sigma().getAsDouble() : null,
+                height.model().isEmpty() ? null : height.model(),
+                warnings.isEmpty() ? null : String.join(" ", warnings),
+                null);
     }
 }

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.ausheight.model.Text;
+import org.ausheight.io.Text;
 
 /** Tells the user what a run did: in brief on the console, and tile by tile in the output folder. */
 record RunReport(List<Outcome> outcomes) {

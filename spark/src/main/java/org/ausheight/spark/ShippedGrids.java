@@ -3,7 +3,6 @@ package org.ausheight.spark;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +14,8 @@ import java.util.function.Predicate;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.ausheight.cli.common.Outputs;
-import org.ausheight.grid.PendingFile;
+import org.ausheight.format.Failures;
+import org.ausheight.io.PendingFile;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.InstalledGrid;
@@ -45,7 +44,7 @@ final class ShippedGrids implements Serializable {
     private final Map<String, String> choices;
     private final String driverFolders;
 
-    private ShippedGrids(JavaSparkContext context, Settings settings, boolean withUncertainty) {
+    ShippedGrids(JavaSparkContext context, Settings settings, boolean withUncertainty) {
         choices = settings.choices();
         driverFolders =
                 String.join(", ", settings.grids().stream().map(Path::toString).toList());
@@ -63,14 +62,6 @@ final class ShippedGrids implements Serializable {
         }
     }
 
-    static ShippedGrids withUncertainty(JavaSparkContext context, Settings settings) {
-        return new ShippedGrids(context, settings, true);
-    }
-
-    static ShippedGrids withoutUncertainty(JavaSparkContext context, Settings settings) {
-        return new ShippedGrids(context, settings, false);
-    }
-
     private static List<Broadcast<byte[]>> broadcast(JavaSparkContext context, Path file) {
         List<Broadcast<byte[]>> pieces = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file)) {
@@ -78,7 +69,7 @@ final class ShippedGrids implements Serializable {
                 pieces.add(context.broadcast(piece));
             }
         } catch (IOException e) {
-            throw new HeightException("Cannot read the grid " + file + ": " + Outputs.describe(e), e);
+            throw new HeightException("Cannot read the grid " + file + ": " + Failures.describe(e), e);
         }
         return pieces;
     }
@@ -103,14 +94,11 @@ final class ShippedGrids implements Serializable {
             if (Files.exists(file)) {
                 return;
             }
-            try (PendingFile pending = new PendingFile(file)) {
-                try (OutputStream out = Files.newOutputStream(pending.path())) {
-                    for (Broadcast<byte[]> piece : parcel.pieces) {
-                        out.write(piece.value());
-                    }
+            PendingFile.write(file, out -> {
+                for (Broadcast<byte[]> piece : parcel.pieces) {
+                    out.write(piece.value());
                 }
-                pending.commit();
-            }
+            });
         }
     }
 

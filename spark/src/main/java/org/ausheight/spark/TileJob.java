@@ -3,6 +3,7 @@ package org.ausheight.spark;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -10,23 +11,20 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
-import org.ausheight.cli.common.SettingsOptions;
-import org.ausheight.coverage.DemConversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.flags.Flags;
+import org.ausheight.format.Options;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
-import org.ausheight.model.HeightReference;
 import org.ausheight.model.HeightShift;
 import org.ausheight.model.Settings;
-import org.ausheight.referencing.HeightSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The driver's part: checks what it can, hands out the tiles, and reports. */
 @Command(
@@ -50,19 +48,14 @@ final class TileJob implements Callable<Integer> {
     private @Nullable String list;
 
     @Mixin
-    private TileOptions options = new TileOptions();
-
-    @Mixin
-    private SettingsOptions settingsOptions = new SettingsOptions();
+    private Flags flags =
+            new Flags(Flag.FROM, Flag.TO, Flag.TRUST_FROM, Flag.OVERWRITE, Flag.COMPRESS, Flag.COG, Flag.NODATA);
 
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
     boolean help;
-
-    @Spec
-    private CommandSpec command;
 
     private final PrintWriter out;
 
@@ -72,14 +65,9 @@ final class TileJob implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settingsOptions.settings();
-        DemConversion conversion;
-        try {
-            conversion = options.conversion(settings, 1);
-        } catch (HeightException e) {
-            throw new ParameterException(command.commandLine(), e.getMessage(), e);
-        }
-        checkGrids(conversion);
+        Settings settings = flags.settings();
+        flags.files();
+        checkGrids(flags.options(), settings);
 
         // A context that was running already belongs to the caller; spark-submit's exit stops any other.
         JavaSparkContext context = JavaSparkContext.fromSparkContext(
@@ -99,27 +87,27 @@ final class TileJob implements Callable<Integer> {
     }
 
     private List<Outcome> convert(JavaSparkContext context, Settings settings, Folders folders, List<String> tiles) {
-        ShippedGrids grids = ShippedGrids.withoutUncertainty(context, settings);
+        ShippedGrids grids = new ShippedGrids(context, settings, false);
         Broadcast<SerializableConfiguration> hadoop =
                 context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
         int threads = context.getConf().getInt("spark.task.cpus", 1);
         int tasks = Math.min(tiles.size(), Math.max(4 * context.defaultParallelism(), tiles.size() / TILES_PER_TASK));
         List<String[]> rows = context.parallelize(tiles, tasks)
-                .mapPartitions(new TileTask(options, threads, folders, grids, hadoop))
+                .mapPartitions(new TileTask(flags.options(), threads, folders, grids, hadoop))
                 .collect();
         grids.release();
         return rows.stream().map(Outcome::of).toList();
     }
 
     /** Fails now for a grid whose lack would fail every tile. Which frame a tile is in is not known until it is read. */
-    private static void checkGrids(DemConversion conversion) {
-        HeightSpec from = conversion.from();
-        HeightDatum source = from == null ? HeightDatum.ELLIPSOIDAL : from.datum();
+    private static void checkGrids(Options options, Settings settings) {
+        HeightDatum source = datum(options, Flag.FROM);
+        HeightDatum target = datum(options, Flag.TO);
         try {
-            open(Frame.GDA2020, source, conversion);
+            HeightShift.between(Frame.GDA2020, source, target, settings);
         } catch (HeightException missing) {
             try {
-                open(Frame.GDA94, source, conversion);
+                HeightShift.between(Frame.GDA94, source, target, settings);
             } catch (HeightException alsoMissing) {
                 throw new HeightException(
                         missing.getMessage() + " Grids are read from the driver's own disk.", missing);
@@ -127,10 +115,9 @@ final class TileJob implements Callable<Integer> {
         }
     }
 
-    private static void open(Frame frame, HeightDatum source, DemConversion conversion) {
-        HeightShift.between(
-                new HeightReference(frame, source),
-                new HeightReference(frame, conversion.to().datum()),
-                conversion.settings());
+    private static HeightDatum datum(Options options, Flag flag) {
+        return Optional.ofNullable(options.text(flag))
+                .flatMap(text -> Declaration.parse(text, "").find(Declaration.DATUM))
+                .orElse(HeightDatum.ELLIPSOIDAL);
     }
 }

@@ -8,8 +8,9 @@ import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.ausheight.grid.PlainText;
-import org.ausheight.model.Text;
+import org.ausheight.format.Format;
+import org.ausheight.io.Text;
+import org.ausheight.io.TextInput;
 
 /** Finds a run's tiles, each once and in order. */
 final class TileList {
@@ -36,17 +37,13 @@ final class TileList {
         for (FileStatus entry : Folders.fileSystem(folder, hadoop).listStatus(folder)) {
             String name = entry.getPath().getName();
             if (!entry.isDirectory()) {
-                if (isTiffName(name)) {
+                if (Format.inFolders(name).isPresent()) {
                     tiles.add(prefix + name);
                 }
             } else if (!name.startsWith(".") && !folders.isMarked(entry.getPath(), hadoop)) {
                 walk(entry.getPath(), prefix + name + "/", folders, hadoop, tiles);
             }
         }
-    }
-
-    private static boolean isTiffName(String name) {
-        return name.matches("(?is)[^.].*\\.tiff?");
     }
 
     /** The tiles in a text file. A line is a path in the input folder, or the whole address of a file there. */
@@ -58,7 +55,7 @@ final class TileList {
         }
         String text;
         try (InputStream in = Folders.fileSystem(file, hadoop).open(file)) {
-            text = PlainText.decode(in.readAllBytes());
+            text = TextInput.decode(in.readAllBytes(), file.toString());
         }
         Set<String> tiles = new TreeSet<>();
         for (String line : text.lines().map(String::strip).toList()) {
@@ -79,7 +76,7 @@ final class TileList {
                 ? new Path(line).makeQualified(folders.input(), input)
                 : folders.source(line);
         return Folders.within(input, path)
-                .filter(tile -> isTiffName(path.getName()))
+                .filter(tile -> Format.inFolders(path.getName()).isPresent())
                 .orElseThrow(() -> new IOException("The list's line " + Text.quote(line)
                         + " is not a .tif or .tiff file under " + input + ". Correct the list, or IN."));
     }

@@ -12,12 +12,14 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
-import org.ausheight.coverage.DemConversion;
-import org.ausheight.coverage.Sidecars;
+import org.ausheight.format.FileReport;
+import org.ausheight.format.Format;
+import org.ausheight.format.HeightFiles;
+import org.ausheight.format.Options;
 
 /** An executor's part: converts some tiles. A bad tile is an outcome; only a fault of the executor fails the task. */
 record TileTask(
-        TileOptions options,
+        Options options,
         int threads,
         Folders folders,
         ShippedGrids grids,
@@ -33,16 +35,17 @@ record TileTask(
         }
         // A tile's own CRS picks its model, so any may be needed.
         grids.unpack(model -> true);
-        DemConversion conversion = options.conversion(grids.settings(), threads);
+        HeightFiles files = HeightFiles.using(grids.settings(), options, threads);
         List<String[]> outcomes = new ArrayList<>();
         while (tiles.hasNext()) {
             String tile = tiles.next();
             try (LocalCopies copies = new LocalCopies(hadoop)) {
                 Outcome outcome;
                 try {
-                    outcome = convert(tile, conversion, copies, hadoop);
+                    outcome = convert(tile, files, copies, hadoop);
                 } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                    outcome = Outcome.failed(tile, grids.aboutOriginals(copies.aboutOriginals(Outcome.describe(e))));
+                    outcome = new Outcome(
+                            tile, Outcome.FAILED, "", grids.aboutOriginals(copies.aboutOriginals(Outcome.describe(e))));
                 }
                 outcomes.add(outcome.fields());
             }
@@ -50,7 +53,7 @@ record TileTask(
         return outcomes.iterator();
     }
 
-    private Outcome convert(String tile, DemConversion conversion, LocalCopies copies, Configuration hadoop)
+    private Outcome convert(String tile, HeightFiles files, LocalCopies copies, Configuration hadoop)
             throws IOException {
         Path target = folders.target(tile);
         LocalCopies.Copy input = copies.of(folders.source(tile));
@@ -62,20 +65,19 @@ record TileTask(
             if (LocalCopies.isLocal(target) && Files.isSameFile(input.file(), LocalCopies.inPlace(target))) {
                 throw new IOException(target + " is the input, which is never replaced. Give another OUT.");
             }
-            if (!options.overwrite) {
-                if (existing.getModificationTime() < input.modified()) {
-                    throw new IOException(target + " is older than its input. Add --overwrite to replace it.");
-                }
-                if (!conversion.isDone(input.file(), copies.of(target).file())) {
-                    throw new IOException(
-                            target + " exists, and is not this conversion. Add --overwrite to replace it.");
-                }
-                return Outcome.alreadyDone(tile);
+            if (!options.is(Options.Flag.OVERWRITE)) {
+                files.requireDone(
+                        input.file(),
+                        input.modified(),
+                        copies.of(target).file(),
+                        existing.getModificationTime(),
+                        target.toString());
+                return new Outcome(tile, Outcome.ALREADY_DONE, "", "");
             }
         }
 
         java.nio.file.Path result = copies.newFile();
-        DemConversion.Report report = conversion.convert(input.file(), result, share -> {});
+        FileReport report = files.convert(input.file(), result);
         folders.publish(
                 (system, part) -> {
                     system.copyFromLocalFile(new Path(result.toUri()), part);
@@ -83,12 +85,12 @@ record TileTask(
                 },
                 target,
                 hadoop);
-        return Outcome.converted(tile, report);
+        return new Outcome(tile, Outcome.CONVERTED, report.models(), String.join(" ", report.warnings()));
     }
 
     private static void deleteStaleSidecars(FileSystem system, Path target) throws IOException {
-        for (String ending : Sidecars.OVERRIDING) {
-            Path stale = Folders.child(target.getParent(), target.getName() + ending);
+        for (String name : Format.inFolders(target.getName()).orElseThrow().staleCompanions(target.getName())) {
+            Path stale = Folders.child(target.getParent(), name);
             if (system.exists(stale) && !system.delete(stale, false)) {
                 throw new IOException("Cannot delete " + stale + ", which would override the new tile. Delete it.");
             }

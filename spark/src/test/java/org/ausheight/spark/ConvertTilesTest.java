@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.ausheight.grid.tiff.Placement;
 import org.ausheight.testing.External;
 import org.ausheight.testing.GdalRaster;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -110,7 +110,7 @@ class ConvertTilesTest {
         String said = convert(1, scheme, "--to", "AVWS");
 
         assertThat(said)
-                .contains("Failed: cut.tif: ", "Failed: undeclared.tif: The DEM does not declare its height datum")
+                .contains("Failed: cut.tif: ", "undeclared.tif does not declare its height datum")
                 .contains("4 tiles: 2 converted, 0 already done, 2 failed.")
                 .doesNotContain("ausheight-tile-", "Unexpected");
         assertThat(out.resolve("cut.tif")).doesNotExist();

@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ausheight.grid.tiff.Placement;
 import org.ausheight.testing.GdalRaster;
 import org.ausheight.testing.Proj;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 
 /** Makes tiles, and checks converted ones with GDAL and PROJ. */
 final class Tiles {

@@ -2,7 +2,6 @@ package org.ausheight.survey.collocation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ausheight.grid.Internal;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * regression, and what remains is predicted from all the marks at once. The signal's variance is the mean square of
  * that remainder. Immutable; lengths and values are in metres.
  */
-@Internal
-public final class Collocation {
+final class Collocation {
     /** Up to this many marks, a prediction's uncertainty uses them all. */
     private static final int EXACT_UNCERTAINTY_MARKS = 200;
     /** Beyond that it uses the nearest, which can only overstate the signal's part. */
@@ -35,9 +33,9 @@ public final class Collocation {
      * @param signal the classical one, which takes the trend as known
      * @param total the same with the error of the trend
      */
-    public record Uncertainty(double signal, double total) {}
+    record Uncertainty(double signal, double total) {}
 
-    public Collocation(Trend trend, Covariance.Shape shape, double length) {
+    Collocation(Trend trend, SiteFit.Shape shape, double length) {
         this.trend = trend;
         marks = trend.marks();
         covariance = new Covariance(shape, trend.meanSquare(), length);
@@ -56,20 +54,20 @@ public final class Collocation {
         inverse = marks.size() <= EXACT_UNCERTAINTY_MARKS ? all : null;
     }
 
-    public Trend trend() {
+    Trend trend() {
         return trend;
     }
 
-    public List<Mark> marks() {
+    List<Mark> marks() {
         return marks;
     }
 
-    public Covariance covariance() {
+    Covariance covariance() {
         return covariance;
     }
 
     /** The marks that the others contradict, worst first. They are still part of the fit. */
-    public List<Suspect> suspects() {
+    List<Suspect> suspects() {
         return suspects;
     }
 
@@ -78,7 +76,7 @@ public final class Collocation {
         return Math.min(covariance.length(), 4 * Layout.spacing(marks));
     }
 
-    public double predict(Place place) {
+    double predict(Place place) {
         double limit = covariance.negligibleChordSquared();
         double sum = trend.at(place);
         for (int i = 0; i < weights.length; i++) {
@@ -90,7 +88,7 @@ public final class Collocation {
         return sum;
     }
 
-    public Uncertainty uncertainty(Place place) {
+    Uncertainty uncertainty(Place place) {
         List<Mark> used = inverse != null ? marks : Mark.nearest(marks, place, NEIGHBOURS);
         double[] toMarks = new double[used.size()];
         for (int i = 0; i < toMarks.length; i++) {
@@ -109,16 +107,16 @@ public final class Collocation {
     }
 
     /** A mark's value less its prediction from the others. The trend and the variance stay as fitted to all. */
-    public double leaveOneOut(int mark) {
+    double leaveOneOut(int mark) {
         return weights[mark] / precision[mark];
     }
 
     /** The standard deviation expected of that residual. */
-    public double leaveOneOutSigma(int mark) {
+    double leaveOneOutSigma(int mark) {
         return 1 / Math.sqrt(precision[mark]);
     }
 
-    public double leaveOneOutRms() {
+    double leaveOneOutRms() {
         return Vectors.rms(
                 IntStream.range(0, marks.size()).mapToDouble(this::leaveOneOut).toArray());
     }
@@ -127,12 +125,12 @@ public final class Collocation {
      * The same with the trend also fitted without the mark, which is the fairer figure when marks are few. Infinite if
      * the trend hangs on one mark.
      */
-    public double leaveOneOutRmsRefitted() {
+    double leaveOneOutRmsRefitted() {
         return Vectors.rms(leaveOneOutRefitted);
     }
 
     /** The RMS of the leave-one-out residuals in their own sigmas: well above 1, the uncertainty is understated. */
-    public double leaveOneOutRatio() {
+    double leaveOneOutRatio() {
         return Vectors.rms(IntStream.range(0, marks.size())
                 .mapToDouble(i -> leaveOneOut(i) / leaveOneOutSigma(i))
                 .toArray());

@@ -1,6 +1,6 @@
 package org.ausheight.survey.collocation;
 
-import org.ausheight.grid.Internal;
+import org.ausheight.survey.collocation.SiteFit.Shape;
 
 /**
  * How alike the signal is at two places.
@@ -8,24 +8,10 @@ import org.ausheight.grid.Internal;
  * @param variance of the signal, in m²
  * @param length the distance at which the covariance halves, in metres
  */
-@Internal
-public record Covariance(Shape shape, double variance, double length) {
+record Covariance(Shape shape, double variance, double length) {
     private static final double LN_2 = Math.log(2);
     /** The root of (1 + x) exp(-x) = 1/2. */
     private static final double MARKOV_HALF = 1.67834699;
-
-    /** The form of the function. */
-    public enum Shape {
-        GAUSSIAN(6),
-        MARKOV(17);
-
-        /** In correlation lengths: beyond it the correlation is below 2e-11. */
-        private final double range;
-
-        Shape(double range) {
-            this.range = range;
-        }
-    }
 
     double between(Place a, Place b) {
         double scaled = a.distance(b) / length;

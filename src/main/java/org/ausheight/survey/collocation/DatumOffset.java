@@ -2,7 +2,6 @@ package org.ausheight.survey.collocation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ausheight.grid.Internal;
 
 /**
  * The mean misfit h − H − N of the marks on one datum (Rapp and Balasubramania 1993), in metres. A positive mean puts
@@ -11,8 +10,7 @@ import org.ausheight.grid.Internal;
  * @param deviation the sample standard deviation; NaN for a single mark
  * @param rejected marks more than 2 m from the median, which take no part
  */
-@Internal
-public record DatumOffset(double mean, double deviation, int count, List<Mark> rejected) {
+record DatumOffset(double mean, double deviation, int count, List<Mark> rejected) {
     private static final double REJECT_BEYOND = 2;
 
     public static DatumOffset of(List<Mark> marks) {

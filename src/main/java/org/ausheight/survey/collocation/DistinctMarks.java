@@ -3,7 +3,6 @@ package org.ausheight.survey.collocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 
 /**
@@ -12,8 +11,7 @@ import org.ausheight.survey.SurveyException;
  *
  * @param merged the names of the marks made by merging, such as "A+B"
  */
-@Internal
-public record DistinctMarks(List<Mark> marks, List<String> merged) {
+record DistinctMarks(List<Mark> marks, List<String> merged) {
     /** In metres. */
     private static final double SAME_PLACE = 0.5;
 

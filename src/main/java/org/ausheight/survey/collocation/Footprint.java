@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.ausheight.grid.Box;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Lattice;
 import org.ausheight.survey.SurveyException;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Unless it is given, the reach follows the marks' spacing, and ground that they surround, such as a pit, is covered
  * too.
  */
-@Internal
-public final class Footprint {
+final class Footprint {
     /** In arc-seconds. Each divides a minute, so the official models' nodes are among the lattice's. */
     private static final double[] STEPS = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60};
 
@@ -36,7 +34,7 @@ public final class Footprint {
     private final BitSet covered;
 
     /** @param givenReach in metres, or null to choose it */
-    public Footprint(Collocation fit, @Nullable Double givenReach) {
+    Footprint(Collocation fit, @Nullable Double givenReach) {
         marks = fit.marks();
         reach = givenReach != null
                 ? givenReach
@@ -53,11 +51,11 @@ public final class Footprint {
     }
 
     /** In metres. */
-    public double reach() {
+    double reach() {
         return reach;
     }
 
-    public Lattice lattice() {
+    Lattice lattice() {
         return lattice;
     }
 

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ausheight.grid.Grid;
-import org.ausheight.grid.Internal;
 import org.ausheight.grid.Interpolation;
 import org.ausheight.grid.Lattice;
 
@@ -12,8 +11,7 @@ import org.ausheight.grid.Lattice;
  * A fit's prediction and variance at the nodes of a footprint. A prediction costs a pass over the marks, so on a large
  * lattice it is made at every few nodes, and interpolated between them.
  */
-@Internal
-public final class GriddedFit {
+final class GriddedFit {
     private static final int FEW_NODES = 60_000;
     private static final double MOST_PREDICTIONS = 400_000;
     private static final double PREDICTIONS_PER_FEATURE = 12;
@@ -23,7 +21,7 @@ public final class GriddedFit {
     private final Grid values;
     private final Grid variances;
 
-    public GriddedFit(Collocation fit, Footprint footprint) {
+    GriddedFit(Collocation fit, Footprint footprint) {
         this.footprint = footprint;
         Lattice fine = footprint.lattice();
         int stride = stride(fit, footprint);
@@ -52,14 +50,14 @@ public final class GriddedFit {
     }
 
     /** At a position in degrees; NaN if the footprint does not cover the nearest node. */
-    public double value(double longitude, double latitude) {
+    double value(double longitude, double latitude) {
         return isCovered(longitude, latitude)
                 ? offset + values.value(longitude, latitude, Interpolation.BICUBIC)
                 : Double.NaN;
     }
 
     /** Likewise. Bilinear, because a cubic could dip below zero at a mark. */
-    public double variance(double longitude, double latitude) {
+    double variance(double longitude, double latitude) {
         return isCovered(longitude, latitude)
                 ? variances.value(longitude, latitude, Interpolation.BILINEAR)
                 : Double.NaN;

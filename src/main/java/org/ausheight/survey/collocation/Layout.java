@@ -2,7 +2,6 @@ package org.ausheight.survey.collocation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ausheight.grid.Internal;
 
 /**
  * How marks are spread over the ground. Lengths are in metres.
@@ -12,8 +11,7 @@ import org.ausheight.grid.Internal;
  * @param width their extent across it
  * @param azimuth of that axis, from 0 to 180 degrees
  */
-@Internal
-public record Layout(Place centre, double length, double width, double azimuth) {
+record Layout(Place centre, double length, double width, double azimuth) {
     public static Layout of(List<Mark> marks) {
         Place centre = new Place(
                 marks.stream().mapToDouble(m -> m.place().latitude()).average().orElseThrow(),

@@ -3,17 +3,27 @@ package org.ausheight.survey.collocation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 
 /** A value observed at a place, with the standard deviation of its noise, both in metres. */
-@Internal
 public record Mark(String id, Place place, double value, double noise) {
     public Mark {
         if (!Double.isFinite(value) || !(noise > 0) || Double.isInfinite(noise)) {
             throw new SurveyException("Mark " + id + " needs a finite value and a sigma above 0, but has " + value
                     + " and " + noise + ".");
         }
+    }
+
+    public Mark(String id, double longitude, double latitude, double value, double noise) {
+        this(id, new Place(latitude, longitude), value, noise);
+    }
+
+    public double longitude() {
+        return place.longitude();
+    }
+
+    public double latitude() {
+        return place.latitude();
     }
 
     /** The marks nearest to a place, in no order. */

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Chooses the trend, and the correlation length by leave-one-out. A large set is scored in overlapping patches, since a
  * mark is predicted almost wholly by those near it; the fit that is returned always uses every mark at once.
  */
-@Internal
-public final class ModelSearch {
+final class ModelSearch {
     /** The covariance matrix of this many marks takes 1.2 GB. */
-    public static final int MOST_MARKS = 12_000;
+    static final int MOST_MARKS = 12_000;
 
     private static final int FEWEST_MARKS = 3;
     private static final int WHOLE_SET = 400;
@@ -30,7 +28,7 @@ public final class ModelSearch {
     private static final int PATCH_NEIGHBOURS = 24;
 
     private final List<Mark> marks;
-    private final Covariance.Shape shape;
+    private final SiteFit.Shape shape;
     private final List<Patch> patches = new ArrayList<>();
 
     /**
@@ -38,7 +36,7 @@ public final class ModelSearch {
      *
      * @param trials the leave-one-out RMS at each correlation length tried, both in metres
      */
-    public record Result(Collocation fit, SortedMap<Double, Double> trials) {}
+    record Result(Collocation fit, SortedMap<Double, Double> trials) {}
 
     /** The first {@code scored} marks are the patch's own; the rest surround them. */
     private record Patch(List<Mark> marks, int scored) {}
@@ -50,7 +48,7 @@ public final class ModelSearch {
         }
     }
 
-    private ModelSearch(List<Mark> marks, Covariance.Shape shape) {
+    private ModelSearch(List<Mark> marks, SiteFit.Shape shape) {
         this.marks = marks;
         this.shape = shape;
         if (marks.size() <= WHOLE_SET) {
@@ -61,8 +59,7 @@ public final class ModelSearch {
     }
 
     /** Fits marks at distinct places, choosing whichever of the trend and the length (in metres) is null. */
-    public static Result fit(
-            List<Mark> marks, Covariance.Shape shape, Trend.@Nullable Kind kind, @Nullable Double length) {
+    static Result fit(List<Mark> marks, SiteFit.Shape shape, Trend.@Nullable Kind kind, @Nullable Double length) {
         checkCount(marks.size());
         ModelSearch search = new ModelSearch(marks, shape);
         Choice best = search.choose(kind == null ? suitableTrend(marks) : kind, length);
@@ -70,7 +67,7 @@ public final class ModelSearch {
     }
 
     /** Refuses too few marks to check each other, and more than the limit or the memory allows. */
-    public static void checkCount(int count) {
+    static void checkCount(int count) {
         if (count < FEWEST_MARKS) {
             throw new SurveyException("A fit needs at least " + FEWEST_MARKS
                     + " marks at different places, so that they check each other, but has " + count + ".");

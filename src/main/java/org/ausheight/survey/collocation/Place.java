@@ -1,10 +1,7 @@
 package org.ausheight.survey.collocation;
 
-import org.ausheight.grid.Internal;
-
 /** A latitude and longitude in degrees, on the mean sphere. */
-@Internal
-public final class Place {
+final class Place {
     static final double EARTH_RADIUS = 6371000;
     static final double METRES_PER_DEGREE = Math.toRadians(EARTH_RADIUS);
 
@@ -14,7 +11,7 @@ public final class Place {
     private final double y;
     private final double z;
 
-    public Place(double latitude, double longitude) {
+    Place(double latitude, double longitude) {
         this.latitude = latitude;
         this.longitude = longitude;
         double cosine = Math.cos(Math.toRadians(latitude));
@@ -23,16 +20,16 @@ public final class Place {
         z = Math.sin(Math.toRadians(latitude));
     }
 
-    public double latitude() {
+    double latitude() {
         return latitude;
     }
 
-    public double longitude() {
+    double longitude() {
         return longitude;
     }
 
     /** The great-circle distance in metres. */
-    public double distance(Place other) {
+    double distance(Place other) {
         double s = chordSquared(other) / 4;
         // Math.asin would dominate a large fit; within 1,270 km its series is good to 0.01 mm.
         double halfAngle = s < 0.01

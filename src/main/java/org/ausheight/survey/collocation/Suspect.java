@@ -1,12 +1,9 @@
 package org.ausheight.survey.collocation;
 
-import org.ausheight.grid.Internal;
-
 /**
  * A mark that the others contradict.
  *
  * @param error its value less its prediction from the others, worse suspects left out, in metres
  * @param ratio that error in standard deviations, estimated without the mark
  */
-@Internal
-public record Suspect(Mark mark, double error, double ratio) {}
+record Suspect(Mark mark, double error, double ratio) {}

@@ -2,7 +2,6 @@ package org.ausheight.survey.collocation;
 
 import java.util.List;
 import java.util.Locale;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,10 +10,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * An ordinary regression of the marks' values on position. The first coefficient is the value at their centre, in
  * metres. The others are slopes, in metres per kilometre.
  */
-@Internal
-public final class Trend {
+final class Trend {
     /** The terms of the regression. */
-    public enum Kind {
+    enum Kind {
         /** A constant. */
         OFFSET,
         /** A constant, and a slope along the marks' longest axis. */
@@ -32,7 +30,7 @@ public final class Trend {
 
     private final DMatrixRMaj coefficients;
 
-    public Trend(Kind kind, List<Mark> marks) {
+    Trend(Kind kind, List<Mark> marks) {
         this.kind = kind;
         this.marks = List.copyOf(marks);
         this.layout = Layout.of(marks);
@@ -56,20 +54,20 @@ public final class Trend {
         coefficients = CommonOps_DDRM.mult(estimator, new DMatrixRMaj(values), null);
     }
 
-    public Kind kind() {
+    Kind kind() {
         return kind;
     }
 
-    public Layout layout() {
+    Layout layout() {
         return layout;
     }
 
-    public double coefficient(int term) {
+    double coefficient(int term) {
         return coefficients.get(term);
     }
 
     /** The standard error of a coefficient, were the residuals independent. */
-    public double standardError(int term) {
+    double standardError(int term) {
         double sum = 0;
         for (int i = 0; i < marks.size(); i++) {
             sum += estimator.get(term, i) * estimator.get(term, i);
@@ -78,7 +76,7 @@ public final class Trend {
     }
 
     /** The standard errors of the coefficients, allowing for the marks' noise and for a correlated signal. */
-    public double[] standardErrors(Covariance covariance) {
+    double[] standardErrors(Covariance covariance) {
         DMatrixRMaj matrix = coefficientCovariance(covariance);
         double[] errors = new double[size()];
         for (int term = 0; term < errors.length; term++) {
@@ -88,7 +86,7 @@ public final class Trend {
     }
 
     /** The mean square of the residuals. */
-    public double meanSquare() {
+    double meanSquare() {
         return marks.stream()
                 .mapToDouble(m -> residual(m) * residual(m))
                 .average()
@@ -96,7 +94,7 @@ public final class Trend {
     }
 
     /** R²: the share of the values' variance that the slopes explain. 0 if the values agree within a micrometre. */
-    public double explained() {
+    double explained() {
         double variance = new Trend(Kind.OFFSET, marks).meanSquare();
         return variance < 1e-12 ? 0 : 1 - meanSquare() / variance;
     }

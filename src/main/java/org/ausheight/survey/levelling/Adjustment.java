@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -21,8 +20,7 @@ import org.ejml.ops.DConvertMatrixStruct;
  * <p>Observations are numbered: the sections, then the control. Marks that no section joins to control have NaN for a
  * height, and their sections take no part.
  */
-@Internal
-public final class Adjustment {
+final class Adjustment {
     private static final double VARIANCE_TEST_LEVEL = 0.999;
     /** In place of the mark that a control height is measured from, and of an unknown's position for a fixed mark. */
     private static final int NONE = -1;
@@ -51,7 +49,7 @@ public final class Adjustment {
     }
 
     /** Every control mark must be in the network. */
-    public static Adjustment of(Network network, List<Control> control) {
+    static Adjustment of(Network network, List<Control> control) {
         double[] known = new double[network.size()];
         Arrays.fill(known, Double.NaN);
         boolean[] fixed = new boolean[known.length];
@@ -87,27 +85,27 @@ public final class Adjustment {
     }
 
     /** The same adjustment with one observation weighted differently. */
-    public Adjustment withSigma(int observation, double sigma) {
+    Adjustment withSigma(int observation, double sigma) {
         double[] changed = sigmas.clone();
         changed[observation] = sigma;
         return new Adjustment(network, control, changed, provisional, position);
     }
 
-    public Network network() {
+    Network network() {
         return network;
     }
 
-    public List<Control> control() {
+    List<Control> control() {
         return control;
     }
 
-    public double height(String mark) {
+    double height(String mark) {
         int number = network.number(mark);
         return provisional[number] + change(position[number]);
     }
 
     /** From the observations' sigmas alone, not scaled by the variance factor. */
-    public double sigma(String mark) {
+    double sigma(String mark) {
         int number = network.number(mark);
         return Double.isNaN(provisional[number])
                 ? Double.NaN
@@ -115,16 +113,16 @@ public final class Adjustment {
     }
 
     /** One for each observation. Those that took no part have NaN for a value, and are untestable. */
-    public List<Residual> residuals() {
+    List<Residual> residuals() {
         return residuals;
     }
 
-    public int degreesOfFreedom() {
+    int degreesOfFreedom() {
         return (int) residuals.stream().filter(r -> !Double.isNaN(r.value())).count() - unknowns;
     }
 
     /** NaN without redundancy. */
-    public double varianceFactor() {
+    double varianceFactor() {
         double sum = residuals.stream()
                 .filter(r -> !Double.isNaN(r.value()))
                 .mapToDouble(r -> Math.pow(r.value() / r.sigma(), 2))
@@ -133,7 +131,7 @@ public final class Adjustment {
     }
 
     /** The variance factor above which an adjustment fails its test. */
-    public static double varianceFactorLimit(int degreesOfFreedom) {
+    static double varianceFactorLimit(int degreesOfFreedom) {
         return ChiSquaredDistribution.of(degreesOfFreedom).inverseCumulativeProbability(VARIANCE_TEST_LEVEL)
                 / degreesOfFreedom;
     }
@@ -142,7 +140,7 @@ public final class Adjustment {
      * The observations that fail the w-test, worst first. Those with the same w share a list: they are in series, as the
      * sections between two junctions are, and no test can say which of them holds the blunder. The least precise leads.
      */
-    public List<List<Integer>> outliers() {
+    List<List<Integer>> outliers() {
         List<Integer> failing = IntStream.range(0, sigmas.length)
                 .filter(i -> residuals.get(i).isOutlier())
                 .boxed()

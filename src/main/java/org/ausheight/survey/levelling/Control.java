@@ -1,10 +1,8 @@
 package org.ausheight.survey.levelling;
 
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 
 /** A known height of a mark and its standard deviation, in metres. A sigma of 0 holds the mark fixed. */
-@Internal
 public record Control(String id, double height, double sigma, Source source) {
     /** Where the height came from. */
     public enum Source {

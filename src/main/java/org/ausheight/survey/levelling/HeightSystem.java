@@ -3,10 +3,8 @@ package org.ausheight.survey.levelling;
 import static org.ausheight.survey.NormalGravity.GRS80;
 
 import java.util.Locale;
-import org.ausheight.grid.Internal;
 
 /** The ways of turning levelled differences into heights that do not depend on the route (Filmer 2010, chapter 7). */
-@Internal
 public enum HeightSystem {
     /** As AVWS. */
     NORMAL,
@@ -20,7 +18,7 @@ public enum HeightSystem {
     private static final double HELMERT_GRADIENT = 4.24e-7;
 
     /** What to add to a levelled difference from one mark to another, in metres. */
-    public double correction(Station from, Station to, double levelled) {
+    double correction(Station from, Station to, double levelled) {
         if (this == NORMAL_ORTHOMETRIC) {
             return RappCorrection.between(from.latitude(), to.latitude(), (from.height() + to.height()) / 2);
         }

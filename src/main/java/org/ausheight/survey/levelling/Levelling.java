@@ -3,7 +3,6 @@ package org.ausheight.survey.levelling;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.ausheight.grid.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param reduction null if no height system was applied
  * @param gaugeShift what was added to the tide gauges' heights to bring them to the level of the GNSS marks
  */
-@Internal
-public record Levelling(Adjustment adjustment, @Nullable Reduction reduction, OptionalDouble gaugeShift) {
+record Levelling(Adjustment adjustment, @Nullable Reduction reduction, OptionalDouble gaugeShift) {
     public static Levelling of(
             Network observed, List<Control> given, Map<String, Location> locations, @Nullable HeightSystem system) {
         Network network = observed;

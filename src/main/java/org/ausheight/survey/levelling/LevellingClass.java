@@ -4,10 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ausheight.grid.Internal;
 
 /** The ICSM (2007) classes, best first, with the precisions that Filmer (2010) adopted for the national network. */
-@Internal
 public enum LevellingClass {
     LA(4, 3.0),
     LB(8, 3.0),

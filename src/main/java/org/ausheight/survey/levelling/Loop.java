@@ -3,7 +3,6 @@ package org.ausheight.survey.levelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.ausheight.grid.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param marks in order round the loop, without repeating the first
  * @param misclose the sum of the corrected differences in that order, in metres
  */
-@Internal
-public record Loop(List<String> marks, List<Section> sections, double misclose) {
+record Loop(List<String> marks, List<Section> sections, double misclose) {
     /** NaN unless every section has a length. */
     public double kilometres() {
         return sections.stream().mapToDouble(Section::kilometres).sum();

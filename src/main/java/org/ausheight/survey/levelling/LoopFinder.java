@@ -13,7 +13,6 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.ausheight.grid.Internal;
 
 /**
  * Finds a full set of independent loops, as short as a surveyor would draw them.
@@ -22,8 +21,7 @@ import org.ausheight.grid.Internal;
  * shortest way back, and that loop is independent because no earlier one has the section. Then any loop that encloses
  * another is replaced by what remains of it.
  */
-@Internal
-public final class LoopFinder {
+final class LoopFinder {
     private final Network network;
     private final Map<String, Location> locations;
     private final double[] cost;
@@ -43,7 +41,7 @@ public final class LoopFinder {
     }
 
     /** Loops run clockwise where enough of their marks have locations to tell. */
-    public static List<Loop> find(Network network, Map<String, Location> locations) {
+    static List<Loop> find(Network network, Map<String, Location> locations) {
         LoopFinder finder = new LoopFinder(network, locations);
         finder.rebuild();
         boolean shortened = true;

@@ -7,11 +7,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 
 /** Sections as a graph. Marks are numbered in the order they first appear, and sections in the order given. */
-@Internal
 public final class Network {
     private final List<Section> sections;
     private final List<String> marks = new ArrayList<>();

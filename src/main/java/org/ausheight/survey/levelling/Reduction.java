@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 
 /**
@@ -17,8 +16,7 @@ import org.ausheight.survey.SurveyException;
  * <p>A mark without a location takes that of the located mark fewest sections away. A mark without gravity takes the
  * Bouguer anomaly of the nearest that has it or, if its part of the network has none, normal gravity at its height.
  */
-@Internal
-public final class Reduction {
+final class Reduction {
     private final Network network;
     private final HeightSystem system;
     private final double[] latitude;
@@ -57,7 +55,7 @@ public final class Reduction {
         }
     }
 
-    public HeightSystem system() {
+    HeightSystem system() {
         return system;
     }
 
@@ -77,22 +75,22 @@ public final class Reduction {
     }
 
     /** The marks that borrowed a neighbour's position. */
-    public List<String> unlocated() {
+    List<String> unlocated() {
         return List.copyOf(unlocated);
     }
 
     /** How many marks had gravity observed. */
-    public int observedGravity() {
+    int observedGravity() {
         return observedGravity;
     }
 
     /** How many took a neighbour's Bouguer anomaly. */
-    public int carriedGravity() {
+    int carriedGravity() {
         return carriedGravity;
     }
 
     /** How many took normal gravity. */
-    public int normalGravity() {
+    int normalGravity() {
         return normalGravity;
     }
 

@@ -1,7 +1,5 @@
 package org.ausheight.survey.levelling;
 
-import org.ausheight.grid.Internal;
-
 /**
  * How one observation fared in an adjustment (Baarda 1968), in metres.
  *
@@ -9,8 +7,7 @@ import org.ausheight.grid.Internal;
  * @param sigma the standard deviation that weighted it
  * @param redundancy the share of an error in it that would show in its residual, from 0 to 1
  */
-@Internal
-public record Residual(double value, double sigma, double redundancy) {
+record Residual(double value, double sigma, double redundancy) {
     /** Two-sided, at a significance of 0.001. */
     public static final double W_LIMIT = 3.2905;
 

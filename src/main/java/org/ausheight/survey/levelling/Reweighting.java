@@ -2,14 +2,12 @@ package org.ausheight.survey.levelling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ausheight.grid.Internal;
 
 /**
  * An adjustment after its outliers were re-weighted (Filmer 2010, chapter 8): the worst alone takes its suspected
  * blunder as its sigma, and the network is adjusted again, until none fails.
  */
-@Internal
-public record Reweighting(Adjustment adjustment, List<Change> changes) {
+record Reweighting(Adjustment adjustment, List<Change> changes) {
     /** More blunders than this mean wrong sigmas, which re-weighting would only disguise. */
     private static final int MOST_CHANGES = 500;
 

@@ -1,6 +1,5 @@
 package org.ausheight.survey.levelling;
 
-import org.ausheight.grid.Internal;
 import org.ausheight.survey.SurveyException;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param kilometres the length levelled; NaN if unknown
  * @param correction the sum of the corrections applied so far
  */
-@Internal
 public record Section(
         String from,
         String to,

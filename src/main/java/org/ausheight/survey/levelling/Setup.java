@@ -1,7 +1,5 @@
 package org.ausheight.survey.levelling;
 
-import org.ausheight.grid.Internal;
-
 /**
  * One set-up of the level by day, and the refraction correction to add to its height difference, in metres.
  *
@@ -12,7 +10,6 @@ import org.ausheight.grid.Internal;
  * @param back the back staff reading, in metres
  * @param fore the fore staff reading, in metres
  */
-@Internal
 public record Setup(double pressure, double temperature, double sight, double instrument, double back, double fore) {
     /** The exponent of the daytime temperature profile, T = T0 + b z^c. */
     private static final double PROFILE = -1 / 3.0;

@@ -1,7 +1,5 @@
 package org.ausheight.survey.levelling;
 
-import org.ausheight.grid.Internal;
-
 /**
  * What the height corrections need to know of a mark.
  *
@@ -9,5 +7,4 @@ import org.ausheight.grid.Internal;
  * @param height in metres
  * @param gravity on the ground, in m/s²
  */
-@Internal
-public record Station(double latitude, double height, double gravity) {}
+record Station(double latitude, double height, double gravity) {}

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.sf.geographiclib.Geodesic;
-import org.ausheight.survey.collocation.Covariance.Shape;
+import org.ausheight.survey.collocation.SiteFit.Shape;
 import org.ausheight.survey.collocation.Trend.Kind;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import org.ausheight.survey.collocation.Covariance.Shape;
+import org.ausheight.survey.collocation.SiteFit.Shape;
 import org.ausheight.testing.External;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,0 +1,97 @@
+package org.ausheight.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
+import org.ausheight.model.GridCatalog;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Model;
+import org.ausheight.model.Route;
+import org.ausheight.model.Settings;
+import org.ausheight.referencing.HeightCrs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code ausheight explain}. It fails, after explaining, if the conversion could not be done. */
+@Command(
+        name = "explain",
+        description = "Show how a conversion would be done: its route, models, files and accuracy, and what it lacks.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  ausheight explain --from ellipsoidal --to AHD",
+            "  ausheight explain --from EPSG:28355+5711 --to AUSH:7855_AVWS"
+        })
+final class ExplainCommand extends Subcommand {
+    @Option(
+            names = "--from",
+            required = true,
+            paramLabel = "X",
+            description = "A CRS, or ellipsoidal, AHD, AVWS or a site datum.")
+    private String from;
+
+    @Option(names = "--to", required = true, paramLabel = "X", description = "The same.")
+    private String to;
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = flags.settings();
+        Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to"));
+        Declaration given = flags.asUsage(() -> Declaration.parseTarget(from, "--from"));
+        Settlement settlement = Settlement.ofPositions(given.assumingFrame(wanted, settings), Settlement.Caller.FLAG);
+        HeightCrs source = settlement.source();
+        HeightCrs target = wanted.over(source.place());
+        Route route = source.routeTo(target, settings);
+        GridCatalog catalog = new GridCatalog(settings);
+        List<Model> lacking =
+                route.models().stream().filter(model -> !catalog.has(model)).toList();
+        List<String> notes = new ArrayList<>(settlement.notes());
+        PrintWriter out = out();
+        line("From", source.toString());
+        line("To", target.toString());
+        line("Position", source.place().isSameAs(target.place()) ? "kept" : source.place() + " to " + target.place());
+        if (lacking.isEmpty()) {
+            HeightShift shift = new Conversion(source, target, settings).shift();
+            line("Height", shift.steps());
+            line("Accuracy", accuracy(shift.accuracy()));
+            shift.extent().ifPresent(box -> line("Area", box + ", where the grids have values"));
+            line("Grids", route.models().isEmpty() ? "none needed" : shift.modelNames());
+            notes.addAll(shift.warnings());
+        } else {
+            line("Height", route.steps());
+            line(
+                    "Accuracy",
+                    accuracy(
+                            route.models().stream().mapToDouble(Model::accuracy).reduce(0, Math::hypot)));
+            line(
+                    "Lacking",
+                    String.join(" and ", lacking.stream().map(Model::name).toList()));
+        }
+        for (Model model : route.models()) {
+            out.println();
+            ModelListing.print(model, catalog, out);
+        }
+        out.print(notes.isEmpty() ? "" : System.lineSeparator());
+        notes.forEach(out::println);
+        out.flush();
+        if (!lacking.isEmpty()) {
+            throw new IOException(catalog.missing(lacking.get(0)));
+        }
+        return 0;
+    }
+
+    private static String accuracy(double metres) {
+        if (Double.isNaN(metres)) {
+            return "that of the site datum's uncertainty grid";
+        }
+        return metres == 0 ? "exact" : "about " + Text.fixed(metres, 2) + " m in height (nominal)";
+    }
+
+    private void line(String label, String text) {
+        out().printf("%-10s %s%n", label, text);
+    }
+}

@@ -1,0 +1,149 @@
+package org.ausheight.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ausheight.fieldwork.FitRun;
+import org.ausheight.fieldwork.MarkTable;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.survey.Report;
+import org.ausheight.survey.collocation.SiteFit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Makes a site datum from marks with both GNSS and datum heights. */
+@Command(
+        description = "Fits a site's own height datum to GNSS marks, and installs it beside AHD and AVWS.",
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "MARKS has the columns id, lat, lon (or easting, northing, zone), ellipsoidal_height and",
+            "datum_height, and may have sigma, separation and group.",
+            "",
+            "Examples:",
+            "  ausheight fit marks.csv --name PIT1",
+            "  ausheight fit marks.csv --name PIT1 --from EPSG:28350 --exclude BM7 --overwrite",
+            "  ausheight convert dem.tif dem_pit1.tif --from AHD --to PIT1"
+        })
+final class FitCommand extends SurveyCommand {
+    /** Names that the commands read as something else. */
+    private static final List<String> RESERVED = List.of("GDA2020", "GDA94", "AGD66", "AGD84", "WGS84");
+
+    @Parameters(paramLabel = "MARKS", description = "The table of marks; - is standard input.")
+    private Path input;
+
+    @Option(names = "--name", required = true, paramLabel = "NAME", description = "The datum's name, such as PIT1.")
+    private String name;
+
+    @Option(
+            names = "--from",
+            paramLabel = "CRS",
+            description = "The CRS of the positions and GNSS heights. Default: GDA2020.")
+    private @Nullable String from;
+
+    @Option(names = "--covariance", paramLabel = "SHAPE", description = "gaussian (default) or markov.")
+    private SiteFit.Shape shape = SiteFit.Shape.GAUSSIAN;
+
+    @Option(
+            names = "--trend",
+            paramLabel = "KIND",
+            description = "offset, plane, or auto (default): a plane if the tilt is clear.")
+    private SiteFit.Tilt trend = SiteFit.Tilt.AUTO;
+
+    @Option(
+            names = "--length",
+            paramLabel = "KM",
+            description = "The distance at which the covariance halves. Default: by leave-one-out.")
+    private @Nullable Double length;
+
+    @Option(
+            names = "--reach",
+            paramLabel = "KM",
+            description = "How far from a mark the datum has a value. Default: by the marks' spacing.")
+    private @Nullable Double reach;
+
+    @Option(names = "--group", paramLabel = "NAME", description = "Fit the surface to this group's marks alone.")
+    private @Nullable String group;
+
+    @Option(names = "--no-model", description = "Fit the separations themselves, with no model beneath.")
+    private boolean noModel;
+
+    @Option(
+            names = "--png",
+            paramLabel = "FILE",
+            description = "Where to draw the fit. Default: beside the datum's files.")
+    private @Nullable Path png;
+
+    @Option(names = "--residuals", paramLabel = "FILE", description = "Also write a table of every mark's residuals.")
+    private @Nullable Path residuals;
+
+    @Option(names = "--dry-run", description = "Report the fit, but do not install the datum.")
+    private boolean dryRun;
+
+    @Option(names = "--ellipsoidal-height", paramLabel = "COLUMN", description = "The column of GNSS heights.")
+    private @Nullable String ellipsoidalChoice;
+
+    @Option(names = "--datum-height", paramLabel = "COLUMN", description = "The column of heights on the datum.")
+    private @Nullable String datumChoice;
+
+    @Option(
+            names = "--separation",
+            paramLabel = "COLUMN",
+            description = "A column of separations, in place of a model.")
+    private @Nullable String separationChoice;
+
+    @Option(names = "--noise", paramLabel = "METRES", description = "The sigma of marks that have none. Default: 0.01.")
+    private double noise = 0.01;
+
+    @Option(names = "--noise-scale", paramLabel = "FACTOR", description = "Multiplies the marks' own sigmas.")
+    private double noiseScale = 1;
+
+    @Option(names = "--exclude", paramLabel = "ID", split = ",", description = "Marks to leave out.")
+    private List<String> excluded = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        checkFlags();
+        HeightDatum datum = datum();
+        MarkTable marks = new MarkTable(ellipsoidalChoice, datumChoice, separationChoice, noise, noiseScale, excluded);
+        Report report = new FitRun(survey(from), marks, noModel, group, shape, trend, metres(length), metres(reach))
+                .fit(input, datum, dryRun, png, residuals);
+        if (!dryRun) {
+            report.line(
+                    "Use it as",
+                    "--to " + datum + ", or AUSH:7844_" + datum + " and the like"
+                            + (hasFlag("--grids") ? ", with the same --grids" : ""));
+        }
+        return 0;
+    }
+
+    private void checkFlags() {
+        requireWithin("--length", length, 0.001, 5000);
+        requireWithin("--reach", reach, 0.001, 2000);
+        requireWithin("--noise", noise, 1e-6, 100);
+        requireWithin("--noise-scale", noiseScale, 0.001, 1000);
+        if (Stream.of("--model", "--separation", "--no-model")
+                        .filter(this::hasFlag)
+                        .count()
+                > 1) {
+            throw wrongUsage("Give only one of --model, --separation and --no-model.");
+        }
+    }
+
+    private HeightDatum datum() {
+        return HeightDatum.parse(name)
+                .filter(datum -> datum.isSite() && !RESERVED.contains(datum.name()))
+                .orElseThrow(
+                        () -> wrongUsage(Text.quote(name) + " cannot name a site datum. Use a letter, then up to 31"
+                                + " letters, digits or underscores, and not the name of a national datum."));
+    }
+
+    private static @Nullable Double metres(@Nullable Double kilometres) {
+        return kilometres == null ? null : 1000 * kilometres;
+    }
+}

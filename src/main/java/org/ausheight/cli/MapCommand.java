@@ -1,0 +1,147 @@
+package org.ausheight.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.ausheight.grid.Box;
+import org.ausheight.install.PublishedFile;
+import org.ausheight.io.PendingFile;
+import org.ausheight.map.SurfaceMap;
+import org.ausheight.model.Frame;
+import org.ausheight.model.GridCatalog;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Settings;
+import org.ausheight.model.Surface;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "map",
+        description = "Draw a model, its uncertainty or the AVWS-to-AHD difference as a PNG.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  ausheight grids map AGQG agqg.png",
+            "  ausheight grids map AUSGeoid2020 sigma.png --uncertainty",
+            "  ausheight grids map difference victoria.png --area 140.5,-39.5,150.5,-33.5"
+        })
+final class MapCommand extends Subcommand {
+    private static final List<Town> TOWNS = List.of(
+            new Town("Sydney", 151.21, -33.87),
+            new Town("Melbourne", 144.96, -37.81),
+            new Town("Brisbane", 153.03, -27.47),
+            new Town("Perth", 115.86, -31.95),
+            new Town("Adelaide", 138.60, -34.93),
+            new Town("Hobart", 147.33, -42.88),
+            new Town("Darwin", 130.84, -12.46),
+            new Town("Canberra", 149.13, -35.28),
+            new Town("Alice Springs", 133.88, -23.70),
+            new Town("Cairns", 145.78, -16.92),
+            new Town("Broome", 122.24, -17.96));
+
+    @Parameters(
+            index = "0",
+            paramLabel = "WHAT",
+            description = "A model, a site datum, or 'difference' for AHD less AVWS heights.")
+    private String what;
+
+    @Parameters(index = "1", paramLabel = "OUT.png", description = "The picture to write.")
+    private Path output;
+
+    @Option(names = "--uncertainty", description = "Draw its 1-sigma uncertainty.")
+    private boolean uncertainty;
+
+    @Option(
+            names = "--area",
+            split = ",",
+            paramLabel = "W,S,E,N",
+            hideParamSyntax = true,
+            description = "In degrees. Default: the whole grid.")
+    private double[] area = {};
+
+    @Option(names = "--size", paramLabel = "PIXELS", description = "The map's longer side, 200 to 4000. Default: 1000.")
+    private int size = 1000;
+
+    @Option(names = "--overwrite", description = "Replace an existing output.")
+    private boolean overwrite;
+
+    private record Town(String name, double longitude, double latitude) {}
+
+    @Override
+    public Integer call() throws IOException {
+        boolean areaFits = area.length == 0
+                || (area.length == 4
+                        && area[0] < area[2]
+                        && area[2] - area[0] <= 360
+                        && -90 <= area[1]
+                        && area[1] < area[3]
+                        && area[3] <= 90);
+        if (!areaFits || size < 200 || size > 4000) {
+            throw wrongUsage(
+                    areaFits
+                            ? "--size is from 200 to 4000 pixels."
+                            : "--area is west, south, east and north in degrees, as in 140.5,-39.5,150.5,-33.5.");
+        }
+        if (!output.toString().matches("(?is).*\\.png")) {
+            throw wrongUsage("The map is a PNG. Give an output name that ends in .png.");
+        }
+        PendingFile.check(output, overwrite);
+        Settings settings = flags.settings();
+        SurfaceMap map = what.equalsIgnoreCase("difference") ? difference(settings) : model(new GridCatalog(settings));
+        TOWNS.forEach(town -> map.place(town.name(), town.longitude(), town.latitude()));
+        PendingFile.write(output, map.size(size)::write);
+        err().println("Wrote " + output + ".");
+        return 0;
+    }
+
+    private SurfaceMap model(GridCatalog catalog) throws IOException {
+        Surface surface = catalog.open(GridsCommand.model(what, catalog));
+        Box extent = surface.extent();
+        return uncertainty
+                ? map("Uncertainty of " + surface.name(), extent, surface::sigma, List.of(surface))
+                : map(
+                        surface.name() + ": " + surface.model().datum() + " above the " + surface.frame()
+                                + " ellipsoid",
+                        extent,
+                        surface::separation,
+                        List.of(surface));
+    }
+
+    private SurfaceMap difference(Settings settings) throws IOException {
+        HeightShift shift = HeightShift.between(Frame.GDA2020, HeightDatum.AVWS, HeightDatum.AHD, settings);
+        Box extent = shift.extent().orElseThrow();
+        return uncertainty
+                ? map("Uncertainty of AHD height less AVWS height", extent, shift::sigma, shift.surfaces())
+                : map("AHD height less AVWS height", extent, shift::offset, shift.surfaces())
+                        .aboutZero();
+    }
+
+    private SurfaceMap map(String title, Box extent, DoubleBinaryOperator values, List<Surface> surfaces)
+            throws IOException {
+        for (Surface surface : surfaces) {
+            if (uncertainty && surface.uncertaintyFile().isEmpty()) {
+                throw new IOException(surface.name() + " has no uncertainty grid installed. "
+                        + (PublishedFile.uncertaintyOf(surface.model()).isPresent()
+                                ? "Run 'ausheight grids fetch " + surface.model() + "'."
+                                : "Leave out --uncertainty."));
+            }
+            surface.warnings().forEach(err()::println);
+        }
+        Box box = area.length == 0 ? extent : new Box(area[0], area[1], area[2], area[3]);
+        if (!(box.west() < box.east() && box.south() < box.north())) {
+            throw new IOException(
+                    "The two grids have no area in common. Install the whole grids with 'ausheight grids fetch'.");
+        }
+        List<String> files = surfaces.stream()
+                .map(surface -> (uncertainty ? surface.uncertaintyFile() : surface.file())
+                        .map(file -> file.getFileName().toString())
+                        .orElse("the embedded EGM96 model (approximate)"))
+                .distinct()
+                .toList();
+        return new SurfaceMap(title, box, values)
+                .subtitle("From " + String.join(" and ", files))
+                .legend(uncertainty ? "1 sigma (m)" : "metres");
+    }
+}

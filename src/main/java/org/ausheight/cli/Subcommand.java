@@ -1,0 +1,35 @@
+package org.ausheight.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.ausheight.flags.Flags;
+import org.ausheight.format.Options;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every command has: the settings and its file options as flags, its streams, and a way to call usage wrong. */
+abstract class Subcommand implements Callable<Integer> {
+    @Mixin
+    Flags flags;
+
+    @Spec
+    CommandSpec spec;
+
+    Subcommand(Options.Flag... options) {
+        flags = new Flags(options);
+    }
+
+    PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    ParameterException wrongUsage(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+}

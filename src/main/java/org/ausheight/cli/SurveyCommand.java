@@ -1,0 +1,41 @@
+package org.ausheight.cli;
+
+import org.ausheight.conversion.Declaration;
+import org.ausheight.fieldwork.Survey;
+import org.ausheight.format.Options.Flag;
+import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The flags that the survey commands share. */
+abstract class SurveyCommand extends Subcommand {
+
+    SurveyCommand() {
+        super(
+                Flag.OVERWRITE,
+                Flag.LAT,
+                Flag.LON,
+                Flag.EASTING,
+                Flag.NORTHING,
+                Flag.ZONE,
+                Flag.DELIMITER,
+                Flag.DECIMAL,
+                Flag.ENCODING,
+                Flag.PACKED_DMS);
+    }
+
+    Survey survey(@Nullable String from) {
+        Declaration given = from == null ? Declaration.NOTHING : flags.asUsage(() -> Declaration.parse(from, "--from"));
+        return new Survey(flags.settings(), flags.options(), given, hasFlag("--model"), out(), err(), this::wrongUsage);
+    }
+
+    /** As opposed to a setting that comes from the environment or a file. */
+    boolean hasFlag(String name) {
+        return spec.commandLine().getParseResult().hasMatchedOption(name);
+    }
+
+    void requireWithin(String flag, @Nullable Double value, double least, double most) {
+        if (value != null && !(value >= least && value <= most)) {
+            throw wrongUsage(flag + " must be from " + Text.plain(least) + " to " + Text.plain(most) + ".");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.ausheight.conversion;
+
+import java.util.Optional;
+import org.ausheight.grid.Box;
+import org.ausheight.model.Height;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.PointPath;
+import org.ausheight.model.PointPath.Point;
+import org.ausheight.model.Settings;
+import org.ausheight.referencing.HeightCrs;
+import org.jspecify.annotations.Nullable;
+
+/** A settled conversion with its grids open. It takes points itself, and blocks of cells through the raster package. Thread-safe. */
+public final class Conversion {
+    public static final int HEIGHT_DECIMALS = 4;
+
+    /** In metres: far below Australia's deepest sea floor. */
+    private static final double MARKER = -9999;
+
+    private final HeightCrs source;
+    private final HeightCrs target;
+    private final HeightShift shift;
+    private final boolean moves;
+    private final PointPath.Step locator;
+    private final PointPath path;
+
+    /**
+     * Chooses the route and opens its grids.
+     *
+     * @throws HeightException if a grid is missing or unreadable, or GeoTools has no horizontal operation
+     */
+    public Conversion(HeightCrs source, HeightCrs target, Settings settings) {
+        this.source = source;
+        this.target = target;
+        shift = HeightShift.along(source.routeTo(target, settings), settings);
+        moves = !source.place().equals(target.place()) && !source.place().isSameAs(target.place());
+        locator = shift.isIdentity() && source.place().frame().isEmpty()
+                ? PointPath.KEEP
+                : source.place().locator();
+        path = new PointPath(
+                shift,
+                source.metresPerUnit(),
+                target.metresPerUnit(),
+                locator,
+                moves ? source.stepTo(target) : PointPath.KEEP,
+                false);
+    }
+
+    public HeightCrs source() {
+        return source;
+    }
+
+    public HeightCrs target() {
+        return target;
+    }
+
+    public HeightShift shift() {
+        return shift;
+    }
+
+    /** From the source's x and y to longitude and latitude. */
+    public PointPath.Step locator() {
+        return locator;
+    }
+
+    /** Whether the horizontal CRS changes. */
+    public boolean moves() {
+        return moves;
+    }
+
+    public boolean keepsHeights() {
+        return shift.isIdentity() && source.metresPerUnit() == target.metresPerUnit();
+    }
+
+    /** Enough for 0.1 mm on the ground. */
+    public int horizontalDecimals() {
+        return target.place().isProjected() ? 4 : 9;
+    }
+
+    /**
+     * Converts a point in place. Its x and y become NaN if it has no position, and its z if it has no height.
+     *
+     * @return why it has lost either, in words that are the same for all points that share the reason; else null
+     * @throws HeightException where a grid has no value, under {@code outside=fail}
+     */
+    public @Nullable String apply(Point point) {
+        boolean hadHeight = !Double.isNaN(point.z);
+        boolean marker = !keepsHeights() && (point.z * source.metresPerUnit() <= MARKER || Math.abs(point.z) >= 1e30);
+        boolean admitted = source.place().admits(point.x, point.y);
+        path.convert(point.set(
+                admitted ? point.x : Double.NaN, admitted ? point.y : Double.NaN, marker ? Double.NaN : point.z));
+        if (Double.isNaN(point.longitude + point.x)) {
+            point.set(Double.NaN, Double.NaN, keepsHeights() ? point.z : Double.NaN);
+            return !Double.isNaN(point.longitude)
+                    ? "the position is too far from " + target.place()
+                    : source.place().isProjected()
+                            ? "the position is not valid in " + source.place() + ": are easting and northing swapped?"
+                            : "the position is not a longitude and a latitude: are they swapped, or does --from need a CRS?";
+        }
+        if (marker) {
+            return "height is a marker for no data (-9999 or less)";
+        }
+        return hadHeight && Double.isNaN(point.z) ? whyOutside(point.longitude, point.latitude) : null;
+    }
+
+    /** The reason that {@link #apply} gave, as a sentence about that one point. */
+    public String explain(Point point, String reason) {
+        boolean outside = !Double.isNaN(point.longitude) && Double.isNaN(shift.offset(point.longitude, point.latitude));
+        return outside
+                ? shift.whyNoValue(point.longitude, point.latitude)
+                : "There is no " + shift.route().target() + " height: " + reason + (reason.endsWith("?") ? "" : ".");
+    }
+
+    /** The uncertainty, model and deflection of a point that has been converted to metres. */
+    public Height describe(Point point, double sigma) {
+        return path.describe(point, sigma);
+    }
+
+    private String whyOutside(double longitude, double latitude) {
+        return shift.lacking(longitude, latitude)
+                .map(surface -> surface.extent().contains(longitude, latitude)
+                        ? surface.name() + " has no value here"
+                        : "outside " + surface.name()
+                                + slip(longitude, latitude).map("; "::concat).orElse(""))
+                .orElse("the position is on the edge of a grid");
+    }
+
+    /** Advice for a point that has no value, if a usual slip would explain that. */
+    public static Optional<String> slip(double longitude, double latitude) {
+        if (Box.AUSTRALIA.contains(longitude, -latitude)) {
+            return Optional.of("latitude is north of the equator: is its minus sign missing?");
+        }
+        return Box.AUSTRALIA.contains(-longitude, latitude)
+                ? Optional.of("longitude is west of Greenwich: should it be positive?")
+                : Optional.empty();
+    }
+}

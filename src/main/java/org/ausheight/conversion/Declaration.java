@@ -1,0 +1,234 @@
+package org.ausheight.conversion;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ausheight.io.Text;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Model;
+import org.ausheight.model.Settings;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one source says of some positions and heights: a file, a layer, a row or a flag. Each part is absent, known, or
+ * present but not understood, and remembers its evidence. A source may contradict itself; only a {@link Settlement}
+ * decides. Immutable.
+ */
+public record Declaration(List<Statement<?>> statements) {
+    public static final Declaration NOTHING = new Declaration(List.of());
+
+    public static final Part<HorizontalCrs> PLACE = new Part<>("CRS", HorizontalCrs::toString);
+    public static final Part<Frame> FRAME = new Part<>("frame", Frame::toString);
+    public static final Part<Integer> ZONE = new Part<>("zone", zone -> "zone " + zone);
+    public static final Part<Boolean> PROJECTED =
+            new Part<>("positions", grid -> grid ? "eastings and northings" : "latitudes and longitudes");
+    public static final Part<HeightDatum> DATUM = new Part<>("height datum", datum -> datum + " heights");
+    /** The frame of an ellipsoidal height, where that need not be the frame of the positions. */
+    public static final Part<Frame> ELLIPSOID = new Part<>("ellipsoid", frame -> "the " + frame + " ellipsoid");
+    /** In metres. A CRS in metres is so usual that it gives way to {@link #UNIT}. */
+    public static final Part<Double> AXIS_UNIT = new Part<>("unit of the CRS", Units::name);
+    /** In metres, as a band or a heading gives it. */
+    public static final Part<Double> UNIT = new Part<>("unit", Units::name);
+
+    public static final Part<Boolean> DOWN = new Part<>("direction", down -> down ? "depths" : "upward heights");
+
+    /** What is done to a stored value to make it a height. */
+    public static final Part<String> SCALING = new Part<>("scaling", text -> text);
+
+    /** One thing that a source may say. */
+    public static final class Part<T> {
+        final String name;
+        final Function<T, String> wording;
+
+        private Part(String name, Function<T, String> wording) {
+            this.name = name;
+            this.wording = wording;
+        }
+    }
+
+    /** How much a statement counts. */
+    public enum Weight {
+        /** Anything that disagrees with it is an error. */
+        FIRM,
+        /** It gives way to a firm one, and the user is told: programs write some labels on anything. */
+        LOOSE,
+        /** It stands only where nothing else is said. Its evidence, if any, is then told to the user. */
+        ASSUMED
+    }
+
+    /**
+     * What is said of one part, and where.
+     *
+     * @param value null if it is not understood
+     * @param evidence such as "GeoTIFF key 4096" or "--from"
+     */
+    public record Statement<T>(Part<T> part, @Nullable T value, String text, String evidence, Weight weight) {}
+
+    /**
+     * Reads what a person gives: a datum, a CRS, or both.
+     *
+     * @throws HeightException if it is neither
+     */
+    public static Declaration parse(String text, String evidence) {
+        return CrsNames.ofFlag(text, evidence);
+    }
+
+    /** The same for a target, which must name a datum. */
+    public static Declaration parseTarget(String text, String evidence) {
+        Declaration target = parse(text, evidence);
+        if (target.find(DATUM).isEmpty()) {
+            int code = target.find(PLACE)
+                    .map(HorizontalCrs::code)
+                    .filter(known -> known != 0)
+                    .orElse(7855);
+            throw new HeightException(
+                    Text.quote(text) + " has no ellipsoidal, AHD or AVWS heights. Name them, as in EPSG:" + code
+                            + "+5711, AUSH:" + code + "_AVWS or AUSH:" + code + "_ELLIPSOIDAL.");
+        }
+        return target;
+    }
+
+    /** Reads the code or WKT in a file. */
+    public static Declaration ofLabel(String text, String evidence) {
+        return CrsNames.ofLabel(text, evidence);
+    }
+
+    /** What an application's CRS says. Its axis order is kept. */
+    public static Declaration of(@Nullable CoordinateReferenceSystem crs, String evidence) {
+        return crs == null ? NOTHING : CrsNames.of(crs, evidence);
+    }
+
+    public static Declaration of(HeightCrs crs, String evidence) {
+        Declaration said = NOTHING.with(PLACE, crs.place(), evidence)
+                .with(DATUM, crs.datum(), evidence)
+                .withAxis(crs.metresPerUnit(), evidence);
+        return crs.datum().isEllipsoidal() && !crs.place().frame().equals(Optional.of(crs.frame()))
+                ? said.with(ELLIPSOID, crs.frame(), evidence)
+                : said;
+    }
+
+    public <T> Declaration with(Part<T> part, T value, String evidence) {
+        return with(part, value, evidence, Weight.FIRM);
+    }
+
+    public <T> Declaration with(Part<T> part, T value, String evidence, Weight weight) {
+        return with(new Statement<>(part, value, part.wording.apply(value), evidence, weight));
+    }
+
+    Declaration with(Statement<?> statement) {
+        return and(new Declaration(List.of(statement)));
+    }
+
+    /** Adds a part that is present but not understood. */
+    public Declaration unclear(Part<?> part, String text, String evidence) {
+        return with(new Statement<>(part, null, Text.quote(text), evidence, Weight.FIRM));
+    }
+
+    /** Adds a unit by its name. */
+    public Declaration withUnit(String name, String evidence) {
+        return Units.metres(name)
+                .map(metres -> with(UNIT, metres, evidence))
+                .orElseGet(() -> unclear(UNIT, name, evidence));
+    }
+
+    Declaration withAxis(double metresPerUnit, String evidence) {
+        return with(AXIS_UNIT, Math.abs(metresPerUnit), evidence).with(DOWN, metresPerUnit < 0, evidence);
+    }
+
+    public Declaration and(Declaration other) {
+        return new Declaration(
+                Stream.concat(statements.stream(), other.statements.stream()).toList());
+    }
+
+    public Declaration without(Part<?>... parts) {
+        return new Declaration(statements.stream()
+                .filter(said -> Stream.of(parts).noneMatch(part -> part == said.part))
+                .toList());
+    }
+
+    public Declaration positionsOnly() {
+        return without(DATUM, ELLIPSOID, AXIS_UNIT, UNIT, DOWN);
+    }
+
+    /** What it says of the heights, which stays true when the positions are reprojected: an ellipsoid keeps its frame. */
+    public Declaration heightsOnly() {
+        Frame frame = find(ELLIPSOID).isPresent()
+                ? null
+                : find(PLACE).flatMap(HorizontalCrs::frame).orElse(null);
+        Declaration heights = without(PLACE, FRAME, ZONE, PROJECTED);
+        return frame != null && find(DATUM).filter(HeightDatum::isEllipsoidal).isPresent()
+                ? heights.with(ELLIPSOID, frame, about(PLACE).get(0).evidence)
+                : heights;
+    }
+
+    /** For a file of features. Many programs label any longitudes and latitudes as WGS 84. */
+    public Declaration doubtingWgs84() {
+        HorizontalCrs place = find(PLACE)
+                .filter(HorizontalCrs.geographic(Frame.WGS84)::equals)
+                .orElse(null);
+        return place == null
+                ? this
+                : without(PLACE)
+                        .with(PLACE, place, about(PLACE).get(0).evidence, Weight.LOOSE)
+                        .with(PROJECTED, false, about(PLACE).get(0).evidence);
+    }
+
+    /** Adds the frame of positions that name none: that of the target, or else of the model, or else GDA2020. */
+    public Declaration assumingFrame(Declaration target, Settings settings) {
+        Frame frame = target.place()
+                .flatMap(HorizontalCrs::frame)
+                .or(() -> settings.model().map(Model::frame))
+                .orElse(Frame.GDA2020);
+        return with(
+                FRAME,
+                frame,
+                "Positions were taken as " + frame + ". If they are "
+                        + (frame == Frame.GDA94
+                                ? "GDA2020, give --from EPSG:7843 (ellipsoidal) or EPSG:9463 (AHD)."
+                                : "GDA94, give --from EPSG:4939 (ellipsoidal) or EPSG:9464 (AHD)."),
+                Weight.ASSUMED);
+    }
+
+    @SuppressWarnings("unchecked") // A statement's value has the type of its part.
+    public <T> List<Statement<T>> about(Part<T> part) {
+        return statements.stream()
+                .filter(said -> said.part == part)
+                .map(said -> (Statement<T>) said)
+                .toList();
+    }
+
+    <T> List<Statement<T>> about(Part<T> part, Weight weight) {
+        return about(part).stream().filter(said -> said.weight == weight).toList();
+    }
+
+    /** The first value that is given for a part. It is for flags and the like, which cannot contradict themselves. */
+    public <T> Optional<T> find(Part<T> part) {
+        return about(part).stream()
+                .filter(said -> said.weight != Weight.ASSUMED)
+                .map(Statement::value)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    /** The horizontal CRS that a flag names. A frame alone stands for its degrees. */
+    public Optional<HorizontalCrs> place() {
+        return find(PLACE).or(() -> find(FRAME).map(HorizontalCrs::geographic));
+    }
+
+    /** The size of a flag's unit, negative for a depth. */
+    public double metresPerUnit() {
+        return find(UNIT).or(() -> find(AXIS_UNIT)).orElse(1.0) * (find(DOWN).orElse(false) ? -1 : 1);
+    }
+
+    /** What it means as a target: its own CRS, or its datum over the source's. */
+    public HeightCrs over(HorizontalCrs source) {
+        return HeightCrs.of(place().orElse(source), find(DATUM).orElseThrow()).withUnit(metresPerUnit());
+    }
+}

@@ -1,0 +1,219 @@
+package org.ausheight.conversion;
+
+import static org.ausheight.conversion.Declaration.AXIS_UNIT;
+import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.DOWN;
+import static org.ausheight.conversion.Declaration.ELLIPSOID;
+import static org.ausheight.conversion.Declaration.FRAME;
+import static org.ausheight.conversion.Declaration.PLACE;
+import static org.ausheight.conversion.Declaration.PROJECTED;
+import static org.ausheight.conversion.Declaration.UNIT;
+import static org.ausheight.conversion.Declaration.ZONE;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.ausheight.conversion.Declaration.Statement;
+import org.ausheight.conversion.Declaration.Weight;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What data means, once its own declaration is set against its caller's. This is the only place that decides, for files,
+ * layers, coverages and functions. What is not understood is never taken as absent, statements that disagree are a
+ * problem unless the caller overrules the data, and every assumption is noted.
+ */
+public final class Settlement {
+    /** Who speaks beside the data, which sets whether they overrule it, and the remedies that they are offered. */
+    public enum Caller {
+        FLAG(
+                false,
+                "Give --from ellipsoidal (as from GNSS), --from AHD or --from AVWS.",
+                "Correct --from or, if the file is wrong, say what it holds with --from and add --trust-from."),
+        TRUSTED_FLAG(true, FLAG.supply, "Say what it holds with --from, which is trusted only for what it names."),
+        SURVEY(false, FLAG.supply, "Correct one of them."),
+        ARGUMENT(
+                false,
+                "Give 'from': ellipsoidal, AHD, AVWS or a site datum's name.",
+                "It may have been converted already. Leave 'from' empty, or correct it or the data."),
+        KEYWORD(
+                true,
+                "An administrator can give it the keyword height_datum=AHD, height_datum=AVWS or height_datum=ellipsoidal.",
+                "An administrator can correct the layer, or overrule its datum with a keyword such as height_datum=AHD."),
+        DESCRIPTOR(
+                false,
+                "Add a line such as 'height_datum = AHD' (or AVWS, or ellipsoidal).",
+                "Correct the descriptor or, if the DEM is mislabelled, give height_datum and add 'overrule_source = true'."),
+        OVERRULING_DESCRIPTOR(true, DESCRIPTOR.supply, "Correct the DEM, or give the descriptor a unit."),
+        PROGRAM(
+                false,
+                "Give its GeoTIFF a vertical CRS, add the layer keyword height_datum=AHD (or AVWS, or ellipsoidal) in GeoServer, or call HeightCoverages.declare.",
+                "Convert it to ellipsoidal heights first or, if it is mislabelled, correct it or call HeightCoverages.declare.");
+
+        final boolean overrules;
+        final String supply;
+        final String correct;
+
+        Caller(boolean overrules, String supply, String correct) {
+            this.overrules = overrules;
+            this.supply = supply;
+            this.correct = correct;
+        }
+    }
+
+    /**
+     * Why the data cannot be converted.
+     *
+     * @param reason a phrase that does not name the data, as for the status of a row
+     */
+    public record Problem(String reason, String message) {}
+
+    private final Hearing hearing;
+    private boolean lacksDatum;
+    private final @Nullable HorizontalCrs place;
+    private final @Nullable HeightCrs source;
+
+    /**
+     * Never fails: see {@link #problems}.
+     *
+     * @param subject the data, as it reads within a sentence
+     */
+    public Settlement(String subject, Declaration data, Declaration given, Caller caller) {
+        boolean replacesDatum = caller.overrules && given.find(DATUM).isPresent();
+        hearing = new Hearing(subject, replacesDatum ? data.without(ELLIPSOID) : data, given, caller);
+        place = settlePlace(caller);
+        source = settleHeights(settleUnit(data), caller);
+    }
+
+    /** For positions that come with no file, and are degrees unless the caller's CRS is projected. */
+    public static Settlement ofPositions(Declaration given, Caller caller) {
+        return new Settlement(
+                "the position",
+                Declaration.NOTHING.with(PROJECTED, false, "", Weight.ASSUMED),
+                given.with(FRAME, Frame.GDA2020, "", Weight.ASSUMED),
+                caller);
+    }
+
+    public List<Problem> problems() {
+        return hearing.problems;
+    }
+
+    /** What was assumed or overruled, in sentences for the user. */
+    public Set<String> notes() {
+        return hearing.notes;
+    }
+
+    /** Where the data's positions are, if that is known. */
+    public Optional<HorizontalCrs> place() {
+        return Optional.ofNullable(place);
+    }
+
+    /**
+     * What the data holds.
+     *
+     * @throws HeightException with the first problem, if there is any
+     */
+    public HeightCrs source() {
+        if (source == null || !problems().isEmpty()) {
+            throw new HeightException(problems().get(0).message);
+        }
+        return source;
+    }
+
+    /** The same, but empty where nobody says what the heights are. */
+    public Optional<HeightCrs> declared() {
+        return lacksDatum ? Optional.empty() : Optional.of(source());
+    }
+
+    /** The conversion to a target that names a datum. */
+    public Conversion to(Declaration target, Settings settings) {
+        return new Conversion(source(), target.over(source().place()), settings);
+    }
+
+    private @Nullable HorizontalCrs settlePlace(Caller caller) {
+        Statement<HorizontalCrs> crs = hearing.weigh(PLACE);
+        HorizontalCrs whole = crs == null ? null : crs.value();
+        if (crs != null && whole != null) {
+            whole.frame().ifPresent(frame -> hearing.infer(crs, FRAME, frame));
+            // Degrees rule out nothing: a table of eastings may take its frame from them.
+            if (whole.isProjected()) {
+                hearing.infer(crs, PROJECTED, true);
+            }
+            if (whole.zone() != 0) {
+                hearing.infer(crs, ZONE, whole.zone());
+            }
+        }
+        Boolean kind = hearing.use(hearing.weigh(PROJECTED));
+        boolean projected = Boolean.TRUE.equals(kind);
+        Statement<Frame> said = hearing.weigh(FRAME);
+        Integer zone = projected ? hearing.use(hearing.weigh(ZONE)) : null;
+        if (crs == null && kind == null && problems().isEmpty()) {
+            hearing.lack(
+                    "has no CRS",
+                    switch (caller) {
+                        case FLAG, TRUSTED_FLAG -> "Give one with its heights, as in --from EPSG:7855+5711.";
+                        case ARGUMENT -> "Give 'from' as a CRS with heights, such as EPSG:7843 or AUSH:7855_AHD.";
+                        default -> "Give it one, as with gdal_edit.py -a_srs.";
+                    });
+        }
+        if (!problems().isEmpty()) {
+            return null;
+        }
+        boolean isOwn = whole != null && whole.frame().isEmpty() && (said == null || said.weight() != Weight.FIRM);
+        Frame frame = isOwn ? null : hearing.use(said);
+        if (whole != null
+                && projected == whole.isProjected()
+                && frame == whole.frame().orElse(null)
+                && (whole.zone() == 0 || Objects.equals(zone, whole.zone()))) {
+            return whole;
+        } else if (crs != null
+                && whole != null
+                && said != null
+                && !isOwn
+                && HorizontalCrs.usual(whole.code()).isEmpty()) {
+            hearing.disagree(said, crs);
+        } else if (frame != null && (zone != null || !projected)) {
+            return zone != null ? HorizontalCrs.zoned(frame, zone) : HorizontalCrs.geographic(frame);
+        } else {
+            hearing.lack(
+                    "has eastings and northings, but no zone", "Give --zone, or a CRS such as --from EPSG:7855+5711.");
+        }
+        return null;
+    }
+
+    /** In metres, and negative for a depth. */
+    private double settleUnit(Declaration data) {
+        Statement<Double> axis = hearing.weigh(AXIS_UNIT);
+        if (axis != null
+                && (!Objects.equals(axis.value(), 1.0) || data.find(UNIT).isEmpty())) {
+            hearing.infer(axis, UNIT, axis.value());
+        }
+        double unit = Objects.requireNonNullElse(hearing.use(hearing.weigh(UNIT)), 1.0);
+        return Boolean.TRUE.equals(hearing.use(hearing.weigh(DOWN))) ? -unit : unit;
+    }
+
+    private @Nullable HeightCrs settleHeights(double unit, Caller caller) {
+        int before = problems().size();
+        HeightDatum datum = hearing.use(hearing.weigh(DATUM));
+        lacksDatum = datum == null && problems().size() == before;
+        if (lacksDatum) {
+            hearing.lack("does not declare its height datum", caller.supply);
+        }
+        if (place == null || datum == null) {
+            return null;
+        }
+        Frame own = datum.isEllipsoidal() ? hearing.use(hearing.weigh(ELLIPSOID)) : null;
+        Frame frame = own != null ? own : place.frame().orElse(datum.isEllipsoidal() ? null : Frame.GDA94);
+        if (frame == null) {
+            hearing.lack(
+                    "is on " + place + ", which has no ellipsoidal heights", "Use a CRS on GDA2020, GDA94 or WGS 84.");
+        }
+        return frame == null ? null : new HeightCrs(place, frame, datum, unit);
+    }
+}

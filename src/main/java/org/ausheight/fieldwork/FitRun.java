@@ -1,0 +1,207 @@
+package org.ausheight.fieldwork;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.fieldwork.MarkTable.Entry;
+import org.ausheight.format.table.Column;
+import org.ausheight.format.table.Field;
+import org.ausheight.format.table.Georeference;
+import org.ausheight.format.table.Table;
+import org.ausheight.format.table.TableBuffer;
+import org.ausheight.grid.Box;
+import org.ausheight.io.PendingFile;
+import org.ausheight.io.Text;
+import org.ausheight.map.SurfaceMap;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Model;
+import org.ausheight.model.Settings;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.ausheight.survey.Report;
+import org.ausheight.survey.collocation.Mark;
+import org.ausheight.survey.collocation.SiteFit;
+import org.ausheight.survey.collocation.SiteSurface;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a site datum from marks with both GNSS and datum heights. Lengths are in metres.
+ *
+ * @param group the only one whose marks are fitted, if any
+ */
+public record FitRun(
+        Survey survey,
+        MarkTable marks,
+        boolean noModel,
+        @Nullable String group,
+        SiteFit.Shape shape,
+        SiteFit.Tilt tilt,
+        @Nullable Double length,
+        @Nullable Double reach) {
+    /** Allows for separations that were rounded to a centimetre. */
+    private static final double SEPARATION_NOISE = 0.003;
+
+    private static final int MOST_LABELS = 30;
+
+    /** The marks, and what they are fitted on top of: a model, a column of separations, or the ellipsoid itself. */
+    private record Input(
+            List<Entry> entries, String baseline, @Nullable HeightShift model) {
+        double separation(double longitude, double latitude) {
+            return model == null ? 0 : -model.offset(longitude, latitude);
+        }
+
+        Mark misfit(Entry mark) {
+
+            double separation =
+                    Double.isNaN(mark.separation()) ? separation(mark.longitude(), mark.latitude()) : mark.separation();
+            if (model != null && Double.isNaN(separation)) {
+                throw new HeightException("Mark " + mark.id() + " cannot be compared with the model. "
+                        + model.whyNoValue(mark.longitude(), mark.latitude())
+                        + " Correct its position, or leave it out with --exclude.");
+            }
+            return new Mark(mark.id(), mark.longitude(), mark.latitude(), mark.observed() - separation, mark.noise());
+        }
+    }
+
+    /** Fits the datum and, unless this is a dry run, installs it. */
+    public Report fit(Path input, HeightDatum datum, boolean dryRun, @Nullable Path png, @Nullable Path residuals)
+            throws IOException {
+        SiteFiles files = SiteFiles.locate(datum, survey.settings());
+        Path picture = png != null || dryRun ? png : files.surface().resolveSibling("site_" + datum + ".png");
+        Survey.requireFolders(Survey.given(png, residuals));
+        Report report = survey.begin(
+                dryRun
+                        ? Survey.given(picture, residuals)
+                        : Survey.given(files.surface(), files.uncertainty(), picture, residuals),
+                List.of(input));
+        Input read = read(input, report);
+        List<Entry> entries = chooseGroup(read, group == null ? null : SurveyCells.name(group), report);
+        SiteFit fit =
+                new SiteFit(entries.stream().map(read::misfit).toList(), read.baseline, shape, tilt, length, report);
+        Survey.write(residuals, new TableBuffer(), fit::residuals);
+        if (picture == null) {
+            return report;
+        }
+        SiteSurface surface = fit.over(
+                read::separation,
+                entries.stream()
+                        .filter(mark -> !Double.isNaN(mark.separation()))
+                        .map(mark -> new Mark(
+                                mark.id(), mark.longitude(), mark.latitude(), mark.separation(), SEPARATION_NOISE))
+                        .toList(),
+                reach);
+        if (!dryRun) {
+            files.write(surface);
+            report.line("Wrote", files.surface().toString());
+            report.line("", files.uncertainty().toString());
+        }
+        try {
+            PendingFile.write(picture, map(datum + ": misfit to " + read.baseline, surface)::write);
+            report.line(dryRun ? "Wrote" : "", picture.toString());
+        } catch (IOException e) {
+            // The datum is installed by now, so a machine that cannot draw gets a warning, unless the picture was asked
+            // for.
+            if (png != null) {
+                throw e;
+            }
+            report.warn("No picture was drawn. " + e.getMessage());
+        }
+        return report;
+    }
+
+    private Input read(Path input, Report report) throws IOException {
+        survey.requireEllipsoidal();
+        Settings settings = survey.settings();
+        try (Table table = survey.open(input, marks.columns().toArray(Column[]::new))) {
+            Georeference georeference = new Georeference(
+                    table, survey.options(), survey.from(), "ellipsoidal_height", "datum_height", "sigma");
+            Field separation = noModel || survey.modelChosen() ? null : marks.separationIn(table);
+            // GDA2020 is the frame of every site datum.
+            Conversion toGda2020 = new Conversion(
+                    gnss(georeference.frame()).withUnit(survey.from().metresPerUnit()), gnss(Frame.GDA2020), settings);
+            List<Entry> entries = marks.read(table, georeference, toGda2020, separation);
+            table.notes().forEach(report::note);
+            toGda2020.shift().warnings().forEach(report::warn);
+            HeightShift model = noModel || separation != null
+                    ? null
+                    : HeightShift.between(
+                            Frame.GDA2020,
+                            HeightDatum.ELLIPSOIDAL,
+                            settings.model().orElse(Model.AGQG).datum(),
+                            settings);
+            if (model != null) {
+                model.warnings().forEach(report::warn);
+            }
+            report.line(
+                    "Marks",
+                    entries.size() + " on " + georeference.frame()
+                            + (georeference.isFrameAssumed()
+                                    ? " (assumed; if they are GDA94, give --from GDA94)"
+                                    : ""));
+            long assumed = entries.stream().filter(Entry::isNoiseAssumed).count();
+            if (assumed > 0) {
+                report.line(
+                        "",
+                        "a sigma of " + Report.millimetres(marks.noise()) + " for the " + assumed
+                                + " without one (--noise)");
+            }
+            return new Input(
+                    entries,
+                    model != null
+                            ? model.modelNames()
+                            : separation != null ? "the column " + separation.heading() : "no model",
+                    model);
+        }
+    }
+
+    private static HeightCrs gnss(Frame frame) {
+        return HeightCrs.of(HorizontalCrs.geographic(frame), HeightDatum.ELLIPSOIDAL);
+    }
+
+    /** Reports the offsets between all the groups, and keeps the marks that the surface is to follow. */
+    private static List<Entry> chooseGroup(Input read, @Nullable String group, Report report) throws IOException {
+        Map<String, List<Mark>> groups = read.entries().stream()
+                .collect(Collectors.groupingBy(
+                        Entry::group, LinkedHashMap::new, Collectors.mapping(read::misfit, Collectors.toList())));
+        if (group != null && !groups.containsKey(group)) {
+            throw new IOException("No mark is in the group " + Text.quote(group) + ". "
+                    + (groups.containsKey("")
+                            ? "The table has no group column."
+                            : "The groups are " + Report.names(groups.keySet()) + "."));
+        }
+        if (groups.size() > 1) {
+            SiteFit.compare(groups, group, report);
+        }
+        return read.entries().stream()
+                .filter(entry -> group == null || group.equals(entry.group()))
+                .toList();
+    }
+
+    private static SurfaceMap map(String title, SiteSurface surface) {
+
+        SurfaceMap map = new SurfaceMap(title, Box.of(surface.separations().lattice()), surface::relief)
+                .subtitle(surface.caption())
+                .legend("Surface (m)")
+                .aboutZero()
+                .residualLegend("Leave-one-out (m)");
+        List<SiteSurface.Check> checks = surface.checks();
+        long suspects = checks.stream().filter(SiteSurface.Check::suspect).count();
+        for (SiteSurface.Check check : checks) {
+            Mark mark = check.mark();
+            map.residual(
+                    checks.size() <= MOST_LABELS || (check.suspect() && suspects <= MOST_LABELS) ? mark.id() : "",
+                    mark.longitude(),
+                    mark.latitude(),
+                    check.leaveOneOut(),
+                    check.suspect());
+        }
+        return map;
+    }
+}

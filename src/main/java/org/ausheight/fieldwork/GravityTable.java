@@ -1,0 +1,189 @@
+package org.ausheight.fieldwork;
+
+import static org.ausheight.survey.NormalGravity.MILLIGAL;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.format.table.BadRowException;
+import org.ausheight.format.table.Column;
+import org.ausheight.format.table.Field;
+import org.ausheight.format.table.Georeference;
+import org.ausheight.format.table.HeightColumns;
+import org.ausheight.format.table.Row;
+import org.ausheight.format.table.Table;
+import org.ausheight.format.table.TableBuffer;
+import org.ausheight.io.PendingFile;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightShift;
+import org.ausheight.model.Model;
+import org.ausheight.model.PointPath;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.ausheight.survey.NormalGravity;
+import org.ausheight.survey.Report;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a table of gravity stations, keeping its columns and adding the results. */
+public final class GravityTable {
+    /** The conventional free-air gradient, in mGal/m. */
+    private static final double LINEAR_GRADIENT = 0.3086;
+
+    private static final List<String> RESULTS = List.of(
+            "reduction_height",
+            "normal_gravity",
+            "free_air_correction",
+            "linear_minus_second_order",
+            "free_air_anomaly",
+            "bouguer_anomaly",
+            "geoid_minus_quasigeoid");
+
+    private final Table table;
+    private final Georeference georeference;
+    private final Field height;
+    private final @Nullable Field observed;
+    /** To heights above sea level. */
+    private final Conversion conversion;
+
+    private final NormalGravity ellipsoid;
+    private final double density;
+    private long done;
+    private long failed;
+    private String firstFailure = "";
+
+    /** The columns that were picked, if any, and the density in kg/m3. */
+    public record Choices(@Nullable String height, @Nullable String gravity, NormalGravity ellipsoid, double density) {}
+
+    public static void reduce(Survey survey, Path input, Path output, Choices choices) throws IOException {
+        Report report = survey.begin(List.of(output), List.of(input));
+        Column height =
+                HeightColumns.height(survey.from().find(Declaration.DATUM).orElse(HeightDatum.AHD), choices.height);
+        Column gravity = SurveyCells.GRAVITY.chosenBy("--gravity", choices.gravity);
+        try (Table table = survey.open(input, height, SurveyCells.ELLIPSOIDAL_HEIGHT, gravity, SurveyCells.ID)) {
+            GravityTable rows = new GravityTable(survey, table, height, gravity, choices);
+            rows.conversion.shift().warnings().forEach(report::warn);
+            PendingFile.write(output, out -> rows.write(table.bufferFor(output), out));
+            table.notes().forEach(report::note);
+            rows.summarise(report);
+        }
+    }
+
+    private GravityTable(Survey survey, Table table, Column heights, Column gravity, Choices choices)
+            throws IOException {
+        this.table = table;
+        ellipsoid = choices.ellipsoid;
+        density = choices.density;
+        georeference = new Georeference(table, survey.options(), survey.from(), "height", "gravity");
+        height = table.require(
+                choices.height != null
+                        ? heights
+                        : SurveyCells.firstIn(
+                                table,
+                                heights,
+                                HeightColumns.naming(HeightDatum.AHD),
+                                HeightColumns.naming(HeightDatum.AVWS),
+                                SurveyCells.ELLIPSOIDAL_HEIGHT));
+        observed = SurveyCells.optional(table, gravity);
+        HeightDatum headed = HeightColumns.datumOf(height).orElse(null);
+        Declaration said =
+                Declaration.NOTHING.with(Declaration.PLACE, HorizontalCrs.geographic(georeference.frame()), "");
+        HeightCrs source = new Settlement(
+                        table.name(),
+                        headed == null
+                                ? said
+                                : said.with(Declaration.DATUM, headed, "the heading " + Text.quote(height.heading())),
+                        survey.from().heightsOnly(),
+                        Settlement.Caller.SURVEY)
+                .declared()
+                .orElseThrow(
+                        () -> survey.wrongUsage()
+                                .apply(
+                                        "The datum of the heights in \"" + height.heading()
+                                                + "\" is not declared. Add --from AHD, AVWS, ellipsoidal or a site datum, or a CRS such as AUSH:4202_AHD."));
+        HeightDatum datum = source.datum();
+        if (datum.isEllipsoidal()) {
+            survey.from().place().ifPresent(place -> HeightCrs.of(place, datum));
+        }
+        HeightDatum seaLevel = datum.isEllipsoidal() || datum.isSite()
+                ? survey.settings().model().map(Model::datum).orElse(HeightDatum.AVWS)
+                : datum;
+        conversion = new Conversion(source, source.withDatum(seaLevel), survey.settings());
+    }
+
+    /** A row that cannot be used keeps its place, with the reason as its status. Fails if none can. */
+    private void write(TableBuffer buffer, OutputStream out) throws IOException {
+        int width = table.headings().size();
+        buffer.header(
+                table.headings(),
+                Stream.concat(RESULTS.stream(), Stream.of("model", "status")).toList());
+        table.forEach(row -> {
+            addResults(row, buffer.copy(row, 0, width));
+            if ((done + failed) % 1000 == 0) {
+                buffer.drainTo(out);
+            }
+        });
+        buffer.drainTo(out);
+        if (done == 0) {
+            throw new IOException(
+                    failed == 0
+                            ? table.name() + " has a header but no rows."
+                            : "No row could be used. " + firstFailure);
+        }
+    }
+
+    private void summarise(Report report) {
+        HeightShift shift = conversion.shift();
+        report.line("Stations", done + " reduced, on " + georeference.frame() + " positions");
+        report.line(
+                "Heights",
+                shift.route().target()
+                        + (shift.isIdentity()
+                                ? ", as given"
+                                : ", from " + shift.route().source() + " by " + shift.modelNames()));
+        report.line("Gravity", ellipsoid + " normal gravity, in mGal; density " + Text.plain(density) + " kg/m3");
+        if (observed == null) {
+            report.warn(table.name() + " has no gravity column, so it has no anomalies. Pick one with --gravity.");
+        }
+        if (failed > 0) {
+            report.warn("No result for " + Text.count(failed, "row") + "; see the status column. The first: "
+                    + firstFailure);
+        }
+    }
+
+    private void addResults(Row row, TableBuffer buffer) throws IOException {
+        try {
+            table.checkWidth(row);
+            PointPath.Point at = georeference.locate(row);
+            at.z = SurveyCells.height(row, height);
+            if (conversion.apply(at) != null) {
+                throw row.problem(conversion.shift().modelNames() + " has no value here");
+            }
+            double gravity =
+                    observed == null || row.isEmpty(observed) ? Double.NaN : SurveyCells.gravity(row, observed);
+            double correction = ellipsoid.freeAirCorrection(at.y, at.z) / MILLIGAL;
+            buffer.number(at.z, 4)
+                    .number(ellipsoid.onEllipsoid(at.y) / MILLIGAL, 4)
+                    .number(correction, 4)
+                    .number(LINEAR_GRADIENT * at.z - correction, 4)
+                    .number(ellipsoid.freeAirAnomaly(gravity, at.y, at.z) / MILLIGAL, 4)
+                    .number(ellipsoid.bouguerAnomaly(gravity, at.y, at.z, density) / MILLIGAL, 4)
+                    .number(ellipsoid.geoidMinusQuasigeoid(gravity, at.y, at.z, density), 4)
+                    .text(conversion.shift().modelNames())
+                    .text(Double.isNaN(gravity) ? "no observed gravity" : "ok");
+            done++;
+        } catch (BadRowException e) {
+            RESULTS.forEach(result -> buffer.text(""));
+            buffer.text("").text(e.reason());
+            if (failed++ == 0) {
+                firstFailure = String.valueOf(e.getMessage());
+            }
+        }
+        buffer.endRow();
+    }
+}

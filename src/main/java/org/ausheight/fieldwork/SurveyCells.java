@@ -1,0 +1,86 @@
+package org.ausheight.fieldwork;
+
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.stream.Stream;
+import org.ausheight.format.table.BadRowException;
+import org.ausheight.format.table.Column;
+import org.ausheight.format.table.Field;
+import org.ausheight.format.table.HeightColumns;
+import org.ausheight.format.table.Row;
+import org.ausheight.format.table.Table;
+import org.ausheight.model.HeightDatum;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that the survey commands share, and cells read with their ranges. An absent number is NaN. */
+final class SurveyCells {
+    static final Column ID = Column.named("id", "mark id", "point id", "station id")
+            .orElse("mark", "station", "name", "point", "mark name", "station name", "point name", "benchmark", "bm");
+    static final Column SIGMA = Column.named("sigma", "sd", "std", "stdev", "std dev", "standard deviation", "sigma h")
+            .orElse("noise", "uncertainty");
+    static final Column GRAVITY = Column.named("gravity", "observed gravity", "obs gravity", "gobs", "obs grav", "grav")
+            .orElse("g");
+    static final Column ELLIPSOIDAL_HEIGHT = HeightColumns.naming(HeightDatum.ELLIPSOIDAL);
+
+    /** Beyond any height, false origin included, and short of the values that files use for "none". */
+    private static final double HIGHEST = 20_000;
+
+    private SurveyCells() {}
+
+    static @Nullable Field optional(Table table, Column column) throws IOException {
+        return table.find(column).orElse(null);
+    }
+
+    /** The first of these that the table has, or else the first of all, whose absence is then reported. */
+    static Column firstIn(Table table, Column... columns) {
+        return Stream.of(columns).filter(table::has).findFirst().orElse(columns[0]);
+    }
+
+    static boolean isFilled(Row row, @Nullable Field field) {
+        return field != null && !row.isEmpty(field);
+    }
+
+    static String name(Row row, Field field) throws BadRowException {
+        if (row.isEmpty(field)) {
+            throw row.problem(field, "is missing");
+        }
+        return name(row.text(field));
+    }
+
+    /** Names join tables, so those that look the same must be the same, whichever way their accents were stored. */
+    static String name(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00A0', ' ');
+    }
+
+    static double metres(Row row, @Nullable Field field) throws BadRowException {
+        return field == null || row.isEmpty(field) ? Double.NaN : row.metres(field);
+    }
+
+    static double height(Row row, Field field) throws BadRowException {
+        double metres = row.metres(field);
+        if (Math.abs(metres) > HIGHEST || metres == -9999 || metres == -999) {
+            throw row.problem(field, "is not a plausible number of metres");
+        }
+        return metres;
+    }
+
+    /** A standard deviation in metres, which may be 0 only where that means something. */
+    static double sigma(Row row, @Nullable Field field, boolean mayBeZero) throws BadRowException {
+        double sigma = metres(row, field);
+        if (field != null && (sigma < 0 || sigma > 100 || (sigma < 1e-6 && !(mayBeZero && sigma == 0)))) {
+            throw row.problem(field, "must be " + (mayBeZero ? "0, or " : "") + "from 0.000001 to 100 metres");
+        }
+        return sigma;
+    }
+
+    /** In m/s². Gravity on the Earth varies so little that its size shows its unit. */
+    static double gravity(Row row, Field field) throws BadRowException {
+        double value = row.number(field);
+        for (double perUnit : new double[] {1, 1e-2, 1e-5, 1e-6, 1e-8}) {
+            if (value * perUnit > 9.75 && value * perUnit < 9.85) {
+                return value * perUnit;
+            }
+        }
+        throw row.problem(field, "is not absolute gravity in m/s2, Gal, mGal, um/s2 or uGal");
+    }
+}

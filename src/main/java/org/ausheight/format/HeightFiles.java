@@ -1,0 +1,168 @@
+package org.ausheight.format;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.format.Options.Flag;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
+
+/**
+ * Converts the heights in files, exactly as {@code ausheight convert} does. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * FileReport report = HeightFiles.using(Settings.current()).from("AHD").to("AVWS").convert(dem, result);
+ * }</pre>
+ *
+ * <p>Its choices have the names of the command's flags, and messages call them so.
+ */
+public final class HeightFiles {
+    final Settings settings;
+    final Options options;
+    final DoubleConsumer progress;
+    final int threads;
+    final Declaration from;
+    final Declaration to;
+
+    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads) {
+        this.settings = settings;
+        this.options = options;
+        this.progress = progress;
+        this.threads = threads;
+        String source = options.text(Flag.FROM);
+        String target = options.text(Flag.TO);
+        from = source == null ? Declaration.NOTHING : Declaration.parse(source, "--from");
+        to = target == null ? Declaration.NOTHING : Declaration.parseTarget(target, "--to");
+    }
+
+    /**
+     * {@return a converter with no choice made}
+     *
+     * @param settings where the grids are, and how to use them
+     */
+    public static HeightFiles using(Settings settings) {
+        return using(settings, Options.NONE, Runtime.getRuntime().availableProcessors());
+    }
+
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
+    @Internal
+    public static HeightFiles using(Settings settings, Options options, int threads) {
+        // Each thread holds about 8 MB of cells.
+        return new HeightFiles(settings, options, share -> {}, (int)
+                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)));
+    }
+
+    /**
+     * {@return a copy that is told what the input holds} A file that says so itself needs none.
+     *
+     * @param heights a height datum, a CRS, or both
+     * @throws HeightException if that is neither
+     */
+    public HeightFiles from(String heights) {
+        return with("from", heights);
+    }
+
+    /**
+     * {@return a copy that converts to the given heights}
+     *
+     * @param heights a height datum, which keeps the horizontal CRS, or a CRS with heights
+     * @throws HeightException if that is neither
+     */
+    public HeightFiles to(String heights) {
+        return with("to", heights);
+    }
+
+    /**
+     * {@return a copy with one more choice made}
+     *
+     * @param flag one of the command's flags, such as {@code overwrite}, {@code compress} or {@code height}
+     * @param value its value; {@code true} for a switch
+     * @throws HeightException if there is no such flag, or it cannot have that value
+     */
+    public HeightFiles with(String flag, String value) {
+        Flag known = Stream.of(Flag.values())
+                .filter(each -> each.toString().equals(flag) || each.toString().equals("--" + flag))
+                .findFirst()
+                .orElseThrow(() -> new HeightException(
+                        Text.quote(flag) + " is not a choice. Use one of " + List.of(Flag.values()) + "."));
+        return new HeightFiles(settings, options.with(known, value), progress, threads);
+    }
+
+    /**
+     * {@return a copy that reports its progress}
+     *
+     * @param listener is told the share of a file or a folder that is done, from 0 to 1, and from any thread
+     */
+    public HeightFiles onProgress(DoubleConsumer listener) {
+        return new HeightFiles(settings, options, listener, threads);
+    }
+
+    /**
+     * Converts one file. The output is of the same format, and appears only once it is whole.
+     *
+     * @param input the file to read
+     * @param output the file to write
+     * @return what was done, and what the user should be told
+     * @throws HeightException if the heights are undeclared or contradicted, or a grid is missing
+     * @throws IOException if the input is unreadable, nothing in it can be converted, or the output cannot be written
+     */
+    public FileReport convert(Path input, Path output) throws IOException {
+        requireTarget();
+        try (Job job = new Job(this, input, output)) {
+            return job.run();
+        } catch (UncheckedIOException e) {
+            throw new IOException(Failures.describe(e), e);
+        }
+    }
+
+    /**
+     * Converts the DEMs under a folder into the same tree under another. A bad file does not stop the rest, and a rerun
+     * passes over those that are done.
+     *
+     * @param input the folder to read
+     * @param output the folder to write
+     * @param listener is given each file's report as soon as there is one
+     * @throws IOException if the folders cannot be used, or there is nothing to convert
+     */
+    public void convertFolder(Path input, Path output, Consumer<FileReport> listener) throws IOException {
+        requireTarget();
+        FolderRun.convert(this, input, output, listener);
+    }
+
+    /**
+     * Fails unless an existing output is this conversion of the input as it now is, so that a rerun may pass over it.
+     *
+     * @hidden
+     */
+    @Internal
+    public void requireDone(Path input, long inputModified, Path output, long outputModified, String outputName)
+            throws IOException {
+        if (outputModified < inputModified) {
+            throw new IOException(
+                    outputName + " is older than its input. Delete it, or add --overwrite to replace it.");
+        }
+        try (Job job = new Job(this, input, output)) {
+            if (!job.format().isDone(job, output)) {
+                throw new IOException(
+                        outputName + " exists, and is not this conversion. Add --overwrite to replace it.");
+            }
+        }
+    }
+
+    private void requireTarget() {
+        if (options.text(Flag.TO) == null) {
+            throw new HeightException("There is nothing to convert to. Call to(), with a datum such as AHD.");
+        }
+    }
+}

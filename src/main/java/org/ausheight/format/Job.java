@@ -1,0 +1,222 @@
+package org.ausheight.format;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.conversion.Tally;
+import org.ausheight.format.Options.Flag;
+import org.ausheight.io.Internal;
+import org.ausheight.io.PendingFile;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightShift;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file on its way through a {@link Format}: its input and output, what its caller says, and what the user must be
+ * told. The output takes its name only once it is whole. "-" is a standard stream.
+ */
+@Internal
+public final class Job implements Closeable {
+    private final HeightFiles request;
+    private final Path input;
+    private final Path output;
+    private final BufferedInputStream in;
+    private final Format format;
+    private final List<Closeable> resources = new ArrayList<>();
+    private final Set<String> steps = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> models = new LinkedHashSet<>();
+    private @Nullable Path spool;
+    private @Nullable PendingFile pending;
+    private List<String> headline = List.of();
+    private long converted;
+    private long missed;
+
+    Job(HeightFiles request, Path input, Path output) throws IOException {
+        this.request = request;
+        this.input = input;
+        this.output = output;
+        in = new BufferedInputStream(PendingFile.isStandard(input) ? System.in : Files.newInputStream(input));
+        resources.add(in);
+        in.mark(Format.START_BYTES);
+        format =
+                Format.of(new String(in.readNBytes(Format.START_BYTES), StandardCharsets.ISO_8859_1), input.toString());
+        in.reset();
+    }
+
+    /** The input, as messages call it. */
+    public String name() {
+        return PendingFile.isStandard(input) ? "standard input" : input.toString();
+    }
+
+    public Options options() {
+        return request.options;
+    }
+
+    public int threads() {
+        return request.threads;
+    }
+
+    /** What {@code --from} says. */
+    public Declaration from() {
+        return request.from;
+    }
+
+    /** What {@code --to} says. */
+    public Declaration to() {
+        return request.to;
+    }
+
+    /** The input, which can be read once. */
+    public InputStream stream() {
+        return in;
+    }
+
+    /** The input, for a format that reads it out of order. A pipe passes through a temporary file. */
+    public Path file() throws IOException {
+        if (spool == null && (PendingFile.isStandard(input) || !Files.isRegularFile(input))) {
+            spool = scratch().path();
+            try (OutputStream out = Files.newOutputStream(spool)) {
+                in.transferTo(out);
+            }
+        }
+        return spool == null ? input : spool;
+    }
+
+    /** Where the output will be. It is not for writing to. */
+    public Path output() {
+        return output;
+    }
+
+    /** An empty file to write the output in. */
+    public Path newFile() throws IOException {
+        PendingFile file = PendingFile.isStandard(output) ? scratch() : hold(new PendingFile(output));
+        pending = file;
+        return file.path();
+    }
+
+    /** The same, for a format that writes from start to end. The job closes it. */
+    public OutputStream newStream() throws IOException {
+        return PendingFile.isStandard(output) ? PendingFile.standardOutput() : hold(Files.newOutputStream(newFile()));
+    }
+
+    /** Sets what some data declares against {@code --from}, and against what other flags of the format say. */
+    public Settlement settle(String subject, Declaration data, Declaration flags) {
+        return new Settlement(
+                subject,
+                data,
+                from().and(flags).assumingFrame(to(), request.settings),
+                options().is(Flag.TRUST_FROM) ? Settlement.Caller.TRUSTED_FLAG : Settlement.Caller.FLAG);
+    }
+
+    /** The conversion of what has been settled. It becomes part of the report. Thread-safe. */
+    public synchronized Conversion conversion(Settlement settlement) {
+        Conversion conversion = settlement.to(to(), request.settings);
+        HeightShift shift = conversion.shift();
+        steps.add("From " + conversion.source() + " to " + conversion.target() + ".");
+        steps.add(shift + "."
+                + (shift.accuracy() > 0 && !shift.isApproximate()
+                        ? " Nominal accuracy " + Text.fixed(shift.accuracy(), 2) + " m."
+                        : ""));
+        shift.surfaces().forEach(surface -> models.add(surface.name()));
+        notes.addAll(settlement.notes());
+        notes.addAll(shift.warnings());
+        return conversion;
+    }
+
+    public Conversion conversion(String subject, Declaration data) {
+        return conversion(settle(subject, data, Declaration.NOTHING));
+    }
+
+    public synchronized void note(String sentence) {
+        notes.add(Text.oneLine(sentence));
+    }
+
+    /** Passes on the share that is done, from any thread. */
+    public void progress(double share) {
+        request.progress.accept(share);
+    }
+
+    /** Ends the work with the counts of rows or features. It fails if none was converted. */
+    public void finish(Tally tally, String item) throws IOException {
+        List<String> lines = new ArrayList<>(tally.reasons());
+        if (tally.converted() == 0) {
+            throw new IOException("Nothing in " + name() + " was converted"
+                    + (lines.isEmpty()
+                            ? ": it has no " + item + "s with heights."
+                            : " (" + Text.count(tally.missed(), item) + "). See " + lines.get(0)));
+        }
+        lines.replaceAll(reason -> "  " + Text.oneLine(reason));
+        lines.add(
+                0,
+                "Converted " + Text.count(tally.converted(), item)
+                        + (lines.isEmpty() ? "." : "; " + Text.count(tally.missed(), item) + " had no result:"));
+        finish(tally.converted(), tally.missed(), lines);
+    }
+
+    /** Ends the work with the format's own words. */
+    public void finish(long converted, long missed, List<String> headline) {
+        this.converted = converted;
+        this.missed = missed;
+        this.headline = headline;
+    }
+
+    Format format() {
+        return format;
+    }
+
+    FileReport run() throws IOException {
+        if (!PendingFile.isStandard(output)) {
+            PendingFile.check(output, options().is(Flag.OVERWRITE), input);
+        }
+        Format.checkOutputName(format, name(), output.toString());
+        format.convert(this);
+        if (pending != null && PendingFile.isStandard(output)) {
+            Files.copy(pending.path(), PendingFile.standardOutput());
+        } else if (pending != null) {
+            for (String stale : format.staleCompanions(String.valueOf(output.getFileName()))) {
+                Files.deleteIfExists(output.resolveSibling(stale));
+            }
+            pending.commit();
+        }
+        progress(1);
+        return new FileReport(
+                input,
+                FileReport.Status.CONVERTED,
+                converted,
+                missed,
+                String.join("+", models),
+                Stream.concat(headline.stream(), steps.stream()).toList(),
+                List.copyOf(notes));
+    }
+
+    /** A temporary file that is removed even if the run is interrupted. */
+    private PendingFile scratch() throws IOException {
+        return hold(new PendingFile(Path.of(System.getProperty("java.io.tmpdir"), "ausheight")));
+    }
+
+    private <T extends Closeable> T hold(T resource) {
+        resources.add(0, resource);
+        return resource;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Closeable resource : resources) {
+            resource.close();
+        }
+    }
+}

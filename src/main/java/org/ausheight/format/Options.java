@@ -1,0 +1,118 @@
+package org.ausheight.format;
+
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
+import org.jspecify.annotations.Nullable;
+
+/** The choices for reading and writing files. The command line, the Spark job and {@link HeightFiles} share them. Immutable. */
+@Internal
+public record Options(Map<Flag, List<String>> values) implements Serializable {
+    public static final Options NONE = new Options(Map.of());
+
+    /** One choice. Its flag is its name in lower case, with hyphens. */
+    public enum Flag {
+        FROM("X", "What the input holds: ellipsoidal, AHD, AVWS, a site datum, or a CRS. Not needed if the file says."),
+        TO("X", "What to write: a datum, which keeps the horizontal CRS, or a CRS."),
+        TRUST_FROM("", "Let --from overrule what the file declares."),
+        OVERWRITE("", "Replace an existing output."),
+        COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
+        COG("", "DEMs: write a Cloud-Optimized GeoTIFF, with overviews."),
+        NODATA("VALUE", "DEMs: a stored value that marks voids, besides any that the file declares."),
+        LAT("COLUMN", "The latitude column, by name or by number from 1."),
+        LON("COLUMN", "The longitude column."),
+        EASTING("COLUMN", "The easting column."),
+        NORTHING("COLUMN", "The northing column."),
+        ZONE("ZONE", "The MGA zone of all rows, or the name of its column."),
+        DELIMITER(
+                "NAME",
+                "comma, semicolon, tab, space or bar. Default: detected.",
+                "comma",
+                "semicolon",
+                "tab",
+                "space",
+                "bar"),
+        DECIMAL("MARK", "point or comma. Default: detected.", "point", "comma"),
+        ENCODING("NAME", "The text's encoding, if it is not UTF-8, UTF-16 or Windows-1252."),
+        PACKED_DMS("", "Latitudes and longitudes are packed as dd.mmssss."),
+        HEIGHT("COLUMN", "The height column."),
+        SIGMA("COLUMN", "The heights' own 1-sigma uncertainty: a column, or metres such as 0.02."),
+        LAYER("NAME", "A GeoPackage layer to convert. Default: all that are 3D.");
+
+        /** Empty for a switch. */
+        public final String label;
+
+        public final String description;
+        private final String choices;
+
+        Flag(String label, String description, String... choices) {
+            this.label = label;
+            this.description = description;
+            this.choices = label.isEmpty() ? "true, false" : String.join(", ", choices);
+        }
+
+        @Override
+        public String toString() {
+            return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /**
+     * Sets a flag or, for {@code --layer}, adds to it.
+     *
+     * @throws HeightException if the flag cannot have that value
+     */
+    public Options with(Flag flag, String value) {
+        String text = flag.choices.isEmpty() ? value : value.toLowerCase(Locale.ROOT);
+        if (!flag.choices.isEmpty() && !List.of(flag.choices.split(", ")).contains(text)) {
+            throw new HeightException(flag + " is " + Text.quote(value) + ". Use one of " + flag.choices + ".");
+        }
+        Map<Flag, List<String>> changed = new HashMap<>(values);
+        changed.put(
+                flag,
+                Stream.concat(flag == Flag.LAYER ? all(flag).stream() : Stream.empty(), Stream.of(text))
+                        .toList());
+        Options options = new Options(changed);
+        try {
+            options.nodata();
+            options.encoding();
+        } catch (IllegalArgumentException e) {
+            throw new HeightException(
+                    flag + " is " + Text.quote(value) + ". Give "
+                            + (flag == Flag.NODATA ? "a number." : "an encoding such as UTF-8."),
+                    e);
+        }
+        return options;
+    }
+
+    public List<String> all(Flag flag) {
+        return values.getOrDefault(flag, List.of());
+    }
+
+    public @Nullable String text(Flag flag) {
+        return all(flag).isEmpty() ? null : all(flag).get(0);
+    }
+
+    public boolean is(Flag flag) {
+        return "true".equals(text(flag));
+    }
+
+    /** NaN if it is not given. */
+    public double nodata() {
+        return all(Flag.NODATA).stream()
+                .mapToDouble(Double::parseDouble)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    public @Nullable Charset encoding() {
+        return all(Flag.ENCODING).stream().map(Charset::forName).findFirst().orElse(null);
+    }
+}

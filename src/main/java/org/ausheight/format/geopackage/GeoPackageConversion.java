@@ -1,0 +1,168 @@
+package org.ausheight.format.geopackage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Tally;
+import org.ausheight.format.Job;
+import org.ausheight.format.Options;
+import org.ausheight.io.Text;
+import org.ausheight.referencing.HeightCrs;
+import org.sqlite.SQLiteConfig;
+
+/** Copies a GeoPackage whole, and converts the 3D features of the copy. */
+final class GeoPackageConversion {
+    private static final int FIRST_OWN_SRS_ID = 100_000;
+
+    private final Path file;
+    private final String name;
+    private final List<String> chosen;
+    private final Job job;
+
+    private record Relabelled(int srsId, Conversion conversion) {}
+
+    /** With no layer chosen, all that have heights are converted. */
+    GeoPackageConversion(Job job) throws IOException {
+        this.job = job;
+        file = job.file();
+        name = job.name();
+        chosen = job.options().all(Options.Flag.LAYER);
+    }
+
+    void convert() throws IOException {
+        Path copy = job.newFile();
+        SQLiteConfig reading = new SQLiteConfig();
+        reading.setReadOnly(true);
+        // The copy is thrown away on any failure, so it needs no journal.
+        SQLiteConfig writing = new SQLiteConfig();
+        writing.setJournalMode(SQLiteConfig.JournalMode.OFF);
+        writing.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+        try {
+            // Unlike a copy of the bytes, this takes in edits that are still in the write-ahead log.
+            try (Connection original = reading.createConnection(address(file))) {
+                if (!new Sql(original).hasTable("gpkg_geometry_columns")) {
+                    throw new IOException(name + " is not a GeoPackage of features. Export a raster as GeoTIFF first.");
+                }
+                new Sql(original).run("VACUUM INTO ?", copy.toUri().toString());
+            }
+            try (Connection connection = writing.createConnection(address(copy))) {
+                connection.setAutoCommit(false);
+                job.finish(convert(new Sql(connection)), "feature");
+                connection.commit();
+            }
+        } catch (SQLException e) {
+            throw new IOException(
+                    "Cannot convert the GeoPackage " + name + ": " + Text.oneLine(String.valueOf(e.getMessage()))
+                            + ". Check that it opens in other software, and that the disk has room.",
+                    e);
+        }
+    }
+
+    /** As a URI, so that nothing in a file's name is taken for an option. */
+    private static String address(Path path) {
+        return "jdbc:sqlite:" + path.toAbsolutePath().toUri();
+    }
+
+    private Tally convert(Sql sql) throws SQLException, IOException {
+        List<GeoPackageLayer> layers = GeoPackageLayer.all(sql);
+        List<String> names = layers.stream().map(GeoPackageLayer::table).toList();
+        for (String wanted : chosen) {
+            if (names.stream().noneMatch(wanted::equalsIgnoreCase)) {
+                throw new IOException(name + " has no layer " + Text.quote(wanted) + ". Its layers are "
+                        + Text.oneLine(String.join(", ", names)) + ".");
+            }
+        }
+        Tally tally = new Tally();
+        Map<Integer, Relabelled> converted = new HashMap<>();
+        for (GeoPackageLayer layer : layers) {
+            String title = "the layer " + Text.quote(layer.table()) + " of " + name;
+            if (layer.isView()) {
+                continue;
+            }
+            if (chosen.isEmpty()
+                    ? layer.flaggedWithHeights()
+                    : chosen.stream().anyMatch(layer.table()::equalsIgnoreCase)) {
+                Conversion conversion = job.conversion(title, declared(sql, layer.srsId()));
+                int srsId = register(sql, conversion.target());
+                tally.add(layer.convert(conversion, srsId, name));
+                converted.put(layer.srsId(), new Relabelled(srsId, conversion));
+            } else {
+                job.note("T" + title.substring(1) + (chosen.isEmpty() ? " is 2D, and" : "") + " was copied unchanged.");
+            }
+        }
+        for (GeoPackageLayer layer : layers) {
+            Relabelled like = converted.get(layer.srsId());
+            if (layer.isView() && layer.flaggedWithHeights() && like != null) {
+                relabelView(layer, like);
+            }
+        }
+        for (List<String> raster :
+                sql.rows("SELECT table_name FROM gpkg_contents WHERE data_type = '2d-gridded-coverage'")) {
+            job.note("The raster " + Text.quote(raster.get(0)) + " was copied with its heights unchanged.");
+        }
+        return tally;
+    }
+
+    /** A view has no geometries of its own, and those that it shows may now be converted ones. */
+    private void relabelView(GeoPackageLayer view, Relabelled like) throws SQLException {
+        if (chosen.isEmpty()) {
+            view.relabel(like.srsId(), like.conversion());
+        } else {
+            job.note("The view " + Text.quote(view.table()) + " keeps its old CRS. Correct that if it shows a"
+                    + " layer that was converted.");
+        }
+    }
+
+    private static Declaration declared(Sql sql, int srsId) throws SQLException {
+        List<List<String>> found = sql.rows(
+                "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
+                srsId);
+        if (found.isEmpty() || srsId == 0 || srsId == -1) {
+            return Declaration.NOTHING;
+        }
+        List<String> srs = found.get(0);
+        return Declaration.ofLabel(
+                        srs.get(0).equalsIgnoreCase("EPSG") ? "EPSG:" + srs.get(1) : srs.get(2), "srs_id " + srsId)
+                .doubtingWgs84();
+    }
+
+    /** Finds or adds the target's row of gpkg_spatial_ref_sys. */
+    private static int register(Sql sql, HeightCrs target) throws SQLException {
+        OptionalInt code = target.code() == 0 ? OptionalInt.empty() : OptionalInt.of(target.code());
+        String wkt = target.wkt();
+        List<List<String>> present = code.isPresent()
+                ? sql.rows(
+                        "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?",
+                        code.getAsInt())
+                : sql.rows("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?", wkt);
+        if (!present.isEmpty() && present.get(0).get(0).matches("\\d{1,9}")) {
+            return Integer.parseInt(present.get(0).get(0));
+        }
+        int srsId = code.orElse(FIRST_OWN_SRS_ID);
+        while (!sql.rows("SELECT 1 FROM gpkg_spatial_ref_sys WHERE srs_id = ?", srsId)
+                .isEmpty()) {
+            srsId = Math.max(FIRST_OWN_SRS_ID, srsId + 1);
+        }
+        boolean hasWkt2 = !sql.rows(
+                        "SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'")
+                .isEmpty();
+        sql.run(
+                "INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition"
+                        + (hasWkt2
+                                ? ", definition_12_063) VALUES (?, ?, ?, ?, ?, 'undefined')"
+                                : ") VALUES (?, ?, ?, ?, ?)"),
+                target.toString(),
+                srsId,
+                code.isPresent() ? "EPSG" : "NONE",
+                code.orElse(srsId),
+                wkt);
+        return srsId;
+    }
+}

@@ -1,0 +1,22 @@
+package org.ausheight.format.geopackage;
+
+import java.io.IOException;
+import org.ausheight.format.Format;
+import org.ausheight.format.Job;
+
+/** Registers GeoPackage. */
+public final class GeoPackageFormat extends Format {
+    public GeoPackageFormat() {
+        super("a GeoPackage", "gpkg");
+    }
+
+    @Override
+    protected boolean recognises(String start) {
+        return start.startsWith("SQLite format 3");
+    }
+
+    @Override
+    protected void convert(Job job) throws IOException {
+        new GeoPackageConversion(job).convert();
+    }
+}

@@ -1,0 +1,116 @@
+package org.ausheight.format.geotiff;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Provenance;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.conversion.Units;
+import org.ausheight.format.Format;
+import org.ausheight.format.Job;
+import org.ausheight.format.Options;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
+import org.ausheight.raster.ShiftedCells;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.Placement;
+import org.ausheight.tiff.TiffDirectory;
+import org.ausheight.tiff.TiffWriter;
+
+/** Converts GeoTIFF DEMs, file to file, in constant memory. */
+public final class GeoTiffFormat extends Format {
+    public GeoTiffFormat() {
+        super("a GeoTIFF", "tif", "tiff");
+    }
+
+    @Override
+    protected boolean recognises(String start) {
+        return TiffDirectory.matches(start.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    @Override
+    protected boolean comesInFolders() {
+        return true;
+    }
+
+    @Override
+    public List<String> companions(String name) {
+        return Sidecars.names(name);
+    }
+
+    @Override
+    public List<String> staleCompanions(String name) {
+        return Sidecars.OVERRIDING.stream().map(name::concat).toList();
+    }
+
+    @Override
+    protected void convert(Job job) throws IOException {
+        DemFile dem = new DemFile(job.file(), job.options().nodata());
+        Conversion conversion = job.conversion(job.name(), dem.declaration());
+        HeightCrs target = conversion.target();
+        ShiftedCells shifted = new ShiftedCells(dem.cells(), conversion, dem.centres());
+        ShiftedCells.Moved result = shifted.moved(dem.width(), dem.height());
+        Placement placement = result.centres().equals(dem.centres())
+                ? dem.placement
+                : Placement.of(result.centres(), dem.placement.pixelIsPoint() && !result.resampled());
+        String compression = Objects.requireNonNullElse(job.options().text(Options.Flag.COMPRESS), "deflate");
+        TiffWriter writer = new TiffWriter(
+                        dem.hasDoubles(),
+                        Compression.valueOf(compression.toUpperCase(Locale.ROOT)),
+                        dem.resultNodata(),
+                        job.threads())
+                .label(
+                        placement,
+                        dem.header.keysFor(target),
+                        Provenance.stamp(
+                                dem.header.metadata, target, Provenance.after(dem.provenance(), conversion.shift())))
+                .credit(dem.header.directories.get(0));
+        CellSource.Image image = watched(result.image(), job);
+        if (job.options().is(Options.Flag.COG)) {
+            writer.writeCloudOptimized(job.newFile(), image);
+        } else {
+            writer.write(job.newFile(), image);
+        }
+        shifted.notes(result.resampled()).forEach(job::note);
+        job.finish(
+                shifted.converted(),
+                shifted.missed(),
+                List.of("Wrote " + Text.oneLine(job.output().toString()) + ": " + image.width() + " x " + image.height()
+                        + " cells" + (result.resampled() ? ", resampled bilinearly." : ".")));
+    }
+
+    @Override
+    protected boolean isDone(Job job, Path output) throws IOException {
+        DemFile dem = new DemFile(job.file(), Double.NaN);
+        Conversion conversion = job.conversion(job.name(), dem.declaration());
+        try {
+            DemFile result = new DemFile(output, Double.NaN);
+            HeightCrs heights =
+                    new Settlement("", result.declaration(), Declaration.NOTHING, Settlement.Caller.PROGRAM).source();
+            return heights.hasDatumOf(conversion.target())
+                    && heights.place().isSameAs(conversion.target().place())
+                    && Units.areSame(
+                            heights.metresPerUnit(), conversion.target().metresPerUnit())
+                    && result.provenance().equals(Provenance.after(dem.provenance(), conversion.shift()));
+        } catch (IOException | HeightException notOurs) {
+            return false;
+        }
+    }
+
+    private static CellSource.Image watched(CellSource.Image image, Job job) {
+        AtomicLong done = new AtomicLong();
+        double total = (double) image.width() * image.height();
+        return new CellSource.Image(image.width(), image.height(), (window, cells) -> {
+            image.cells().read(window, cells);
+            job.progress((double) done.addAndGet(window.size()) / total);
+        });
+    }
+}

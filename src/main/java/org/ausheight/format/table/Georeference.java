@@ -1,0 +1,102 @@
+package org.ausheight.format.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.format.Options;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.PointPath;
+import org.ausheight.referencing.HorizontalCrs;
+
+/** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94. */
+public final class Georeference {
+    private record Located(HorizontalCrs place, PointPath.Step locator) {}
+
+    private final Positions positions;
+    private final RowMeanings<Located> meanings;
+    private final HorizontalCrs place;
+    private final boolean isFrameAssumed;
+
+    /** {@code following} are the columns after the position in a table without a header, of which the last may be absent. */
+    public Georeference(Table table, Options options, Declaration from, String... following) throws IOException {
+        positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
+        nameLastColumn(table, following);
+        // One --from serves several tables, so its frame holds for those in degrees too.
+        Frame own = positions.geographic
+                ? from.find(Declaration.PLACE).flatMap(HorizontalCrs::frame).orElse(null)
+                : null;
+        // The headings of these tables say what their heights are, so only the positions are settled.
+        Declaration given = (own == null ? from : Declaration.NOTHING.with(Declaration.FRAME, own, "--from"))
+                .without(Declaration.DATUM)
+                .with(Declaration.DATUM, HeightDatum.AHD, "")
+                .and(TableStatements.ofFlags(options))
+                .with(Declaration.FRAME, Frame.GDA2020, "GDA2020", Declaration.Weight.ASSUMED);
+        meanings = new RowMeanings<>(
+                new TableStatements(table, options, positions, null),
+                said -> new Settlement(table.name(), said, given, Settlement.Caller.SURVEY),
+                settled -> new Located(
+                        settled.source().place(), settled.source().place().locator()));
+        place = meanings.ofTable().source().place();
+        isFrameAssumed = meanings.ofTable().notes().contains("GDA2020");
+    }
+
+    /** The position columns and then {@code others}: what to tell {@link Table#open} to expect. */
+    public static List<Column> columnsWith(Options options, Column... others) {
+        return Positions.columnsWith(options, List.of(others));
+    }
+
+    /** Whether the table has, or a flag picks, a pair of position columns. */
+    public static boolean isIn(Table table, Options options) {
+        return Positions.arePresent(table, options);
+    }
+
+    public Frame frame() {
+        return place.frame().orElse(Frame.GDA94);
+    }
+
+    /** Whether neither a flag nor the table named the frame. */
+    public boolean isFrameAssumed() {
+        return isFrameAssumed;
+    }
+
+    public boolean isGivenIn(Row row) {
+        return !row.isEmpty(positions.x) || !row.isEmpty(positions.y);
+    }
+
+    /** In degrees, from -180 to 180 east, with no height. It may be anywhere but at the mirror image of Australia. */
+    public PointPath.Point locate(Row row) throws BadRowException {
+        PointPath.Point point = new PointPath.Point();
+        positions.read(row, point);
+        Located located = meanings.of(row);
+        double[] degrees = {point.x, point.y};
+        located.locator.apply(degrees, 1);
+        if (!located.place.admits(point.x, point.y) || !(Math.abs(degrees[1]) <= 90)) {
+            throw row.problem("the position is not valid in " + located.place + ": are easting and northing swapped?");
+        } else if (!located.place.frame().equals(place.frame())) {
+            throw row.problem("the row is on " + located.place
+                    + ", unlike the first: bring all to one frame with 'ausheight convert'");
+        }
+        point.set(degrees[0] - (degrees[0] > 180 ? 360 : 0), degrees[1], Double.NaN);
+        String slip = Conversion.slip(point.x, point.y).orElse(null);
+        if (slip != null) {
+            throw row.problem(slip);
+        }
+        return point;
+    }
+
+    /** Only if the reader laid the table out: where flags pick the columns, the order says nothing. */
+    private static void nameLastColumn(Table table, String[] following) {
+        List<String> headings = new ArrayList<>(table.headings());
+        int named =
+                (int) headings.stream().takeWhile(h -> !h.startsWith("column_")).count();
+        if (following.length > 0 && named > 0 && named < headings.size()) {
+            headings.set(named, following[following.length - 1]);
+            table.assumeHeadings(headings.toArray(String[]::new));
+        }
+    }
+}

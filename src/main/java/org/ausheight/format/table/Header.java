@@ -1,0 +1,120 @@
+package org.ausheight.format.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A table's headings, and the rules that match columns to them. */
+final class Header {
+    private static final int LISTED = 12;
+
+    private final String source;
+    private final List<Heading> headings = new ArrayList<>();
+
+    Header(String source, List<String> names, @Nullable Row units) {
+        this.source = source;
+        for (int i = 0; i < names.size(); i++) {
+            headings.add(new Heading(names.get(i), units == null ? "" : units.text(i)));
+        }
+    }
+
+    int size() {
+        return headings.size();
+    }
+
+    List<String> names() {
+        return headings.stream().map(Heading::text).toList();
+    }
+
+    boolean mayHave(Column column) {
+        return !candidates(column).isEmpty();
+    }
+
+    Optional<Field> find(Column column) throws IOException {
+        List<Integer> found = candidates(column);
+        if (found.size() > 1) {
+            throw new IOException(source + " has more than one column that could be the " + column.meaning + ": "
+                    + list(found.stream().map(i -> headings.get(i).text()).toList()) + ". "
+                    + (column.flag == null
+                            ? "Rename the others."
+                            : "Pick one with " + column.flag + " NAME or NUMBER."));
+        }
+        if (found.isEmpty() && column.choice != null) {
+            throw new IOException(source + " has no column " + Text.quote(column.choice) + " for " + column.flag
+                    + ". Its columns are " + list(names()) + ".");
+        }
+        return found.stream().findFirst().map(i -> headings.get(i).asField(i, column.meaning));
+    }
+
+    IOException missing(Column column) {
+        return new IOException(source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
+                + column.namesByRank.get(0).get(0).text() + "\""
+                + (column.flag == null ? "." : ", or pick one with " + column.flag + " NAME or NUMBER."));
+    }
+
+    private List<Integer> candidates(Column column) {
+        String choice = column.choice;
+        if (choice != null) {
+            List<Integer> exact = indexesOf(choice.strip());
+            if (!exact.isEmpty()) {
+                return exact;
+            }
+            int number = choice.matches("\\d{1,5}") ? Integer.parseInt(choice) : 0;
+            return number >= 1 && number <= headings.size()
+                    ? List.of(number - 1)
+                    : matching(List.of(new Column.Name(choice)));
+        }
+        for (List<Column.Name> names : column.namesByRank) {
+            List<Integer> found = matching(names);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    private List<Integer> matching(List<Column.Name> names) {
+        List<Integer> found = new ArrayList<>();
+        for (Column.Name name : names) {
+            List<Integer> matches = new ArrayList<>();
+            for (int i = 0; i < headings.size(); i++) {
+                if (headings.get(i).has(name.key())) {
+                    matches.add(i);
+                }
+            }
+            for (int match : matches.size() > 1 && name.text().length() == 1 ? byCase(matches, name.text()) : matches) {
+                if (!found.contains(match)) {
+                    found.add(match);
+                }
+            }
+        }
+        found.sort(null);
+        return found;
+    }
+
+    /** Letter case counts only to tell h from H, which geodesy uses for different heights. */
+    private List<Integer> byCase(List<Integer> matches, String letter) {
+        List<Integer> exact = matches.stream()
+                .filter(i -> headings.get(i).text().startsWith(letter))
+                .toList();
+        return exact.isEmpty() ? matches : exact;
+    }
+
+    private List<Integer> indexesOf(String text) {
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < headings.size(); i++) {
+            if (headings.get(i).text().equals(text)) {
+                found.add(i);
+            }
+        }
+        return found;
+    }
+
+    private static String list(List<String> names) {
+        List<String> shown = names.stream().limit(LISTED).map(Text::quote).toList();
+        return String.join(", ", shown) + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+    }
+}

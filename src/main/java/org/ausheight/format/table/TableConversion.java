@@ -1,0 +1,203 @@
+package org.ausheight.format.table;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.conversion.Tally;
+import org.ausheight.format.Job;
+import org.ausheight.format.Options;
+import org.ausheight.format.Options.Flag;
+import org.ausheight.io.InOrder;
+import org.ausheight.io.Text;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.PointPath.Point;
+import org.ausheight.model.Surface;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
+
+/** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
+final class TableConversion {
+    private static final int WORKERS = Math.min(4, Runtime.getRuntime().availableProcessors());
+    private static final int ADDED_BYTES_PER_ROW = 48;
+
+    private final Job job;
+    private final Table table;
+    private final Positions positions;
+    private final Field height;
+    private final @Nullable Field sigma;
+    private final double fixedSigma;
+    private final RowMeanings<Prepared> meanings;
+    private final HeightCrs target;
+    private final boolean addsPositions;
+    private final TableBuffer.Style style;
+    private final int width;
+    private final byte[] ok;
+
+    /** For the rows that mean one thing. {@code model} is the cell that names their models. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Prepared(Conversion conversion, byte[] model) {}
+
+    private record Converted(TableBuffer rows, Tally tally) {}
+
+    static void convert(Job job) throws IOException {
+        HeightDatum datum = job.from().find(Declaration.DATUM).orElse(HeightDatum.ELLIPSOIDAL);
+        List<Column> heights = new ArrayList<>(HeightColumns.national());
+        heights.add(HeightColumns.height(datum, job.options().text(Flag.HEIGHT)));
+        try (Table table =
+                Table.open(job.stream(), job.name(), job.options(), Positions.columnsWith(job.options(), heights))) {
+            Tally tally = new TableConversion(job, table, datum).writeTo(job.newStream());
+            table.notes().forEach(job::note);
+            job.finish(tally, "row");
+        }
+    }
+
+    private TableConversion(Job job, Table table, HeightDatum datum) throws IOException {
+        this.job = job;
+        this.table = table;
+        Options options = job.options();
+        String chosen = options.text(Flag.HEIGHT);
+        String given = options.text(Flag.SIGMA);
+        positions =
+                Positions.find(table, options, job.from(), chosen == null ? new String[] {"height"} : new String[0]);
+        height = HeightColumns.find(table, datum, chosen);
+        fixedSigma = given != null && given.matches("0|\\d*\\.\\d+") ? Double.parseDouble(given) : Double.NaN;
+        sigma = Double.isNaN(fixedSigma)
+                ? table.find(HeightColumns.sigma(datum, given)).orElse(null)
+                : null;
+        if (positions.uses(height)) {
+            throw new IOException("The height of " + table.name()
+                    + " is in the same column as a position. Pick another with --height.");
+        }
+        style = table.styleFor(job.output());
+        width = table.headings().size();
+        ok = new TableBuffer(style).prepare("ok");
+        meanings = new RowMeanings<>(
+                new TableStatements(table, options, positions, height),
+                said -> job.settle(table.name(), said, TableStatements.ofFlags(options)),
+                this::prepare);
+        HorizontalCrs place = meanings.ofTable().source().place();
+        target = job.to().over(place);
+        boolean byZone = place.isProjected()
+                && job.from()
+                        .find(Declaration.PLACE)
+                        .filter(HorizontalCrs::isProjected)
+                        .isEmpty();
+        addsPositions = job.to().place().isPresent() && (byZone || !place.isSameAs(target.place()));
+        if (!table.hasHeader()) {
+            job.note(table.name() + " has no header, and was read as "
+                    + String.join(", ", table.headings().subList(0, Math.min(5, width))) + (width > 5 ? "..." : "."));
+        } else {
+            job.note("Heights are from the column " + Text.quote(height.heading())
+                    + (sigma == null ? "." : " with the uncertainty in " + Text.quote(sigma.heading()) + "."));
+        }
+    }
+
+    private Prepared prepare(Settlement settlement) {
+        Conversion conversion = job.conversion(settlement);
+        for (Surface surface : conversion.shift().surfaces()) {
+            if (surface.uncertaintyFile().isEmpty()) {
+                job.note("Sigmas are empty: " + surface.name() + " has no uncertainty grid installed.");
+            }
+        }
+        return new Prepared(
+                conversion, new TableBuffer(style).prepare(conversion.shift().modelNames()));
+    }
+
+    private Tally writeTo(OutputStream out) throws IOException {
+        new TableBuffer(style).header(table.headings(), addedHeadings()).drainTo(out);
+        Tally tally = new Tally();
+        try (InOrder<Converted> work = new InOrder<>(WORKERS, 4 * WORKERS, done -> {
+            done.rows().drainTo(out);
+            tally.add(done.tally());
+        })) {
+            for (RowBatch next = table.nextBatch(); next.size() > 0; next = table.nextBatch()) {
+                RowBatch batch = next;
+                work.submit(() -> convert(batch));
+            }
+            work.finish();
+        }
+        return tally;
+    }
+
+    private List<String> addedHeadings() {
+
+        List<String> added = new ArrayList<>();
+        if (addsPositions) {
+            Frame frame = target.place().frame().orElse(null);
+            String suffix = "_" + (frame == null ? "out" : frame.name().toLowerCase(Locale.ROOT));
+            added.add((target.place().isProjected() ? "easting" : "latitude") + suffix);
+            added.add((target.place().isProjected() ? "northing" : "longitude") + suffix);
+        }
+        added.add(HeightColumns.heading(target.datum(), target.metresPerUnit() == 1 ? "height" : "value"));
+        added.add(HeightColumns.heading(target.datum(), "sigma"));
+        added.add("model");
+        added.add("status");
+        return added;
+    }
+
+    private Converted convert(RowBatch batch) {
+        TableBuffer out = new TableBuffer(style, batch.characters() + batch.size() * (width + ADDED_BYTES_PER_ROW));
+        Tally tally = new Tally();
+        Point point = new Point();
+        for (int i = 0; i < batch.size(); i++) {
+            convert(batch.row(i), point, out, tally);
+        }
+        return new Converted(out, tally);
+    }
+
+    private void convert(Row row, Point point, TableBuffer out, Tally tally) {
+        Prepared prepared = null;
+        String reason = null;
+        try {
+            table.checkWidth(row);
+            positions.read(row, point);
+            prepared = meanings.of(row);
+            point.z = row.length(height);
+        } catch (BadRowException e) {
+            reason = e.reason();
+        }
+        String lost = prepared == null ? null : prepared.conversion.apply(point);
+        reason = reason != null ? reason : lost;
+        out.copy(row, 0, width);
+        if (addsPositions) {
+            boolean northFirst = !target.place().isProjected();
+            int decimals = prepared == null ? 0 : prepared.conversion.horizontalDecimals();
+            out.number(prepared == null ? Double.NaN : northFirst ? point.y : point.x, decimals);
+            out.number(prepared == null ? Double.NaN : northFirst ? point.x : point.y, decimals);
+        }
+        if (reason == null && prepared != null) {
+            out.number(point.z, Conversion.HEIGHT_DECIMALS);
+            out.number(sigma(row, point, prepared.conversion), Conversion.HEIGHT_DECIMALS);
+            out.append(prepared.model).append(ok);
+        } else {
+            out.number(Double.NaN, 0)
+                    .number(Double.NaN, 0)
+                    .number(Double.NaN, 0)
+                    .text(String.valueOf(reason));
+        }
+        tally.count(reason, "line", row.line());
+        // Surplus cells go last, so that the added columns stay under their headings.
+        out.copy(row, width, row.filledSize()).endRow();
+    }
+
+    /** NaN unless every part of it is known. */
+    private double sigma(Row row, Point point, Conversion conversion) {
+        double model = conversion.shift().sigma(point.longitude, point.latitude);
+        if (sigma == null && Double.isNaN(fixedSigma)) {
+            return model > 0 ? model : Double.NaN;
+        }
+        try {
+            double own = sigma == null ? fixedSigma : row.metres(sigma);
+            return own >= 0 ? Math.sqrt(own * own + model * model) : Double.NaN;
+        } catch (BadRowException unknown) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.ausheight.geoserver.wfs;
+
+import java.io.OutputStream;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ausheight.geoserver.Exchange;
+import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.Member;
+import org.ausheight.geoserver.Proxies;
+import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
+import org.ausheight.process.ConvertedFeatures;
+import org.ausheight.process.GeometryHeights;
+import org.ausheight.referencing.HeightCrs;
+import org.geotools.api.data.FeatureSource;
+import org.geotools.api.data.Query;
+import org.geotools.api.feature.type.FeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+
+/** The queries of one GetFeature. Each that asks for heights is run in the stored CRS, and its result converted. */
+final class WfsQueries implements Exchange {
+    private record Pending(Object resource, GeometryHeights heights, CoordinateReferenceSystem target) {}
+
+    /** One for each query in turn, null where there is nothing to convert. */
+    private final List<@Nullable Pending> conversions = new ArrayList<>();
+
+    private final CrsLabels labels = new CrsLabels();
+
+    /**
+     * GeoServer calls this for each query, stored queries included.
+     *
+     * @param queries null if the result will not come back to us: in GetPropertyValue, or inside a WPS process
+     */
+    static void beforeQuerying(Object context, @Nullable WfsQueries queries) {
+        Object resource = Member.QUERY_RESOURCE.get(context);
+        Query query = (Query) Member.QUERY.get(context);
+        FeatureType type = ((FeatureSource<?, ?>) Member.QUERY_SOURCE.get(context)).getSchema();
+        CoordinateReferenceSystem published = type.getCoordinateReferenceSystem();
+        CoordinateReferenceSystem target =
+                query.getCoordinateSystemReproject() == null ? published : query.getCoordinateSystemReproject();
+        LayerHeights layer = VerticalRequests.is3d(target) ? LayerHeights.of(resource) : null;
+        if (layer == null || !layer.concerns(target)) {
+            if (queries != null) {
+                queries.conversions.add(null);
+            }
+            return;
+        }
+        HeightCrs stored = layer.require();
+        if (queries == null) {
+            if (!layer.holdsHeightsOf(published)) {
+                throw new HeightException("Only a GetFeature request converts the heights of "
+                        + Text.quote(layer.name()) + ". Use one, or ask for a 2D CRS.");
+            }
+            return;
+        }
+        if (!query.getJoins().isEmpty()) {
+            throw new HeightException(
+                    "The heights of a join are not converted. Ask for a 2D CRS, or publish the join as a SQL view.");
+        }
+        ConvertedFeatures.checkConvertible(type, layer.name());
+        GeometryHeights heights = GeometryHeights.between(stored, target)
+                .withMeasures(Boolean.TRUE.equals(Member.ENCODES_MEASURES.call(resource)));
+        query.setCoordinateSystemReproject(layer.stored());
+        queries.labels.add(target);
+        queries.conversions.add(new Pending(resource, heights, target));
+    }
+
+    /** The conversion waits for the choice of encoder, because formats differ in how they show an absent height. */
+    @Override
+    public Object encoder(Object result, Object chosen) {
+        if (conversions.stream().allMatch(Objects::isNull)) {
+            return chosen;
+        }
+        List<Object> collections = Member.RESULT_COLLECTIONS.list(result);
+        if (collections.size() != conversions.size()) {
+            throw new HeightException(
+                    "Another extension has changed the results, so their heights cannot be converted.");
+        }
+        FeatureFormat format = FeatureFormat.of(chosen.getClass());
+        for (int i = 0; i < collections.size(); i++) {
+            Pending conversion = conversions.get(i);
+            if (conversion != null) {
+                var features = format.convert(
+                        (SimpleFeatureCollection) collections.get(i), conversion.heights, conversion.target);
+                collections.set(i, Member.WITH_RESOURCE.get(null, features, conversion.resource));
+            }
+        }
+        return labels.hasMinted() ? relabelling(chosen) : chosen;
+    }
+
+    /** An encoder is a class, not an interface, so Spring is asked for a subclass that writes through our stream. */
+    private Object relabelling(Object chosen) {
+        Object subclasser = Member.NEW_SUBCLASSER.get(null, chosen);
+        Member.SUBCLASS_TARGET.call(subclasser, true);
+        Member.ADD_ADVICE.call(subclasser, Proxies.implement(Map.of(Member.BEFORE_METHOD, Proxies.doing(call -> {
+            if (Member.WRITE_RESPONSE.is((Method) call[0])) {
+                Object[] arguments = (Object[]) call[1];
+                arguments[1] = labels.rewriting((OutputStream) arguments[1]);
+            }
+        }))));
+        return Member.MAKE_SUBCLASS.get(subclasser);
+    }
+}

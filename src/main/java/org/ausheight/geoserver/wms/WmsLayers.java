@@ -1,0 +1,169 @@
+package org.ausheight.geoserver.wms;
+
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.RenderedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.ausheight.coverage.Dems;
+import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.Member;
+import org.ausheight.geoserver.Proxies;
+import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
+import org.ausheight.process.ConvertedFeatures;
+import org.ausheight.process.GeometryHeights;
+import org.ausheight.referencing.HeightCrs;
+import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.api.feature.type.FeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.io.GridCoverage2DReader;
+import org.geotools.coverage.grid.io.StructuredGridCoverage2DReader;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Prepares GetMap and GetFeatureInfo. The map is drawn in the horizontal CRS, from layers whose data is converted as it is
+ * read, so styles, labels and feature info all see the same heights. Each stand-in wraps the layer that GeoServer has
+ * already secured for this user.
+ */
+public final class WmsLayers {
+    private WmsLayers() {}
+
+    public static void prepare(Object request) {
+        boolean isInfo = Member.INFO_MAP.isOn(request);
+        Object map = isInfo ? Member.INFO_MAP.get(request) : request;
+        if (!Member.MAP_CRS.isOn(map)) {
+            return;
+        }
+        List<Object> layers = (isInfo ? Member.INFO_LAYERS.list(request) : Member.MAP_LAYERS.list(map));
+        var crs = (CoordinateReferenceSystem) Member.MAP_CRS.call(map);
+        boolean converts = VerticalRequests.is3d(crs)
+                && (VerticalRequests.isAustralian(crs) || layers.stream().anyMatch(WmsLayers::isAustralian));
+        CoordinateReferenceSystem target = converts ? crs : null;
+        if (target != null) {
+            // The request's text stays as it came, so that no tile cache takes this for a map of the stored heights.
+            Member.SET_MAP_CRS.call(map, VerticalRequests.heightsOf(target).horizontal());
+        }
+        List<Object> standIns = new ArrayList<>();
+        for (Object layer : layers) {
+            standIns.add(standIn(layer, target, isInfo));
+        }
+        if (isInfo) {
+            Member.SET_INFO_LAYERS.call(request, standIns);
+        } else {
+            Member.SET_MAP_LAYERS.call(map, standIns);
+        }
+    }
+
+    private static boolean isAustralian(Object mapLayer) {
+        Object layer = Member.MAP_LAYER_INFO.call(mapLayer);
+        return layer != null
+                && LayerHeights.of(Member.LAYER_RESOURCE.get(layer)).isAustralian();
+    }
+
+    private static Object standIn(Object mapLayer, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
+        Object layer = Member.MAP_LAYER_INFO.call(mapLayer);
+        if (layer == null) {
+            if (target != null) {
+                throw new HeightException("The heights of remote and inline layers are not known. Ask for a 2D CRS.");
+            }
+            return mapLayer;
+        }
+        Object resource = Member.LAYER_RESOURCE.get(layer);
+        Object replacement = Member.FEATURE_SOURCE.isOn(resource)
+                ? features(resource, target, isInfo)
+                : target == null ? null : coverage(resource, VerticalRequests.heightsOf(target));
+        if (replacement == null) {
+            return mapLayer;
+        }
+        Object copy =
+                Member.NEW_MAP_LAYER.get(null, Proxies.override(layer, Member.LAYER_RESOURCE, call -> replacement));
+        Member.SET_MAP_LAYER_NAME.call(copy, Member.MAP_LAYER_NAME.call(mapLayer));
+        Member.SET_MAP_LAYER_STYLE.call(copy, Member.MAP_LAYER_STYLE.call(mapLayer));
+        Member.SET_MAP_LAYER_CONSTRAINTS.call(copy, new Object[] {Member.MAP_LAYER_CONSTRAINTS.call(mapLayer)});
+        return copy;
+    }
+
+    private static @Nullable Object features(
+            Object resource, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
+        LayerHeights layer = LayerHeights.of(resource);
+        CoordinateReferenceSystem stored = target != null || layer.has3dCrs() ? layer.stored() : null;
+        if (stored == null) {
+            return null;
+        }
+        boolean needsHeights = isInfo || (target != null && layer.find().isPresent());
+        UnaryOperator<Geometry> change;
+        if (target == null || layer.isWithoutHeights()) {
+            change = UnaryOperator.identity();
+        } else if (needsHeights) {
+            ConvertedFeatures.checkConvertible((FeatureType) Member.FEATURE_TYPE.get(resource), layer.name());
+            HeightCrs heights = layer.require();
+            GeometryHeights conversion =
+                    GeometryHeights.between(heights, target).heightsOnly();
+            // The label lets a filter function see that these heights are converted already.
+            CoordinateReferenceSystem label = VerticalRequests.heightsOf(target)
+                    .withHorizontal(heights.horizontal())
+                    .toCrs();
+            change = geometry -> conversion.convert(geometry, label);
+        } else {
+            // Roads and boundaries may be drawn over a DEM, so long as no style can show a height of theirs.
+            change = GeometryHeights::withoutHeights;
+        }
+        return Proxies.override(resource, Member.FEATURE_SOURCE, call -> {
+            Object source = Member.FEATURE_SOURCE.get(resource, call);
+            return source instanceof SimpleFeatureSource simple
+                    ? MapFeatures.of(simple, stored, change, needsHeights)
+                    : source;
+        });
+    }
+
+    private static @Nullable Object coverage(Object resource, HeightCrs target) {
+        LayerHeights layer = LayerHeights.of(resource);
+        if (layer.isWithoutHeights()) {
+            return null;
+        }
+        if (!Member.COVERAGE_READER.isOn(resource)) {
+            throw new HeightException(
+                    "The layer " + Text.quote(layer.name()) + " comes from another server, and cannot be"
+                            + " converted. If it holds no heights, an administrator can give it the keyword height_datum=none.");
+        }
+        return Proxies.override(
+                resource,
+                Member.COVERAGE_READER,
+                call -> reader((GridCoverage2DReader) Member.COVERAGE_READER.get(resource, call), layer, target));
+    }
+
+    /** The same reader, converting all that it reads. Pictures pass, so that a base map can lie under a DEM. */
+    static GridCoverage2DReader reader(GridCoverage2DReader reader, LayerHeights layer, HeightCrs target) {
+        Class<? extends GridCoverage2DReader> type = reader instanceof StructuredGridCoverage2DReader
+                ? StructuredGridCoverage2DReader.class
+                : GridCoverage2DReader.class;
+        return Proxies.override(
+                type,
+                reader,
+                method -> !method.getName().equals("read")
+                        ? null
+                        : arguments -> {
+                            if (!(method.invoke(reader, arguments) instanceof GridCoverage2D coverage)) {
+                                return null;
+                            }
+                            Optional<HeightCrs> stored = layer.find(coverage, reader);
+                            if (stored.isEmpty() && isPicture(coverage.getRenderedImage())) {
+                                return coverage;
+                            }
+                            return Dems.convert(
+                                    coverage, stored.orElseThrow(layer::undeclared), target, Settings.current());
+                        });
+    }
+
+    private static boolean isPicture(RenderedImage image) {
+        return image.getSampleModel().getDataType() == DataBuffer.TYPE_BYTE
+                && (image.getSampleModel().getNumBands() >= 3 || image.getColorModel() instanceof IndexColorModel);
+    }
+}

@@ -1,8 +1,0 @@
-/**
- * Windowed reading and tiled writing of single-band GeoTIFFs. It needs neither an imaging library nor the EPSG
- * database, which is what lets one point be answered at once and a DEM of any size pass through a small heap.
- */
-@NullMarked
-package org.ausheight.grid.tiff;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package org.ausheight.io;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Puts users' text and numbers into messages. */
+public final class Text {
+    private static final int LONGEST = 120;
+
+    private Text() {}
+
+    /** In quotes, on one line and of bounded length, so that it cannot pass for a log record of its own. */
+    public static String quote(String text) {
+        return "'" + oneLine(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text) + "'";
+    }
+
+    public static String oneLine(String text) {
+        StringBuilder line = new StringBuilder(text);
+        for (int i = 0; i < line.length(); i++) {
+            if (Character.isISOControl(line.charAt(i))) {
+                line.setCharAt(i, ' ');
+            }
+        }
+        return line.toString();
+    }
+
+    /** With a decimal point in every locale. */
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    public static String position(double longitude, double latitude) {
+        return "latitude " + fixed(latitude, 6) + ", longitude " + fixed(longitude, 6);
+    }
+
+    /** Such as "1 row" or "4,500 rows". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
+    /** Up to six decimals, without trailing zeros. */
+    public static String plain(double value) {
+        return fixed(value, 6).replaceFirst("\\.?0+$", "");
+    }
+}

@@ -1,0 +1,105 @@
+package org.ausheight.map;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.ausheight.grid.Box;
+
+/** A map of a surface in coloured bands, with a graticule, a legend and, if wanted, residuals at marks. */
+public final class SurfaceMap {
+    final String title;
+    final double west;
+    final double south;
+    final double east;
+    final double north;
+    final DoubleBinaryOperator surface;
+    final List<Dot> dots = new ArrayList<>();
+    String subtitle = "";
+    String legend = "metres";
+    String dotLegend = "";
+    Palette palette = Palette.RISING;
+    int size = 1000;
+
+    /** {@code surface} takes longitude and latitude in degrees, and gives NaN where it has no value. */
+    public SurfaceMap(String title, Box area, DoubleBinaryOperator surface) {
+        this.title = title;
+        west = area.west();
+        south = Math.max(-90, area.south());
+        east = area.east();
+        north = Math.min(90, area.north());
+        this.surface = surface;
+    }
+
+    public SurfaceMap subtitle(String text) {
+        subtitle = text;
+        return this;
+    }
+
+    /** What the colours measure, such as "N (m)". */
+    public SurfaceMap legend(String text) {
+        legend = text;
+        return this;
+    }
+
+    /** Colours a signed difference blue and red, pale at zero. */
+    public SurfaceMap aboutZero() {
+        palette = Palette.ABOUT_ZERO;
+        return this;
+    }
+
+    /** The pixels along the longer side of the map itself. */
+    public SurfaceMap size(int pixels) {
+        size = pixels;
+        return this;
+    }
+
+    /** A named place, for finding one's way. It is left out if it is off the map. */
+    public SurfaceMap place(String name, double longitude, double latitude) {
+        dots.add(new Dot(name, longitude, latitude, Double.NaN, false));
+        return this;
+    }
+
+    /** A dot whose area and colour show a residual. A suspect one is ringed. The label may be empty. */
+    public SurfaceMap residual(String label, double longitude, double latitude, double residual, boolean suspect) {
+        dots.add(new Dot(label, longitude, latitude, residual, suspect));
+        return this;
+    }
+
+    /** What the dots measure, such as "Residual (m)". */
+    public SurfaceMap residualLegend(String text) {
+        dotLegend = text;
+        return this;
+    }
+
+    /** Writes a PNG to a stream, and leaves it open. */
+    public void write(OutputStream out) throws IOException {
+        if (System.getProperty("java.awt.headless") == null) {
+            System.setProperty("java.awt.headless", "true");
+        }
+        requireFonts();
+        BufferedImage image = new MapPainter(this).paint();
+        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(image, "png", stream);
+        }
+    }
+
+    /** Slim containers lack fonts or their libraries, and Java reports that in several obscure ways. */
+    private static void requireFonts() throws IOException {
+        try {
+            MapPainter.tryFonts();
+        } catch (LinkageError | InternalError | RuntimeException e) {
+            throw new IOException(
+                    "The map's labels cannot be drawn: Java finds no fonts, or no font library, on this machine."
+                            + " Install them (on Debian: apt-get install fontconfig fonts-dejavu-core libharfbuzz0b).",
+                    e);
+        }
+    }
+
+    record Dot(String label, double longitude, double latitude, double residual, boolean suspect) {}
+}

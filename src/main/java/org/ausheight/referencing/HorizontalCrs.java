@@ -1,0 +1,229 @@
+package org.ausheight.referencing;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ausheight.io.Text;
+import org.ausheight.model.Frame;
+import org.ausheight.model.PointPath;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.referencing.AbstractIdentifiedObject;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A geographic or projected 2D CRS. The usual ones, which are the degrees and zones of our frames, are known by their
+ * codes alone: opening the EPSG database takes longer than converting a tile or a million points.
+ */
+public final class HorizontalCrs {
+    public static final int FIRST_ZONE = 46;
+    public static final int LAST_ZONE = 59;
+
+    private static final Map<Integer, SingleCRS> BUILT = new ConcurrentHashMap<>();
+
+    private final int code;
+    private final @Nullable Frame frame;
+    /** Null for a usual one that is known by its code alone. */
+    private final @Nullable SingleCRS given;
+
+    private HorizontalCrs(int code, @Nullable Frame frame, @Nullable SingleCRS given) {
+        this.code = code;
+        this.frame = frame;
+        this.given = given;
+    }
+
+    /** Longitude, then latitude. */
+    public static HorizontalCrs geographic(Frame frame) {
+        return new HorizontalCrs(Datums.geographic2D(frame), frame, null);
+    }
+
+    /** An MGA zone, or on WGS 84 the southern UTM zone. It must be one that {@link #isZone}. */
+    public static HorizontalCrs zoned(Frame frame, int zone) {
+        int code =
+                switch (frame) {
+                    case GDA2020 -> 7800 + zone;
+                    case GDA94 -> zone == LAST_ZONE ? 6738 : zone < 48 ? 6690 + zone : 28_300 + zone;
+                    case WGS84 -> 32_700 + zone;
+                };
+        return new HorizontalCrs(code, frame, null);
+    }
+
+    public static boolean isZone(int zone) {
+        return zone >= FIRST_ZONE && zone <= LAST_ZONE;
+    }
+
+    public static Optional<HorizontalCrs> usual(int code) {
+        for (Frame frame : Frame.values()) {
+            if (code == Datums.geographic2D(frame)) {
+                return Optional.of(geographic(frame));
+            } else if (isZone(zoneOf(code)) && zoned(frame, zoneOf(code)).code == code) {
+                return Optional.of(zoned(frame, zoneOf(code)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** An application's own CRS, whose axis order is kept. */
+    public static HorizontalCrs of(SingleCRS crs) {
+        return new HorizontalCrs(Datums.epsgCode(crs), Datums.frame(crs).orElse(null), crs);
+    }
+
+    /** For a file, whose x is east whatever its WKT lists. A usual CRS is known in any spelling, by what it does. */
+    public HorizontalCrs eastFirst() {
+        if (frame != null && given != null) {
+            double[] middle = {500_000, 7_000_000};
+            locator().apply(middle, isProjected() ? 1 : 0);
+            int zone = (int) Math.round((middle[0] + 183) / 6);
+            HorizontalCrs usual = isProjected() && isZone(zone) ? zoned(frame, zone) : geographic(frame);
+            if ((code == 0 || code == usual.code) && isSameAs(usual)) {
+                return usual;
+            }
+        }
+        return given instanceof GeographicCRS geographic && !HeightCrs.isLongitudeFirst(given)
+                ? of(new DefaultGeographicCRS(
+                        AbstractIdentifiedObject.getProperties(given),
+                        geographic.getDatum(),
+                        DefaultEllipsoidalCS.GEODETIC_2D))
+                : this;
+    }
+
+    /** Its EPSG code, or 0. */
+    public int code() {
+        return code;
+    }
+
+    /** Empty for a datum that is not one of ours. */
+    public Optional<Frame> frame() {
+        return Optional.ofNullable(frame);
+    }
+
+    /** The zone of an MGA, AMG or southern UTM CRS, or 0. */
+    public int zone() {
+        return zoneOf(code);
+    }
+
+    private static int zoneOf(int code) {
+        int family = code / 100;
+        boolean zoned = family == 78 || family == 283 || family == 327 || family == 202 || family == 203;
+        return code == 6738
+                ? LAST_ZONE
+                : code == 6736 || code == 6737 ? code - 6690 : zoned && isZone(code % 100) ? code % 100 : 0;
+    }
+
+    public boolean isProjected() {
+        return given == null ? zone() != 0 : given instanceof ProjectedCRS;
+    }
+
+    /** Whether x and y could be a position in it at all, as swapped ones cannot. */
+    public boolean admits(double x, double y) {
+        if (given != null) {
+            return Double.isFinite(x + y);
+        }
+        return isProjected()
+                ? Math.abs(x - 500_000) <= 1e6 && y >= 2e6 && y <= 1e7
+                : Math.abs(x) <= 360 && Math.abs(y) <= 90;
+    }
+
+    /** As GeoTools knows it. A usual one is EPSG's, less the area and the aliases. */
+    public SingleCRS crs() {
+        return given != null ? given : BUILT.computeIfAbsent(code, key -> (SingleCRS) HeightCodes.parse(wkt()));
+    }
+
+    /** The same, from the EPSG database where need be, for handing to an application. */
+    public SingleCRS complete() {
+        return given != null ? given : Epsg.known(code, true);
+    }
+
+    /**
+     * Turns positions into the longitudes and latitudes at which grids are read, or NaN where it cannot. They are in its
+     * own frame, or for an older datum in GDA94.
+     *
+     * @throws HeightException if GeoTools has no operation to that frame
+     */
+    public PointPath.Step locator() {
+        if (given == null && !isProjected()) {
+            return PointPath.KEEP;
+        }
+        return Steps.forgiving(Horizontal.locate(crs(), frame().orElse(Frame.GDA94)));
+    }
+
+    /** Whether the two give a place the same coordinates, however they are spelt and whichever axis comes first. */
+    public boolean isSameAs(HorizontalCrs other) {
+        if ((code != 0 && other.code != 0) || frame != other.frame || isProjected() != other.isProjected()) {
+            return code != 0 && code == other.code;
+        }
+        if (frame == null
+                && !CRS.equalsIgnoreMetadata(crs().getDatum(), other.crs().getDatum())) {
+            return false;
+        }
+        double[] mine = probed();
+        double[] theirs = other.probed();
+        double[] gaps = IntStream.range(0, mine.length)
+                .mapToDouble(i -> Math.abs(mine[i] - theirs[i]))
+                .filter(Double::isFinite)
+                .toArray();
+        return gaps.length > 0
+                ? DoubleStream.of(gaps).allMatch(gap -> gap < 1e-8)
+                : CRS.equalsIgnoreMetadata(crs(), other.crs());
+    }
+
+    private double[] probed() {
+        double[] probes =
+                isProjected() ? new double[] {5e5, 7e6, 3e5, 6e6, 4e5, -3e6} : new double[] {130, -20, 140, -30};
+        (HeightCrs.isLongitudeFirst(crs()) ? PointPath.KEEP : PointPath.SWAP).apply(probes, probes.length / 2);
+        Steps.forgiving(Horizontal.toDegrees(crs())).apply(probes, probes.length / 2);
+        return probes;
+    }
+
+    private String wkt() {
+        Frame known = Objects.requireNonNull(frame);
+        String datum = known == Frame.WGS84
+                ? "World Geodetic System 1984\", SPHEROID[\"WGS 84\", 6378137, 298.257223563], " + authority(6326)
+                : "Geocentric Datum of Australia " + (known == Frame.GDA94 ? 1994 : 2020)
+                        + "\", SPHEROID[\"GRS 1980\", 6378137, 298.257222101], TOWGS84[0, 0, 0, 0, 0, 0, 0], "
+                        + authority(known == Frame.GDA94 ? 6283 : 1168);
+        String geographic = "GEOGCS[\"" + known + "\", DATUM[\"" + datum
+                + "], PRIMEM[\"Greenwich\", 0], UNIT[\"degree\", 0.017453292519943295],"
+                + " AXIS[\"Geodetic longitude\", EAST], AXIS[\"Geodetic latitude\", NORTH], "
+                + authority(Datums.geographic2D(known)) + "]";
+        return !isProjected()
+                ? geographic
+                : "PROJCS[\"" + this + "\", " + geographic
+                        + ", PROJECTION[\"Transverse_Mercator\"], PARAMETER[\"central_meridian\", " + (6 * zone() - 183)
+                        + "], PARAMETER[\"latitude_of_origin\", 0], PARAMETER[\"scale_factor\", 0.9996],"
+                        + " PARAMETER[\"false_easting\", 500000], PARAMETER[\"false_northing\", 10000000], UNIT[\"m\", 1],"
+                        + " AXIS[\"Easting\", EAST], AXIS[\"Northing\", NORTH], " + authority(code) + "]";
+    }
+
+    private static String authority(int code) {
+        return "AUTHORITY[\"EPSG\", \"" + code + "\"]";
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof HorizontalCrs that && code == that.code && Objects.equals(given, that.given);
+    }
+
+    @Override
+    public int hashCode() {
+        return code;
+    }
+
+    @Override
+    public String toString() {
+        if (given != null) {
+            return Text.oneLine(given.getName().getCode());
+        }
+        return frame
+                + (!isProjected()
+                        ? ""
+                        : frame == Frame.WGS84 ? " / UTM zone " + zone() + "S" : " / MGA zone " + zone());
+    }
+}

@@ -1,0 +1,124 @@
+package org.ausheight.tiff;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The GeoTIFF key directory. Immutable. */
+public final class GeoKeys {
+    public static final int MODEL_TYPE = 1024;
+    public static final int RASTER_TYPE = 1025;
+    public static final int CITATION = 1026;
+    public static final int GEOGRAPHIC_CRS = 2048;
+    public static final int PROJECTED_CRS = 3072;
+
+    public static final int VERTICAL_CRS = 4096;
+    public static final int VERTICAL_CITATION = 4097;
+    public static final int VERTICAL_DATUM = 4098;
+    public static final int VERTICAL_UNITS = 4099;
+
+    public static final int MODEL_PROJECTED = 1;
+    public static final int MODEL_GEOGRAPHIC = 2;
+    public static final int PIXEL_IS_AREA = 1;
+    public static final int PIXEL_IS_POINT = 2;
+    public static final int USER_DEFINED = 32767;
+
+    public static final GeoKeys EMPTY = new GeoKeys(new TreeMap<>());
+
+    /** Each value is an Integer, a String or a double[]. */
+    private final SortedMap<Integer, Object> values;
+
+    private GeoKeys(SortedMap<Integer, Object> values) {
+        this.values = values;
+    }
+
+    public static GeoKeys of(TiffDirectory directory) {
+        double[] keys = directory.reals(Tag.GEO_KEYS);
+        double[] doubles = directory.reals(Tag.GEO_DOUBLES);
+        byte[] text = directory.text(Tag.GEO_TEXT).getBytes(StandardCharsets.UTF_8);
+        SortedMap<Integer, Object> values = new TreeMap<>();
+        for (int at = 4; at + 3 < keys.length && at < 1024; at += 4) {
+            int key = (int) keys[at];
+            int location = (int) keys[at + 1];
+            int count = (int) keys[at + 2] & 0xffff;
+            int start = (int) keys[at + 3] & 0xffff;
+            if (location == 0) {
+                values.put(key, start);
+            } else if (location == Tag.GEO_DOUBLES && start + count <= doubles.length) {
+                values.put(key, Arrays.copyOfRange(doubles, start, start + count));
+            } else if (location == Tag.GEO_TEXT && start < text.length) {
+                String value = new String(text, start, Math.min(count, text.length - start), StandardCharsets.UTF_8);
+                values.put(key, value.endsWith("|") ? value.substring(0, value.length() - 1) : value);
+            }
+        }
+        return new GeoKeys(values);
+    }
+
+    /** A key's code, or 0. */
+    public int code(int key) {
+        return values.get(key) instanceof Integer code ? code : 0;
+    }
+
+    /** A key's text, or the empty string. */
+    public String text(int key) {
+        return values.get(key) instanceof String text ? text : "";
+    }
+
+    public GeoKeys with(int key, int code) {
+        return put(key, code);
+    }
+
+    public GeoKeys with(int key, String text) {
+        return put(key, text);
+    }
+
+    private GeoKeys put(int key, Object value) {
+        SortedMap<Integer, Object> changed = new TreeMap<>(values);
+        changed.put(key, value);
+        return new GeoKeys(changed);
+    }
+
+    /** Drops the vertical keys, and the citation, which may name them. */
+    public GeoKeys horizontalOnly() {
+        SortedMap<Integer, Object> kept = new TreeMap<>(values.headMap(VERTICAL_CRS));
+        kept.remove(CITATION);
+        return new GeoKeys(kept);
+    }
+
+    List<TiffField> toFields() {
+        // GDAL heeds the vertical keys only under minor revision 1, that is GeoTIFF 1.1.
+        IntStream.Builder keys = IntStream.builder().add(1).add(1).add(1).add(values.size());
+        List<Double> doubles = new ArrayList<>();
+        StringBuilder text = new StringBuilder();
+        values.forEach((key, value) -> {
+            keys.add(key);
+            if (value instanceof double[] reals) {
+                keys.add(Tag.GEO_DOUBLES).add(reals.length).add(doubles.size());
+                Arrays.stream(reals).forEach(doubles::add);
+            } else if (value instanceof String string) {
+                keys.add(Tag.GEO_TEXT).add(byteLength(string) + 1).add(byteLength(text.toString()));
+                text.append(string).append('|');
+            } else {
+                keys.add(0).add(1).add((Integer) value);
+            }
+        });
+        List<TiffField> fields = new ArrayList<>();
+        fields.add(TiffField.shorts(Tag.GEO_KEYS, keys.build().toArray()));
+        if (!doubles.isEmpty()) {
+            fields.add(TiffField.doubles(
+                    Tag.GEO_DOUBLES, doubles.stream().mapToDouble(d -> d).toArray()));
+        }
+        if (!text.isEmpty()) {
+            fields.add(TiffField.text(Tag.GEO_TEXT, text.toString()));
+        }
+        return fields;
+    }
+
+    private static int byteLength(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length;
+    }
+}

@@ -1,0 +1,98 @@
+package org.ausheight.tiff;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** One tag and its values. Immutable. */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
+final class TiffField {
+    private static final int ASCII = 2;
+    private static final int SHORT = 3;
+    private static final int LONG = 4;
+    private static final int DOUBLE = 12;
+    private static final int LONG8 = 16;
+
+    final int tag;
+    final int type;
+    final ByteBuffer values;
+
+    TiffField(int tag, int type, ByteBuffer values) {
+        this.tag = tag;
+        this.type = type;
+        this.values = values;
+    }
+
+    /** Bytes in one value of a field type, or 0 for a type that no tag of ours uses. */
+    static int sizeOf(int type) {
+        return switch (type) {
+            case 1, ASCII -> 1;
+            case SHORT -> 2;
+            case LONG -> 4;
+            case DOUBLE, LONG8 -> 8;
+            default -> 0;
+        };
+    }
+
+    static TiffField text(int tag, String text) {
+        return new TiffField(tag, ASCII, ByteBuffer.wrap((text + '\0').getBytes(StandardCharsets.UTF_8)));
+    }
+
+    static TiffField shorts(int tag, int... numbers) {
+        ByteBuffer values = allocate(SHORT, numbers.length);
+        for (int number : numbers) {
+            values.putShort((short) number);
+        }
+        return new TiffField(tag, SHORT, values);
+    }
+
+    static TiffField longs(int tag, boolean eightBytes, long... numbers) {
+        int type = eightBytes ? LONG8 : LONG;
+        ByteBuffer values = allocate(type, numbers.length);
+        for (long number : numbers) {
+            if (eightBytes) {
+                values.putLong(number);
+            } else {
+                values.putInt((int) number);
+            }
+        }
+        return new TiffField(tag, type, values);
+    }
+
+    static TiffField doubles(int tag, double... numbers) {
+        ByteBuffer values = allocate(DOUBLE, numbers.length);
+        values.asDoubleBuffer().put(numbers);
+        return new TiffField(tag, DOUBLE, values);
+    }
+
+    private static ByteBuffer allocate(int type, int count) {
+        return ByteBuffer.allocate(sizeOf(type) * count).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    int count() {
+        return values.capacity() / sizeOf(type);
+    }
+
+    long integer(int index) {
+        return switch (type) {
+            case SHORT -> Short.toUnsignedLong(values.getShort(2 * index));
+            case LONG -> Integer.toUnsignedLong(values.getInt(4 * index));
+            case LONG8, DOUBLE -> values.getLong(8 * index);
+            default -> Byte.toUnsignedLong(values.get(index));
+        };
+    }
+
+    double[] reals() {
+        double[] reals = new double[count()];
+        for (int i = 0; i < reals.length; i++) {
+            reals[i] = type == DOUBLE ? values.getDouble(8 * i) : (double) integer(i);
+        }
+        return reals;
+    }
+
+    String text() {
+        String text = new String(values.array(), StandardCharsets.UTF_8);
+        int end = text.indexOf('\0');
+        return end < 0 ? text : text.substring(0, end);
+    }
+}

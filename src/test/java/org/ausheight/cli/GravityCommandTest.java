@@ -1,0 +1,118 @@
+package org.ausheight.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ausheight.survey.NormalGravity;
+import org.ausheight.testing.Cli;
+import org.ausheight.testing.External;
+import org.ausheight.testing.TestGrids;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GravityCommandTest {
+    private static final String HEADER = "id,lat,lon,height,gravity\n";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void kosciuszko() throws IOException {
+        Csv out = reduce(HEADER + "K,-36.5,148.26,2228,\nF,-36.45,148.26,2227.960,979303.916\n", "--from", "AHD");
+        assertEquals(687.2416, out.number(0, "free_air_correction"), 1e-4);
+        assertEquals(0.319, out.number(0, "linear_minus_second_order"), 5e-4);
+        assertEquals("no observed gravity", out.text(0, "status"));
+        assertEquals(133.166, out.number(1, "free_air_anomaly"), 5e-4);
+        assertEquals(-116.292, out.number(1, "bouguer_anomaly"), 5e-4);
+        assertEquals(-0.2637, out.number(1, "geoid_minus_quasigeoid"), 1e-4);
+        assertEquals("F", out.text(1, "id"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"9.79303916", "979.303916", "979303.916", "9793039.16", "979303916"})
+    void gravityInAnyUsualUnitWithoutAHeader(String gravity) throws IOException {
+        Csv out = reduce("-36.45,148.26,2227.960," + gravity + "\n", "--from", "AVWS");
+        assertEquals(133.166, out.number(0, "free_air_anomaly"), 5e-4);
+    }
+
+    /** Left on the old datum, normal gravity would be out by 0.13 mGal. 0.004 mGal is 5 m, the datum shifts' accuracy. */
+    @ParameterizedTest
+    @CsvSource({
+        "4202,  'lat,lon', -36.45 148.26",
+        "4203,  'lat,lon', -31.9 116.1",
+        "20255, 'easting,northing', 612900 5965200",
+        "3577,  'x,y', 1450000 -4080000"
+    })
+    void positionsGoToTheGeocentricDatumAsInProj(int code, String headings, String position) throws IOException {
+        String proj = External.run(Map.of(), position + "\n", "cs2cs", "-d", 9, "EPSG:" + code, "EPSG:4283");
+        double latitude = Double.parseDouble(proj.strip().split("\\s+")[0]);
+        Csv out = reduce(headings + ",ahd\n" + position.replace(' ', ',') + ",100\n", "--from", "EPSG:" + code);
+        assertEquals(1e5 * NormalGravity.GRS80.onEllipsoid(latitude), out.number(0, "normal_gravity"), 0.004);
+    }
+
+    @Test
+    void ellipsoidalAndSiteHeightsGoToSeaLevelFirst() throws IOException {
+        TestGrids.writeAll(folder);
+        TestGrids.write(folder.resolve("site_PIT1.tif"), TestGrids.SOUTH_EAST, (lon, lat) -> -1000);
+        Csv gnss = reduce("lat,lon,ellipsoidal_height\n-34,147,515\n-20,120,515\n");
+        assertEquals(500, gnss.number(0, "reduction_height"), 1e-4);
+        assertEquals("AGQG has no value here", gnss.text(1, "status"));
+        assertEquals(
+                500,
+                reduce("lat,lon,h,H\n-34,147,515,7\n", "--from", "ellipsoidal").number(0, "reduction_height"),
+                1e-4);
+        assertEquals(7, reduce("lat,lon,h,H\n-34,147,515,7\n", "--from", "AHD").number(0, "reduction_height"), 1e-4);
+        Csv site = reduce(
+                HEADER + "A,-34,147,1515,979600\n", "--from", "PIT1", "--model", "AUSGeoid2020", "--density", 2000);
+        assertEquals(499.6, site.number(0, "reduction_height"), 1e-4);
+        assertEquals(
+                0.111967 * 2000 / 2670 * 499.6,
+                site.number(0, "free_air_anomaly") - site.number(0, "bouguer_anomaly"),
+                5e-4);
+    }
+
+    @Test
+    void badRowsKeepTheirPlaceWithAReason() throws IOException {
+        Csv out = reduce(HEADER + "A,-34,147,10,979600\nB,34,147,10,979600\nC,-34,147,-9999,979600\n", "--from", "AHD");
+        assertThat(out.text(1, "status")).contains("minus sign");
+        assertThat(out.text(2, "status")).contains("not a plausible");
+        assertEquals("", out.text(2, "normal_gravity"));
+    }
+
+    @Test
+    void refusesUndeclaredOrContradictedHeightsAndARunWithNoResult() throws IOException {
+        Cli undeclared = run(HEADER + "A,-34,147,10,979600\n");
+        assertEquals(2, undeclared.status());
+        assertThat(undeclared.err()).contains("not declared", "--from AHD");
+        assertThat(run("lat,lon,AHD height\n-34,147,10\n", "--from", "ellipsoidal")
+                        .err())
+                .contains("declares AHD heights");
+        assertThat(run(HEADER + "A,-34,147,10,12.5\n", "--from", "AHD").err())
+                .contains("No row could be used", "not absolute gravity");
+        assertThat(run("easting,northing,zone,ahd\n612900,5965200,55,1\n", "--from", "AGD66")
+                        .err())
+                .contains("no zone");
+        assertEquals(2, run(HEADER, "--from", "AHD", "--density", 2.67).status());
+        assertThat(folder.resolve("out.csv")).doesNotExist();
+    }
+
+    private Csv reduce(String table, Object... flags) throws IOException {
+        Cli run = run(table, flags);
+        assertEquals(0, run.status(), run.err());
+        return Csv.read(folder.resolve("out.csv"));
+    }
+
+    private Cli run(String table, Object... flags) throws IOException {
+        Path input = Files.writeString(folder.resolve("in.csv"), table);
+        Stream<Object> usual = Stream.of("gravity", input, folder.resolve("out.csv"), "--grids", folder, "--overwrite");
+        return Cli.run(Stream.concat(usual, Stream.of(flags)).toArray());
+    }
+}
