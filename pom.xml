@@ -43,6 +43,13 @@
       <version>2.19.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- For LZMA GeoTIFFs alone. A host without it is told so when it meets one. -->
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- Command line only -->
     <dependency>

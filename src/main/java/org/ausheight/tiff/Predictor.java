@@ -10,6 +10,12 @@ final class Predictor {
 
     private Predictor() {}
 
+    static boolean suits(long predictor, SampleType type) {
+        return predictor == NONE
+                || (predictor == HORIZONTAL && !type.isPacked() && type.bits() != 24)
+                || (predictor == FLOATING_POINT && type.format() == SampleType.FLOAT);
+    }
+
     static void undoHorizontal(ByteBuffer rows, int rowBytes, int size, int bands) {
         int step = size * bands;
         for (int row = 0; row < rows.capacity(); row += rowBytes) {

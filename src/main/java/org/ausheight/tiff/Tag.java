@@ -1,5 +1,7 @@
 package org.ausheight.tiff;
 
+import java.util.List;
+
 /** Tag numbers, from TIFF 6.0, GeoTIFF 1.1 and GDAL. */
 final class Tag {
     static final int SUBFILE_TYPE = 254;
@@ -8,6 +10,7 @@ final class Tag {
     static final int BITS_PER_SAMPLE = 258;
     static final int COMPRESSION = 259;
     static final int PHOTOMETRIC = 262;
+    static final int FILL_ORDER = 266;
     static final int STRIP_OFFSETS = 273;
     static final int SAMPLES_PER_PIXEL = 277;
     static final int ROWS_PER_STRIP = 278;
@@ -28,10 +31,28 @@ final class Tag {
     static final int GEO_TEXT = 34737;
     static final int GDAL_METADATA = 42112;
     static final int GDAL_NODATA = 42113;
+    static final int LERC_PARAMETERS = 50674;
 
-    static final int DESCRIPTION = 270;
-    static final int ARTIST = 315;
-    static final int COPYRIGHT = 33432;
+    /** Those that stay true when the heights change. */
+    static final List<Integer> DESCRIPTIVE = List.of(
+            269, // DocumentName
+            270, // ImageDescription
+            271, // Make
+            272, // Model
+            282, // XResolution
+            283, // YResolution
+            285, // PageName
+            296, // ResolutionUnit
+            305, // Software
+            306, // DateTime
+            315, // Artist
+            316, // HostComputer
+            700, // XMP
+            33432, // Copyright
+            33723, // IPTC
+            34675, // ICC profile
+            50908, // DGIWG's TIFF_RSID
+            50909); // DGIWG's GEO_METADATA
 
     private Tag() {}
 }

@@ -82,7 +82,7 @@ public final class TiffDirectory {
         int type = (int) word(entries, at + 2, 2);
         long count = word(entries, at + 4, word);
         int size = TiffField.sizeOf(type);
-        if (size == 0 || count == 0) {
+        if (!TiffField.isWanted(tag, type) || count == 0) {
             return 0;
         }
         if (count < 0 || count > budget / size) {

@@ -10,6 +10,11 @@ final class TiffField {
     private static final int ASCII = 2;
     private static final int SHORT = 3;
     private static final int LONG = 4;
+    private static final int RATIONAL = 5;
+    private static final int UNDEFINED = 7;
+    private static final int SIGNED_SHORT = 8;
+    private static final int SIGNED_LONG = 9;
+    private static final int FLOAT = 11;
     private static final int DOUBLE = 12;
     private static final int LONG8 = 16;
 
@@ -26,10 +31,10 @@ final class TiffField {
     /** Bytes in one value of a field type, or 0 for a type that no tag of ours uses. */
     static int sizeOf(int type) {
         return switch (type) {
-            case 1, ASCII -> 1;
-            case SHORT -> 2;
-            case LONG -> 4;
-            case DOUBLE, LONG8 -> 8;
+            case 1, ASCII, UNDEFINED -> 1;
+            case SHORT, SIGNED_SHORT -> 2;
+            case LONG, SIGNED_LONG, FLOAT -> 4;
+            case RATIONAL, DOUBLE, LONG8 -> 8;
             default -> 0;
         };
     }
@@ -69,6 +74,24 @@ final class TiffField {
         return ByteBuffer.allocate(sizeOf(type) * count).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** Whether a tag is worth reading. Editors leave megabytes of their own in undefined ones. */
+    static boolean isWanted(int tag, int type) {
+        return sizeOf(type) != 0 && (type != UNDEFINED || Tag.DESCRIPTIVE.contains(tag));
+    }
+
+    /** The same values, in the order in which files are written. */
+    TiffField littleEndian() {
+        if (values.order() == ByteOrder.LITTLE_ENDIAN) {
+            return this;
+        }
+        int lastByte = (type == RATIONAL ? 4 : sizeOf(type)) - 1;
+        ByteBuffer swapped = allocate(type, count());
+        for (int i = 0; i < swapped.capacity(); i++) {
+            swapped.put(i, values.get(i ^ lastByte));
+        }
+        return new TiffField(tag, type, swapped);
+    }
+
     int count() {
         return values.capacity() / sizeOf(type);
     }
@@ -77,7 +100,9 @@ final class TiffField {
         return switch (type) {
             case SHORT -> Short.toUnsignedLong(values.getShort(2 * index));
             case LONG -> Integer.toUnsignedLong(values.getInt(4 * index));
-            case LONG8, DOUBLE -> values.getLong(8 * index);
+            case SIGNED_SHORT -> values.getShort(2 * index);
+            case SIGNED_LONG, FLOAT -> values.getInt(4 * index);
+            case LONG8, DOUBLE, RATIONAL -> values.getLong(8 * index);
             default -> Byte.toUnsignedLong(values.get(index));
         };
     }
@@ -85,13 +110,24 @@ final class TiffField {
     double[] reals() {
         double[] reals = new double[count()];
         for (int i = 0; i < reals.length; i++) {
-            reals[i] = type == DOUBLE ? values.getDouble(8 * i) : (double) integer(i);
+            reals[i] = switch (type) {
+                case DOUBLE -> values.getDouble(8 * i);
+                case FLOAT -> values.getFloat(4 * i);
+                case RATIONAL -> (double) values.getInt(8 * i) / values.getInt(8 * i + 4);
+                default -> (double) integer(i);
+            };
         }
         return reals;
     }
 
+    /** Some of its bytes, as UTF-8 or else as Latin-1. */
+    String text(int start, int length) {
+        String text = new String(values.array(), start, length, StandardCharsets.UTF_8);
+        return text.indexOf(0xfffd) < 0 ? text : new String(values.array(), start, length, StandardCharsets.ISO_8859_1);
+    }
+
     String text() {
-        String text = new String(values.array(), StandardCharsets.UTF_8);
+        String text = text(0, values.capacity());
         int end = text.indexOf('\0');
         return end < 0 ? text : text.substring(0, end);
     }

@@ -22,8 +22,7 @@ final class TiffImage {
 
     private final int interleaved;
     private final SampleType type;
-    private final long compression;
-    private final long predictor;
+    private final Codec codec;
     private final int chunkWidth;
     private final int chunkHeight;
     private final int across;
@@ -45,18 +44,15 @@ final class TiffImage {
         int bands = within(directory.integer(Tag.SAMPLES_PER_PIXEL, 1), 16, "bands");
         interleaved = directory.integer(Tag.PLANAR_CONFIGURATION, 1) == 2 ? 1 : bands;
         type = SampleType.of(directory.integer(Tag.SAMPLE_FORMAT, 1), directory.integer(Tag.BITS_PER_SAMPLE, 1));
-        compression = directory.integer(Tag.COMPRESSION, Compression.NONE.code);
-        Compression.checkReadable(compression);
-        predictor = directory.integer(Tag.PREDICTOR, Predictor.NONE);
-        within(predictor, type == SampleType.BIT ? Predictor.NONE : Predictor.FLOATING_POINT, "as its predictor");
         boolean tiled = directory.field(Tag.TILE_WIDTH) != null;
         chunkWidth = within(directory.integer(Tag.TILE_WIDTH, width), MAX_SIDE, "columns in a tile");
+        codec = new Codec(directory, type, chunkWidth, interleaved);
         long strip = Math.min(height, directory.integer(Tag.ROWS_PER_STRIP, height));
         chunkHeight = within(directory.integer(Tag.TILE_HEIGHT, strip), MAX_SIDE, "rows in a tile or strip");
         across = (width - 1) / chunkWidth + 1;
         down = (height - 1) / chunkHeight + 1;
-        rowBytes = within(((long) chunkWidth * interleaved * type.bits + 7) / 8, MAX_CHUNK_BYTES, "bytes in a row");
-        if (compression != Compression.NONE.code && (long) rowBytes * chunkHeight > MAX_CHUNK_BYTES) {
+        rowBytes = within(((long) chunkWidth * interleaved * type.bits() + 7) / 8, MAX_CHUNK_BYTES, "bytes in a row");
+        if (codec.compresses() && (long) rowBytes * chunkHeight > MAX_CHUNK_BYTES) {
             throw new IOException("one of its compressed blocks is over the limit of " + (MAX_CHUNK_BYTES >> 20)
                     + " MB, an eighth of Java's memory; rewrite it with gdal_translate -co TILED=YES");
         }
@@ -121,14 +117,14 @@ final class TiffImage {
         ByteBuffer bytes;
         int start = 0;
         int stride = rowBytes;
-        if (compression == Compression.NONE.code) {
+        if (!codec.compresses()) {
             if (byteCounts.integer(chunk) < (long) whole.height() * rowBytes) {
                 throw new IOException("one of its blocks of cells is too short");
             }
             // Of long rows, fetch only the stretch that is wanted.
-            boolean stretch = rowBytes > 8192 && type != SampleType.BIT;
-            int lead = stretch ? first * (type.bits / 8) : 0;
-            stride = stretch ? ((part.width() - 1) * interleaved + 1) * (type.bits / 8) : rowBytes;
+            boolean stretch = rowBytes > 8192 && !type.isPacked();
+            int lead = stretch ? first * type.bytes() : 0;
+            stride = stretch ? ((part.width() - 1) * interleaved + 1) * type.bytes() : rowBytes;
             first = stretch ? 0 : first;
             bytes = ByteBuffer.allocate(stride * part.height()).order(order);
             int length = stretch ? stride : bytes.capacity();
@@ -168,17 +164,6 @@ final class TiffImage {
         int length = within(byteCounts.integer(chunk), 2L * rowBytes * chunkHeight + 4096, "bytes in a block");
         byte[] packed =
                 FileBytes.read(channel, offsets.integer(chunk), length, order).array();
-        byte[] plain = new byte[rowBytes * chunkHeight];
-        if (Compression.decode(compression, packed, plain) < rows * rowBytes) {
-            throw new IOException("its compressed cells are damaged");
-        }
-        ByteBuffer bytes = ByteBuffer.wrap(plain).order(order);
-        if (predictor == Predictor.HORIZONTAL) {
-            Predictor.undoHorizontal(bytes, rowBytes, type.bits / 8, interleaved);
-        } else if (predictor == Predictor.FLOATING_POINT) {
-            Predictor.undoFloatingPoint(plain, rowBytes, type.bits / 8, interleaved);
-            bytes.order(ByteOrder.LITTLE_ENDIAN);
-        }
-        return bytes;
+        return codec.decode(packed, rowBytes, chunkHeight, rows);
     }
 }

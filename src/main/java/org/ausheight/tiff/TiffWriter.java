@@ -50,9 +50,10 @@ public final class TiffWriter {
 
     /** Adds the tags of another image that credit and describe it. */
     public TiffWriter credit(TiffDirectory original) {
-        for (int tag : new int[] {Tag.DESCRIPTION, Tag.ARTIST, Tag.COPYRIGHT}) {
-            if (!original.text(tag).isEmpty()) {
-                fields.add(TiffField.text(tag, original.text(tag)));
+        for (int tag : Tag.DESCRIPTIVE) {
+            TiffField field = original.field(tag);
+            if (field != null) {
+                fields.add(field.littleEndian());
             }
         }
         return this;
@@ -73,16 +74,14 @@ public final class TiffWriter {
             write(
                     file,
                     pyramid.build(
-                            file,
-                            image,
-                            new TiffWriter(type == SampleType.FLOAT64, Compression.NONE, Double.NaN, threads)),
+                            file, image, new TiffWriter(type.bits() == 64, Compression.NONE, Double.NaN, threads)),
                     true);
         }
     }
 
     private void write(Path file, List<Image> levels, boolean cloudOptimized) throws IOException {
         long tiles = levels.stream().mapToLong(TiffWriter::tiles).sum();
-        boolean big = tiles * TILE * TILE * (type.bits / 8) > 4_000_000_000L;
+        boolean big = tiles * TILE * TILE * type.bytes() > 4_000_000_000L;
         List<TileIndex> indexes =
                 levels.stream().map(level -> new TileIndex(tiles(level))).toList();
 
@@ -113,7 +112,7 @@ public final class TiffWriter {
 
     private List<byte[]> encode(CellSource source, Window window, double[] cells) throws IOException {
         source.read(window, cells);
-        int size = type.bits / 8;
+        int size = type.bytes();
         List<byte[]> tiles = new ArrayList<>();
         for (int x = 0; x < window.width(); x += TILE) {
             ByteBuffer tile = ByteBuffer.allocate(TILE * TILE * size).order(ByteOrder.LITTLE_ENDIAN);
@@ -131,7 +130,7 @@ public final class TiffWriter {
     private void putRow(double[] cells, int from, int count, ByteBuffer tile, int at) {
         for (int i = 0; i < count; i++) {
             double value = Double.isNaN(cells[from + i]) ? nodata : cells[from + i];
-            if (type == SampleType.FLOAT32) {
+            if (type.bits() == 32) {
                 tile.putFloat(at + 4 * i, (float) value);
             } else {
                 tile.putDouble(at + 8 * i, value);
@@ -170,7 +169,7 @@ public final class TiffWriter {
                     tags,
                     TiffField.longs(Tag.WIDTH, false, levels.get(level).width()),
                     TiffField.longs(Tag.HEIGHT, false, levels.get(level).height()),
-                    TiffField.shorts(Tag.BITS_PER_SAMPLE, type.bits),
+                    TiffField.shorts(Tag.BITS_PER_SAMPLE, type.bits()),
                     TiffField.shorts(Tag.COMPRESSION, compression.code),
                     TiffField.shorts(Tag.PHOTOMETRIC, 1),
                     TiffField.shorts(Tag.SAMPLES_PER_PIXEL, 1),
@@ -179,7 +178,7 @@ public final class TiffWriter {
                     TiffField.shorts(Tag.TILE_HEIGHT, TILE),
                     TiffField.longs(Tag.TILE_OFFSETS, big, indexes.get(level).offsets),
                     TiffField.longs(Tag.TILE_BYTE_COUNTS, false, indexes.get(level).lengths),
-                    TiffField.shorts(Tag.SAMPLE_FORMAT, type.format),
+                    TiffField.shorts(Tag.SAMPLE_FORMAT, type.format()),
                     TiffDirectory.nodataField(nodata));
             if (compression != Compression.NONE) {
                 tags.add(TiffField.shorts(Tag.PREDICTOR, Predictor.FLOATING_POINT));
