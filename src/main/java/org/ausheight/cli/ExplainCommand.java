@@ -40,8 +40,8 @@ final class ExplainCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Settings settings = flags.settings();
-        Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to"));
-        Declaration given = flags.asUsage(() -> Declaration.parseTarget(from, "--from"));
+        Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to", () -> settings));
+        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings));
         Settlement settlement = Settlement.ofPositions(given.assumingFrame(wanted, settings), Settlement.Caller.FLAG);
         HeightCrs source = settlement.source();
         HeightCrs target = wanted.over(source.place());

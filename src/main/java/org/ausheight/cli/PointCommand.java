@@ -120,7 +120,7 @@ final class PointCommand extends Subcommand {
         if (!Double.isFinite(first + second + height + sigma) || sigma < 0) {
             throw wrongUsage("LAT, LON and HEIGHT must be finite, and --sigma 0 or more.");
         }
-        Declaration given = flags.asUsage(() -> Declaration.parseTarget(from, "--from"));
+        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings));
         HeightCrs source = Settlement.ofPositions(given, Settlement.Caller.FLAG).source();
         double[] degrees = source.place().isProjected() ? new double[] {first, second} : new double[] {second, first};
         source.place().locator().apply(degrees, 1);

@@ -24,7 +24,9 @@ abstract class SurveyCommand extends Subcommand {
     }
 
     Survey survey(@Nullable String from) {
-        Declaration given = from == null ? Declaration.NOTHING : flags.asUsage(() -> Declaration.parse(from, "--from"));
+        Declaration given = from == null
+                ? Declaration.NOTHING
+                : flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings));
         return new Survey(flags.settings(), flags.options(), given, hasFlag("--model"), out(), err(), this::wrongUsage);
     }
 

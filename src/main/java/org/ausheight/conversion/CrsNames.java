@@ -1,16 +1,28 @@
 package org.ausheight.conversion;
 
+import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.PLACE;
+import static org.ausheight.conversion.Declaration.PROJECTED;
+import static org.ausheight.conversion.Declaration.UNIT;
+import static org.ausheight.conversion.Declaration.ZONE;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ausheight.conversion.Declaration.Part;
+import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.io.Text;
+import org.ausheight.model.Frame;
+import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Model;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
@@ -20,22 +32,28 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the texts that name a CRS or a part of one. The usual codes need no EPSG database. */
 final class CrsNames {
     private static final Pattern CODE =
             Pattern.compile("(?:EPSG:|AUSH:|URN:OGC:DEF:CRS:EPSG:[\\d.]*:)?(\\d{4,5})(?:\\+(5711|9458)|_(\\w+))?");
     private static final Pattern COMPOUND_URN = Pattern.compile("URN:OGC:DEF:CRS,CRS:EPSG::(\\d+),CRS:EPSG::(\\d+)");
-    private static final Map<String, String> FRAMES =
-            Map.of("GDA2020", "7844", "GDA94", "4283", "AGD66", "4202", "AGD84", "4203");
+    /** Words, as opposed to WKT, a URN or a bare code. */
+    private static final Pattern NAME =
+            Pattern.compile("(?i)(?!\\s*(?:EPSG|AUSH):\\s*[\\w+:]+\\s*$|URN:|HTTP)[\\w\\s/+().,:-]{1,100}");
+    /** The unit of the heights in an ArcInfo .prj. */
+    private static final Pattern Z_UNITS = Pattern.compile("(?im)^\\s*Zunits\\s+(?!NO\\b)(\\S+)");
 
     private CrsNames() {}
 
-    static Declaration ofFlag(String text, String evidence) {
-        String code = FRAMES.getOrDefault(text.strip().toUpperCase(Locale.ROOT), text);
-        Declaration said = HeightDatum.parse(code)
-                .map(datum -> Declaration.NOTHING.with(DATUM, datum, evidence))
-                .orElseGet(() -> ofCode(code, evidence));
+    static Declaration ofFlag(String text, String evidence, Supplier<Settings> settings) {
+        HeightDatum datum = HeightDatum.parse(text).orElse(null);
+        Declaration named = datum != null && !datum.isSite() ? null : ofUsualName(text, evidence);
+        if (datum != null && (named == null || new GridCatalog(settings.get()).has(Model.site(datum)))) {
+            return Declaration.NOTHING.with(DATUM, datum, evidence);
+        }
+        Declaration said = named != null ? whole(named, text, evidence) : ofCode(text, evidence);
         if (said.statements().stream().anyMatch(statement -> statement.value() == null)) {
             throw new HeightException(
                     Text.quote(text)
@@ -44,9 +62,53 @@ final class CrsNames {
         return said;
     }
 
+    /** Null unless it is a name such as "MGA94 zone 55", "GDA2020 + AHD height" or "MGA2020 56 PIT1". */
+    private static @Nullable Declaration ofUsualName(String text, String evidence) {
+        if (!NAME.matcher(text).matches()) {
+            return null;
+        }
+        Phrase phrase = Phrase.of(text, evidence);
+        Declaration said = phrase.said();
+        String last = text.strip().replaceFirst(".*[\\s+]", "");
+        Phrase before = Phrase.of(text.strip().substring(0, text.strip().length() - last.length()), evidence);
+        if (!phrase.unknown().isEmpty()
+                && before.isPlain()
+                && before.said().about(DATUM).isEmpty()) {
+            return HeightDatum.parse(last)
+                    .map(site -> before.said().with(DATUM, site, evidence))
+                    .orElse(null);
+        }
+        // Any other word could name a site datum, LAT and MSL among them.
+        boolean names = said.find(DATUM).isPresent()
+                || !said.positionsOnly().statements().isEmpty();
+        return phrase.isPlain() && names ? said : null;
+    }
+
+    /** Joins a frame and a zone into their CRS. */
+    private static Declaration whole(Declaration said, String text, String evidence) {
+        Frame frame = said.find(FRAME).orElse(null);
+        int zone = said.find(ZONE).orElse(0);
+        if (zone != 0 && frame == null && said.find(PLACE).isEmpty()) {
+            throw new HeightException(
+                    Text.quote(text) + " does not say which frame, and they are 1.8 m apart. Give 'MGA2020 zone " + zone
+                            + "' or 'MGA94 zone " + zone + "'.");
+        }
+        for (Part<?> part : List.of(FRAME, ZONE, DATUM, UNIT)) {
+            if (said.about(part).stream().map(Statement::text).distinct().count() > 1) {
+                throw new HeightException(Text.quote(text) + " names more than one " + part.name + ". Keep one.");
+            }
+        }
+        // A unit that is named replaces the metres of a code.
+        Declaration rest = said.find(UNIT).isPresent() ? said.without(AXIS_UNIT) : said;
+        return frame == null || zone == 0
+                ? rest
+                : rest.without(FRAME, ZONE, PROJECTED).with(PLACE, HorizontalCrs.zoned(frame, zone), evidence);
+    }
+
     static Declaration ofLabel(String text, String evidence) {
         try {
-            return ofCode(text, evidence);
+            Matcher unit = Z_UNITS.matcher(text);
+            return unit.find() ? ofCode(text, evidence).withUnit(unit.group(1), evidence) : ofCode(text, evidence);
         } catch (HeightException notACrs) {
             return Declaration.NOTHING.unclear(PLACE, text, evidence);
         }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
@@ -39,12 +41,18 @@ public record Declaration(List<Statement<?>> statements) {
 
     public static final Part<Boolean> DOWN = new Part<>("direction", down -> down ? "depths" : "upward heights");
 
+    /** Said of heights that are above the sea or the geoid, but not of which datum. They are not ellipsoidal. */
+    public static final Part<Boolean> SEA_LEVEL =
+            new Part<>("height datum", above -> above ? "heights above sea level" : "ellipsoidal heights");
+    /** A stored value that stands for no height. */
+    public static final Part<Double> NODATA =
+            new Part<>("nodata", value -> String.valueOf(value).replaceFirst("\\.0$", ""));
     /** What is done to a stored value to make it a height. */
     public static final Part<String> SCALING = new Part<>("scaling", text -> text);
 
     /** One thing that a source may say. */
     public static final class Part<T> {
-        final String name;
+        public final String name;
         final Function<T, String> wording;
 
         private Part(String name, Function<T, String> wording) {
@@ -69,28 +77,37 @@ public record Declaration(List<Statement<?>> statements) {
      * @param value null if it is not understood
      * @param evidence such as "GeoTIFF key 4096" or "--from"
      */
-    public record Statement<T>(Part<T> part, @Nullable T value, String text, String evidence, Weight weight) {}
+    public record Statement<T>(Part<T> part, @Nullable T value, String text, String evidence, Weight weight) {
+        private Statement<T> loosely() {
+            return new Statement<>(part, value, text, evidence, Weight.LOOSE);
+        }
+    }
 
     /**
-     * Reads what a person gives: a datum, a CRS, or both.
+     * Reads what a person gives: a datum, a CRS or a part of one, or both. A site datum that is installed under the
+     * settings keeps a name that would otherwise mean something else, such as MGA56.
      *
-     * @throws HeightException if it is neither
+     * @throws HeightException if it is none of those
      */
-    public static Declaration parse(String text, String evidence) {
-        return CrsNames.ofFlag(text, evidence);
+    public static Declaration parse(String text, String evidence, Supplier<Settings> settings) {
+        return CrsNames.ofFlag(text, evidence, settings);
     }
 
     /** The same for a target, which must name a datum. */
-    public static Declaration parseTarget(String text, String evidence) {
-        Declaration target = parse(text, evidence);
+    public static Declaration parseTarget(String text, String evidence, Supplier<Settings> settings) {
+        Declaration target = parse(text, evidence, settings);
+        if (target.find(PROJECTED).isPresent() && target.find(PLACE).isEmpty()) {
+            throw new HeightException(
+                    Text.quote(text) + " does not say which zone. Add it, as in 'MGA2020 zone 56 AHD'.");
+        }
         if (target.find(DATUM).isEmpty()) {
             int code = target.find(PLACE)
                     .map(HorizontalCrs::code)
                     .filter(known -> known != 0)
                     .orElse(7855);
-            throw new HeightException(
-                    Text.quote(text) + " has no ellipsoidal, AHD or AVWS heights. Name them, as in EPSG:" + code
-                            + "+5711, AUSH:" + code + "_AVWS or AUSH:" + code + "_ELLIPSOIDAL.");
+            throw new HeightException(Text.quote(text)
+                    + " has no ellipsoidal, AHD or AVWS heights. Name them, as in 'MGA2020 zone 56 AHD', EPSG:" + code
+                    + "+5711, AUSH:" + code + "_AVWS or AUSH:" + code + "_ELLIPSOIDAL.");
         }
         return target;
     }
@@ -131,11 +148,21 @@ public record Declaration(List<Statement<?>> statements) {
         return with(new Statement<>(part, null, Text.quote(text), evidence, Weight.FIRM));
     }
 
-    /** Adds a unit by its name. */
-    public Declaration withUnit(String name, String evidence) {
-        return Units.metres(name)
-                .map(metres -> with(UNIT, metres, evidence))
-                .orElseGet(() -> unclear(UNIT, name, evidence));
+    /** Adds a unit as people write it, with whatever else its words say: "m", "feet AHD", "metres above sea level". */
+    public Declaration withUnit(String words, String evidence) {
+        Phrase phrase = Phrase.of(words, evidence);
+        return phrase.isPlain() ? and(phrase.said()) : unclear(UNIT, words, evidence);
+    }
+
+    /** The statements that pass a test. */
+    public Declaration only(Predicate<Statement<?>> test) {
+        return new Declaration(statements.stream().filter(test).toList());
+    }
+
+    /** The same statements, as ones that give way. */
+    public Declaration loosely() {
+        return new Declaration(
+                statements.stream().<Statement<?>>map(Statement::loosely).toList());
     }
 
     Declaration withAxis(double metresPerUnit, String evidence) {
@@ -148,13 +175,11 @@ public record Declaration(List<Statement<?>> statements) {
     }
 
     public Declaration without(Part<?>... parts) {
-        return new Declaration(statements.stream()
-                .filter(said -> Stream.of(parts).noneMatch(part -> part == said.part))
-                .toList());
+        return only(said -> Stream.of(parts).noneMatch(part -> part == said.part));
     }
 
     public Declaration positionsOnly() {
-        return without(DATUM, ELLIPSOID, AXIS_UNIT, UNIT, DOWN);
+        return without(DATUM, ELLIPSOID, AXIS_UNIT, UNIT, DOWN, SEA_LEVEL);
     }
 
     /** What it says of the heights, which stays true when the positions are reprojected: an ellipsoid keeps its frame. */

@@ -10,6 +10,8 @@ import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.conversion.Declaration.Weight;
 import org.ausheight.conversion.Settlement.Caller;
 import org.ausheight.conversion.Settlement.Problem;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +98,10 @@ final class Hearing {
         } else if (one.value() instanceof Double mine && other.value() instanceof Double theirs) {
             return Units.areSame(mine, theirs);
         }
-        return Objects.equals(one.value(), other.value());
+        // A site datum's name means nothing to a reader.
+        return one.value() instanceof HeightDatum site && other.value() == null
+                ? other.text().equalsIgnoreCase(Text.quote(site.name()))
+                : Objects.equals(one.value(), other.value());
     }
 
     private String conflict(Statement<?> one, Statement<?> other) {

@@ -7,6 +7,7 @@ import static org.ausheight.conversion.Declaration.ELLIPSOID;
 import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.PLACE;
 import static org.ausheight.conversion.Declaration.PROJECTED;
+import static org.ausheight.conversion.Declaration.SEA_LEVEL;
 import static org.ausheight.conversion.Declaration.UNIT;
 import static org.ausheight.conversion.Declaration.ZONE;
 
@@ -77,6 +78,7 @@ public final class Settlement {
     private final Hearing hearing;
     private boolean lacksDatum;
     private final @Nullable HorizontalCrs place;
+    private final double metresPerUnit;
     private final @Nullable HeightCrs source;
 
     /**
@@ -88,7 +90,8 @@ public final class Settlement {
         boolean replacesDatum = caller.overrules && given.find(DATUM).isPresent();
         hearing = new Hearing(subject, replacesDatum ? data.without(ELLIPSOID) : data, given, caller);
         place = settlePlace(caller);
-        source = settleHeights(settleUnit(data), caller);
+        metresPerUnit = settleUnit(data, given);
+        source = settleHeights(metresPerUnit, caller);
     }
 
     /** For positions that come with no file, and are degrees unless the caller's CRS is projected. */
@@ -107,6 +110,11 @@ public final class Settlement {
     /** What was assumed or overruled, in sentences for the user. */
     public Set<String> notes() {
         return hearing.notes;
+    }
+
+    /** The size of the data's unit, negative for a depth, as far as that is known. */
+    public double metresPerUnit() {
+        return metresPerUnit;
     }
 
     /** Where the data's positions are, if that is known. */
@@ -182,25 +190,44 @@ public final class Settlement {
             return zone != null ? HorizontalCrs.zoned(frame, zone) : HorizontalCrs.geographic(frame);
         } else {
             hearing.lack(
-                    "has eastings and northings, but no zone", "Give --zone, or a CRS such as --from EPSG:7855+5711.");
+                    "has eastings and northings, but no zone" + (isOwn ? " of " + whole : ""),
+                    isOwn
+                            ? "Give its projected CRS, such as --from 'AMG66 zone 55'."
+                            : "Give --zone, or a CRS such as --from 'MGA2020 zone 55'.");
         }
         return null;
     }
 
     /** In metres, and negative for a depth. */
-    private double settleUnit(Declaration data) {
+    private double settleUnit(Declaration data, Declaration given) {
         Statement<Double> axis = hearing.weigh(AXIS_UNIT);
         if (axis != null
                 && (!Objects.equals(axis.value(), 1.0) || data.find(UNIT).isEmpty())) {
             hearing.infer(axis, UNIT, axis.value());
         }
         double unit = Objects.requireNonNullElse(hearing.use(hearing.weigh(UNIT)), 1.0);
-        return Boolean.TRUE.equals(hearing.use(hearing.weigh(DOWN))) ? -unit : unit;
+        Statement<Boolean> direction = hearing.weigh(DOWN);
+        boolean down = Boolean.TRUE.equals(hearing.use(direction));
+        if (direction != null
+                && down
+                && given.find(DOWN).isEmpty()
+                && data.about(DATUM).isEmpty()) {
+            // Depths are as often below the ground or the water as below a datum.
+            hearing.lack(
+                    "holds depths (" + direction.evidence() + "), and does not say below what",
+                    "If they are below a height datum, say so, as with --from 'AHD depth'.");
+        }
+        return down ? -unit : unit;
     }
 
     private @Nullable HeightCrs settleHeights(double unit, Caller caller) {
         int before = problems().size();
-        HeightDatum datum = hearing.use(hearing.weigh(DATUM));
+        Statement<HeightDatum> said = hearing.weigh(DATUM);
+        HeightDatum datum = hearing.use(said);
+        if (said != null && HeightDatum.ELLIPSOIDAL.equals(datum)) {
+            hearing.infer(said, SEA_LEVEL, false);
+            hearing.weigh(SEA_LEVEL);
+        }
         lacksDatum = datum == null && problems().size() == before;
         if (lacksDatum) {
             hearing.lack("does not declare its height datum", caller.supply);

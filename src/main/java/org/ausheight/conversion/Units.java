@@ -20,11 +20,13 @@ public final class Units {
 
     private static final List<Unit> UNITS = List.of(
             new Unit(1, "metre", "m|met(re|er)s?"),
+            new Unit(0.1, "decimetre", "dm|decimet(re|er)s?"),
+            new Unit(1.8288, "fathom", "fathoms?"),
             new Unit(0.01, "centimetre", "cm|centimet(re|er)s?"),
             new Unit(0.001, "millimetre", "mm|millimet(re|er)s?"),
             new Unit(1000, "kilometre", "km|kilomet(re|er)s?"),
             new Unit(FOOT, "foot", "(international)?f(ee|oo)?t"),
-            new Unit(US_FOOT, "US survey foot", "us(survey)?f(ee|oo)?t|f(ee|oo)?tus"));
+            new Unit(US_FOOT, "US survey foot", "us(survey)?f(ee|oo)?t|f(ee|oo)?tus(survey)?"));
 
     private Units() {}
 

@@ -38,8 +38,8 @@ public final class HeightFiles {
         this.threads = threads;
         String source = options.text(Flag.FROM);
         String target = options.text(Flag.TO);
-        from = source == null ? Declaration.NOTHING : Declaration.parse(source, "--from");
-        to = target == null ? Declaration.NOTHING : Declaration.parseTarget(target, "--to");
+        from = source == null ? Declaration.NOTHING : Declaration.parse(source, "--from", () -> settings);
+        to = target == null ? Declaration.NOTHING : Declaration.parseTarget(target, "--to", () -> settings);
     }
 
     /**

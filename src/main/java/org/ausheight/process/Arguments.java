@@ -4,6 +4,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.coverage.Dems;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -19,14 +20,16 @@ final class Arguments {
 
     /** Nothing leaves it to the data. */
     static Declaration from(@Nullable String text) {
-        return text == null || text.isBlank() ? Declaration.NOTHING : Declaration.parse(text, "'from'");
+        return text == null || text.isBlank()
+                ? Declaration.NOTHING
+                : Declaration.parse(text, "'from'", Settings::current);
     }
 
     static Declaration to(String text) {
         if (text.isBlank()) {
             throw new HeightException("No height datum is given. Use ellipsoidal, AHD, AVWS or a site datum's name.");
         }
-        return Declaration.parseTarget(text, "'to'");
+        return Declaration.parseTarget(text, "'to'", Settings::current);
     }
 
     /** A CRS is accepted only if it asks for no reprojection, which would otherwise be silently left out. */

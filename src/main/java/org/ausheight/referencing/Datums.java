@@ -37,15 +37,23 @@ final class Datums {
                 || datum.getPrimeMeridian().getGreenwichLongitude() != 0) {
             return Optional.empty();
         }
-        int code = epsgCode(datum);
-        String name = letters(datum.getName().getCode());
-        if (code == 6283 || GDA94.matcher(name).matches()) {
+        return switch (epsgCode(datum)) {
+            case 6283 -> Optional.of(Frame.GDA94);
+            case 1168 -> Optional.of(Frame.GDA2020);
+            case 6326 -> Optional.of(Frame.WGS84);
+            default -> frame(datum.getName().getCode());
+        };
+    }
+
+    static Optional<Frame> frame(String name) {
+        String letters = letters(name);
+        if (GDA94.matcher(letters).matches()) {
             return Optional.of(Frame.GDA94);
         }
-        if (code == 1168 || GDA2020.matcher(name).matches()) {
+        if (GDA2020.matcher(letters).matches()) {
             return Optional.of(Frame.GDA2020);
         }
-        return code == 6326 || GLOBAL.matcher(name).matches() ? Optional.of(Frame.WGS84) : Optional.empty();
+        return GLOBAL.matcher(letters).matches() ? Optional.of(Frame.WGS84) : Optional.empty();
     }
 
     static Optional<HeightDatum> heightDatum(VerticalCRS crs) {

@@ -25,8 +25,6 @@ public final class HeightCodes {
 
     private static final Pattern AUSH = Pattern.compile("(?i)(?:AUSH:+)?(\\d{1,8})_(\\w+)");
     private static final Pattern OFFICIAL = Pattern.compile("(?i)(?:EPSG:+)?(946[234])");
-    private static final Pattern ESRI_VERTICAL =
-            Pattern.compile("(?is)(.*\\])\\s*,\\s*VERTCS\\[\\s*\"[^\"]*\"\\s*,\\s*(V?)DATUM\\[\\s*\"([^\"]*)\"(.*)");
 
     private HeightCodes() {}
 
@@ -110,7 +108,7 @@ public final class HeightCodes {
     }
 
     /**
-     * Reads what a person or a .prj gives: a code, a bare EPSG number, or WKT. ESRI's trailing {@code VERTCS}, which
+     * Reads what a person or a .prj gives: a code, a bare EPSG number, WKT 1 or 2, or ArcInfo keywords. ESRI's trailing {@code VERTCS}, which
      * GeoTools' parser drops, is kept. Codes come out longitude first.
      *
      * @throws HeightException if it is not a CRS
@@ -118,16 +116,15 @@ public final class HeightCodes {
     public static CoordinateReferenceSystem parse(String text) {
         String given = text.strip();
         try {
-            if (given.contains("[")) {
-                Matcher esri = ESRI_VERTICAL.matcher(given);
-                return esri.matches() ? esriCompound(esri) : CRS.parseWKT(given);
+            if (given.contains("[") || KeywordPrj.matches(text)) {
+                return CRS.parseWKT(KeywordPrj.matches(text) ? KeywordPrj.toWkt1(text) : WktDialects.toWkt1(given));
             }
             CoordinateReferenceSystem crs = CRS.decode(given.matches("[\\d+]+") ? "EPSG:" + given : given, true);
             return longitudeFirst(crs);
         } catch (FactoryException | IllegalArgumentException e) {
             throw new HeightException(
                     Text.quote(given)
-                            + " is not a CRS that GeoTools knows. Give a code such as EPSG:7843, EPSG:7855+5711 or AUSH:7855_AVWS, or WKT 1.",
+                            + " is not a CRS that GeoTools knows. Give a code such as EPSG:7843, EPSG:7855+5711 or AUSH:7855_AVWS, or WKT.",
                     e);
         }
     }
@@ -140,25 +137,5 @@ public final class HeightCodes {
         return heights != null && !ordered.equals(crs)
                 ? heights.withHorizontal((SingleCRS) ordered).toCrs()
                 : ordered;
-    }
-
-    private static CoordinateReferenceSystem esriCompound(Matcher esri) throws FactoryException {
-        SingleCRS horizontal = flat(CRS.parseWKT(esri.group(1)));
-        boolean ellipsoidal = esri.group(2).isEmpty();
-        Matcher unit =
-                Pattern.compile("(?i)UNIT\\[\\s*\"[^\"]*\"\\s*,\\s*([\\d.]+)").matcher(esri.group(4));
-        boolean down = Pattern.compile("(?i)\"Direction\"\\s*,\\s*-1")
-                .matcher(esri.group(4))
-                .find();
-        if (Pattern.compile("(?i)\"Vertical_Shift\"\\s*,\\s*[-+0.]*[1-9]")
-                .matcher(esri.group(4))
-                .find()) {
-            throw new HeightException(
-                    "The CRS has a Vertical_Shift, which is not supported. Apply it to the heights, and set it to 0.");
-        }
-        String wkt = "VERT_CS[\"" + esri.group(3) + "\", VERT_DATUM[\"" + esri.group(3) + "\", "
-                + (ellipsoidal ? 2002 : 2005) + "], UNIT[\"unit\", " + (unit.find() ? unit.group(1) : "1")
-                + "], AXIS[\"H\", " + (down ? "DOWN" : "UP") + "]]";
-        return Compounds.compound(horizontal, (SingleCRS) CRS.parseWKT(wkt), null);
     }
 }

@@ -82,8 +82,11 @@ public final class HorizontalCrs {
             locator().apply(middle, isProjected() ? 1 : 0);
             int zone = (int) Math.round((middle[0] + 183) / 6);
             HorizontalCrs usual = isProjected() && isZone(zone) ? zoned(frame, zone) : geographic(frame);
-            if ((code == 0 || code == usual.code) && isSameAs(usual)) {
+            if ((code == 0 || code == usual.code) && new HorizontalCrs(0, frame, given).isSameAs(usual)) {
                 return usual;
+            } else if (usual(code).isPresent()) {
+                // Its parameters were edited and its code was left. As in GDAL, the parameters hold.
+                return new HorizontalCrs(0, frame, given);
             }
         }
         return given instanceof GeographicCRS geographic && !HeightCrs.isLongitudeFirst(given)
@@ -182,7 +185,7 @@ public final class HorizontalCrs {
         return probes;
     }
 
-    private String wkt() {
+    String wkt() {
         Frame known = Objects.requireNonNull(frame);
         String datum = known == Frame.WGS84
                 ? "World Geodetic System 1984\", SPHEROID[\"WGS 84\", 6378137, 298.257223563], " + authority(6326)

@@ -30,7 +30,7 @@ final class Steps {
         try {
             transform.transform(from, at, to, at, count);
             return true;
-        } catch (TransformException outside) {
+        } catch (TransformException | ArithmeticException outside) {
             return false;
         }
     }

@@ -91,7 +91,7 @@ class PointCommandTest {
                 "point 147 -34 1",
                 "point -34 147",
                 "point -34 147 NaN",
-                "point -34 147 1 --from EPSG:7855",
+                "point -34 147 1 --from MGA56",
                 "point -34 147 1 --outside skip",
                 "pont",
                 "convert a b"

@@ -15,6 +15,7 @@ import org.ausheight.io.Window;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.PointPath;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.testing.TestGrids;
@@ -43,7 +44,8 @@ class OffsetFieldTest {
                                 : TestGrids.agqg(x, y) + roughness * random.nextGaussian());
             }
             String code = List.of("7855", "28355", "7844", "3857", "3577").get(round % 5);
-            HeightCrs source = Declaration.parse("AUSH:" + code + (round % 4 == 0 ? "_AHD" : "_ELLIPSOIDAL"), "")
+            HeightCrs source = Declaration.parse(
+                            "AUSH:" + code + (round % 4 == 0 ? "_AHD" : "_ELLIPSOIDAL"), "", Settings::current)
                     .over(HorizontalCrs.geographic(Frame.GDA2020));
             Conversion conversion = new Conversion(
                     source,

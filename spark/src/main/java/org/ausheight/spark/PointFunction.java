@@ -74,7 +74,8 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
     }
 
     private Conversion open(String from, String to) throws IOException {
-        HeightCrs source = Settlement.ofPositions(Declaration.parseTarget(from, "'from'"), Settlement.Caller.ARGUMENT)
+        HeightCrs source = Settlement.ofPositions(
+                        Declaration.parse(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
         HeightDatum target = HeightDatum.parse(to)
                 .orElseThrow(

@@ -101,8 +101,8 @@ final class TileJob implements Callable<Integer> {
 
     /** Fails now for a grid whose lack would fail every tile. Which frame a tile is in is not known until it is read. */
     private static void checkGrids(Options options, Settings settings) {
-        HeightDatum source = datum(options, Flag.FROM);
-        HeightDatum target = datum(options, Flag.TO);
+        HeightDatum source = datum(options, Flag.FROM, settings);
+        HeightDatum target = datum(options, Flag.TO, settings);
         try {
             HeightShift.between(Frame.GDA2020, source, target, settings);
         } catch (HeightException missing) {
@@ -115,9 +115,9 @@ final class TileJob implements Callable<Integer> {
         }
     }
 
-    private static HeightDatum datum(Options options, Flag flag) {
+    private static HeightDatum datum(Options options, Flag flag, Settings settings) {
         return Optional.ofNullable(options.text(flag))
-                .flatMap(text -> Declaration.parse(text, "").find(Declaration.DATUM))
+                .flatMap(text -> Declaration.parse(text, "", () -> settings).find(Declaration.DATUM))
                 .orElse(HeightDatum.ELLIPSOIDAL);
     }
 }

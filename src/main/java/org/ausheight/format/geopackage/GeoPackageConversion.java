@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Tally;
@@ -122,15 +124,31 @@ final class GeoPackageConversion {
 
     private static Declaration declared(Sql sql, int srsId) throws SQLException {
         List<List<String>> found = sql.rows(
-                "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
+                "SELECT organization, organization_coordsys_id, definition, "
+                        + (hasWkt2(sql) ? "definition_12_063" : "''") + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
                 srsId);
         if (found.isEmpty() || srsId == 0 || srsId == -1) {
             return Declaration.NOTHING;
         }
         List<String> srs = found.get(0);
-        return Declaration.ofLabel(
-                        srs.get(0).equalsIgnoreCase("EPSG") ? "EPSG:" + srs.get(1) : srs.get(2), "srs_id " + srsId)
-                .doubtingWgs84();
+        // WKT 2 comes first, as in GDAL: it can say what WKT 1 cannot.
+        List<String> texts = Stream.of(
+                        srs.get(0).equalsIgnoreCase("EPSG") ? "EPSG:" + srs.get(1) : "", srs.get(3), srs.get(2))
+                .filter(text -> !text.matches("(?i)\\s*(undefined)?\\s*"))
+                .toList();
+        Function<String, Declaration> read =
+                text -> Declaration.ofLabel(text, "srs_id " + srsId).doubtingWgs84();
+        return texts.stream()
+                .map(read)
+                .filter(said -> said.find(Declaration.PLACE).isPresent())
+                .findFirst()
+                .or(() -> texts.stream().map(read).findFirst())
+                .orElse(Declaration.NOTHING);
+    }
+
+    private static boolean hasWkt2(Sql sql) throws SQLException {
+        return !sql.rows("SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'")
+                .isEmpty();
     }
 
     /** Finds or adds the target's row of gpkg_spatial_ref_sys. */
@@ -150,12 +168,10 @@ final class GeoPackageConversion {
                 .isEmpty()) {
             srsId = Math.max(FIRST_OWN_SRS_ID, srsId + 1);
         }
-        boolean hasWkt2 = !sql.rows(
-                        "SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'")
-                .isEmpty();
+
         sql.run(
                 "INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition"
-                        + (hasWkt2
+                        + (hasWkt2(sql)
                                 ? ", definition_12_063) VALUES (?, ?, ?, ?, ?, 'undefined')"
                                 : ") VALUES (?, ?, ?, ?, ?)"),
                 target.toString(),

@@ -47,8 +47,7 @@ final class DemHeader {
                 sidecars.element("UnitType").or(() -> metadata.get("UNITTYPE")).orElse("");
         return unit.matches("(?i)\\s*(unknown|unspecified)?\\s*")
                 ? said
-                : said.without(Declaration.UNIT)
-                        .withUnit(unit.replaceFirst("(?i)\\W*(ahd|avws|asl|amsl)\\W*$", ""), "the band's unit");
+                : said.without(Declaration.UNIT).withUnit(unit, "the band's unit");
     }
 
     /** The keys for a result. The file's own are kept if they spell out the same CRS. */

@@ -1,0 +1,132 @@
+package org.ausheight.conversion;
+
+import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.DOWN;
+import static org.ausheight.conversion.Declaration.FRAME;
+import static org.ausheight.conversion.Declaration.PROJECTED;
+import static org.ausheight.conversion.Declaration.SEA_LEVEL;
+import static org.ausheight.conversion.Declaration.UNIT;
+import static org.ausheight.conversion.Declaration.ZONE;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Words in which people name a frame, a zone, a height datum or a unit, such as "MGA2020 zone 56" or "metres AHD". Flags,
+ * headings, cells, titles and band units are all read by it.
+ *
+ * @param said what the words that it knows say
+ * @param unknown the other words, less those that only join a sentence
+ */
+public record Phrase(Declaration said, List<String> unknown) {
+    private static final int LONGEST = 400;
+    private static final String ZONE_NUMBER = "(?: ?(?:zone|zn|z))? ?(4[6-9]|5\\d)(?: ?(?:south|[c-ms]))?";
+
+    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern CODE = words("epsg ?(\\d{4,5})(?: (?:epsg ?)?(\\d{4}))?");
+    private static final Pattern NATIONAL =
+            words("(gda|mga|geocentric datum of australia|map grid (?:of )?australia) ?(2020|20|1994|94)(?:"
+                    + ZONE_NUMBER + ")?");
+    private static final Pattern OLD = words("(?:agd|amg) ?(?:19)?(66|84)(?:" + ZONE_NUMBER + ")?");
+    private static final Pattern GLOBAL = words("wgs ?(?:19)?84|[ia]trf ?(?:\\d{4}|\\d\\d)?");
+    private static final Pattern GRID =
+            words("(?:mga|utm|amg|map grid (?:of )?australia|(?=zone|zn|z[45]))" + ZONE_NUMBER);
+    private static final Pattern AHD = words(
+            "m?ahd(?: ?(?:tas(?:mania)?)? ?(?:(?:19)?(?:71|83))?)|australian height datum(?: (?:19)?(?:71|83)| tasmania)?");
+    private static final Pattern AVWS = words("m?avws|australian vertical working surface");
+    private static final Pattern ELLIPSOID = words("ell(?:ip(?:s(?:e|oid(?:al)?)?)?|h)?|spheroid(?:al)?|hae");
+    private static final Pattern SEA = words("m?a?msl|m?asl|a s l|(?:mean )?sea ?level|ortho(?:metric)?");
+    private static final Pattern FOREIGN = words(
+            "m?lat|m?cd|egm ?\\d*|n[azg]vd ?\\d*|m[hl][hl]?w[sn]?|islw|agl|(?:lowest|highest) astronomical tide|above (?:the )?ground|below (?:the )?(?:ground|surface)"
+                    + "|(?:chart|port|local|site|mine|plant|assumed|arbitrary|state|railway|tidal|gauge|low water)(?: (?:height|vertical))? datum");
+    private static final Pattern DEPTH = words("depths?|soundings?");
+    private static final Pattern LENGTH = words(
+            "(?:u ?s(?: survey)? ?|international )f(?:ee|oo)?t|f(?:ee|oo)?t(?: ?u ?s(?: survey)?)?|(?:centi|deci|milli|kilo)?met(?:re|er)s?|[cdmk]?m|fathoms?");
+    private static final Pattern JOINING = Pattern.compile(
+            "heights?|elevations?|levels?|rls?|[hz]|ht|altitudes?|datum|vertical|horizontal|coordinates?|coords?|positions?|system|crs|projection|grid|units?|australia"
+                    + "|gda|mga|utm|grs80|all|an?|and|are|is|in|on|to|of|the|above|below|relative|reduced|referenced|referred|note|with|values");
+
+    private static Pattern words(String alternatives) {
+        return Pattern.compile("(?<= )(?:" + alternatives + ")(?= )");
+    }
+
+    public static Phrase of(String text, String evidence) {
+        String spaced = HUMP.matcher(text.length() > LONGEST ? "?" : text).replaceAll(" ");
+        Taker taker = new Taker(" "
+                + PUNCTUATION
+                        .matcher(spaced.toLowerCase(Locale.ROOT))
+                        .replaceAll(" ")
+                        .strip() + " ");
+        taker.take(
+                CODE,
+                code -> Declaration.ofLabel(
+                        "EPSG:" + code.group(1) + (code.group(2) == null ? "" : "+" + code.group(2)), evidence));
+        taker.take(
+                NATIONAL,
+                name -> zone(name.group(3), name.group(1).startsWith("m"), evidence)
+                        .with(FRAME, name.group(2).endsWith("94") ? Frame.GDA94 : Frame.GDA2020, evidence));
+        taker.take(GRID, grid -> zone(grid.group(1), true, evidence));
+        taker.take(OLD, name -> old(name, taker.said, evidence));
+        taker.take(GLOBAL, name -> Declaration.NOTHING.with(FRAME, Frame.WGS84, evidence));
+        taker.take(AHD, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AHD, evidence));
+        taker.take(AVWS, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AVWS, evidence));
+        taker.take(ELLIPSOID, name -> Declaration.NOTHING.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence));
+        taker.take(SEA, name -> Declaration.NOTHING.with(SEA_LEVEL, true, evidence));
+        taker.take(FOREIGN, name -> Declaration.NOTHING.unclear(DATUM, text.strip(), evidence));
+        taker.take(DEPTH, name -> Declaration.NOTHING.with(DOWN, true, evidence));
+        taker.take(
+                LENGTH,
+                name -> Declaration.NOTHING.with(
+                        UNIT, Units.metres(name.group()).orElseThrow(), evidence));
+        return new Phrase(
+                taker.said,
+                Stream.of(taker.rest.strip().split(" +"))
+                        .filter(word ->
+                                !word.isEmpty() && !JOINING.matcher(word).matches())
+                        .toList());
+    }
+
+    /** Whether it says something, and has no word that might change its sense. */
+    public boolean isPlain() {
+        return unknown.isEmpty() && !said.statements().isEmpty();
+    }
+
+    private static Declaration zone(@Nullable String number, boolean projected, String evidence) {
+        Declaration said =
+                projected || number != null ? Declaration.NOTHING.with(PROJECTED, true, evidence) : Declaration.NOTHING;
+        return number == null ? said : said.with(ZONE, Integer.parseInt(number), evidence);
+    }
+
+    /** The older datums are not frames of ours, so they are known only as whole CRSs. */
+    private static Declaration old(MatchResult name, Declaration earlier, String evidence) {
+        int zone = name.group(2) != null
+                ? Integer.parseInt(name.group(2))
+                : earlier.find(ZONE).orElse(0);
+        int family = name.group(1).equals("66") ? 202 : 203;
+        return Declaration.ofLabel("EPSG:" + (zone == 0 ? 4000 + family : 100 * family + zone), evidence);
+    }
+
+    private static final class Taker {
+        String rest;
+        Declaration said = Declaration.NOTHING;
+
+        Taker(String text) {
+            rest = text;
+        }
+
+        void take(Pattern words, Function<MatchResult, Declaration> meaning) {
+            rest = words.matcher(rest).replaceAll(found -> {
+                said = said.and(meaning.apply(found));
+                return "";
+            });
+        }
+    }
+}
