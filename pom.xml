@@ -280,6 +280,7 @@
           <!-- The promised classes alone. PublicSurfaceTest keeps this list whole. -->
           <sourceFileIncludes>
             <include>org/ausheight/coverage/HeightCoverages.java</include>
+            <include>org/ausheight/format/FileDescription.java</include>
             <include>org/ausheight/format/FileReport.java</include>
             <include>org/ausheight/format/HeightFiles.java</include>
             <include>org/ausheight/model/Deflection.java</include>

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.ausheight.format.FileReport;
+import org.ausheight.format.Format;
 import org.ausheight.format.HeightFiles;
 import org.ausheight.format.Options;
 import org.ausheight.io.Text;
@@ -47,7 +48,7 @@ final class ConvertCommand extends Subcommand {
         PrintWriter err = err();
         FileReport report;
         try (Progress progress = new Progress("Converting")) {
-            HeightFiles files = flags.files().onProgress(share -> progress.reach((long) (100 * share), 100));
+            HeightFiles files = flags.files().onProgress(progress::reachShare);
             if (Files.isDirectory(input)) {
                 return convertFolder(files, err);
             }
@@ -59,9 +60,14 @@ final class ConvertCommand extends Subcommand {
 
     private int convertFolder(HeightFiles files, PrintWriter err) throws IOException {
         List<FileReport.Status> ends = new ArrayList<>();
+        List<String> passed = new ArrayList<>();
         Set<String> said = new HashSet<>();
         files.convertFolder(input, output, report -> {
-            ends.add(report.status());
+            if (report.status() == FileReport.Status.PASSED_OVER) {
+                passed.add(report.input().toString());
+            } else {
+                ends.add(report.status());
+            }
             report.summary().stream().skip(1).filter(said::add).forEach(err::println);
             for (String warning : report.warnings()) {
                 if (report.status() == FileReport.Status.FAILED) {
@@ -73,6 +79,9 @@ final class ConvertCommand extends Subcommand {
                 }
             }
         });
+        if (!passed.isEmpty()) {
+            err.println(Format.describePassedOver(passed));
+        }
         int failed = Collections.frequency(ends, FileReport.Status.FAILED);
         err.println(ends.size() + " tiles: " + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
                 + Collections.frequency(ends, FileReport.Status.ALREADY_DONE) + " already done, " + failed

@@ -42,7 +42,8 @@ final class ExplainCommand extends Subcommand {
         Settings settings = flags.settings();
         Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to", () -> settings));
         Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings));
-        Settlement settlement = Settlement.ofPositions(given.assumingFrame(wanted, settings), Settlement.Caller.FLAG);
+        Settlement settlement = Settlement.ofPositions(
+                given.assumingFrame(wanted, settings).assumingEllipsoidal(), Settlement.Caller.FLAG);
         HeightCrs source = settlement.source();
         HeightCrs target = wanted.over(source.place());
         Route route = source.routeTo(target, settings);
@@ -51,23 +52,25 @@ final class ExplainCommand extends Subcommand {
                 route.models().stream().filter(model -> !catalog.has(model)).toList();
         List<String> notes = new ArrayList<>(settlement.notes());
         PrintWriter out = out();
-        line("From", source.toString());
-        line("To", target.toString());
-        line("Position", source.place().isSameAs(target.place()) ? "kept" : source.place() + " to " + target.place());
+        labelled("From", source.toString());
+        labelled("To", target.toString());
+        labelled(
+                "Position",
+                source.place().isSameAs(target.place()) ? "kept" : source.place() + " to " + target.place());
         if (lacking.isEmpty()) {
             HeightShift shift = new Conversion(source, target, settings).shift();
-            line("Height", shift.steps());
-            line("Accuracy", accuracy(shift.accuracy()));
-            shift.extent().ifPresent(box -> line("Area", box + ", where the grids have values"));
-            line("Grids", route.models().isEmpty() ? "none needed" : shift.modelNames());
+            labelled("Height", shift.steps());
+            labelled("Accuracy", accuracy(shift.accuracy()));
+            shift.extent().ifPresent(box -> labelled("Area", box + ", where the grids have values"));
+            labelled("Grids", route.models().isEmpty() ? "none needed" : shift.modelNames());
             notes.addAll(shift.warnings());
         } else {
-            line("Height", route.steps());
-            line(
+            labelled("Height", route.steps());
+            labelled(
                     "Accuracy",
                     accuracy(
                             route.models().stream().mapToDouble(Model::accuracy).reduce(0, Math::hypot)));
-            line(
+            labelled(
                     "Lacking",
                     String.join(" and ", lacking.stream().map(Model::name).toList()));
         }
@@ -89,9 +92,5 @@ final class ExplainCommand extends Subcommand {
             return "that of the site datum's uncertainty grid";
         }
         return metres == 0 ? "exact" : "about " + Text.fixed(metres, 2) + " m in height (nominal)";
-    }
-
-    private void line(String label, String text) {
-        out().printf("%-10s %s%n", label, text);
     }
 }

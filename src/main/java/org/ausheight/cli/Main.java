@@ -21,13 +21,14 @@ import picocli.CommandLine.ScopeType;
             "Examples:",
             "  ausheight grids fetch",
             "  ausheight point -23.6701 133.8855 603.244 --sigma 0.0035",
+            "  ausheight info dem.tif",
             "  ausheight convert dem.tif dem_avws.tif --from AHD --to AVWS",
             "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
             "  ausheight convert --help"
         })
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("point", "convert", "explain", "grids", "fit", "level", "gravity");
+            List.of("point", "info", "convert", "explain", "grids", "fit", "level", "gravity");
 
     @Option(
             names = {"-h", "--help"},
@@ -47,6 +48,7 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "point" -> new PointCommand();
+            case "info" -> new InfoCommand();
             case "convert" -> new ConvertCommand();
             case "explain" -> new ExplainCommand();
             case "grids" -> new GridsCommand();

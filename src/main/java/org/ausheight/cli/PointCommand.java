@@ -1,6 +1,5 @@
 package org.ausheight.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,6 +11,8 @@ import java.util.Set;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.format.Options;
+import org.ausheight.format.table.TypedPoint;
 import org.ausheight.io.Text;
 import org.ausheight.model.Deflection;
 import org.ausheight.model.Height;
@@ -23,8 +24,10 @@ import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** One point's height in every datum. */
 @Command(
@@ -35,27 +38,24 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  ausheight point -23.6701 133.8855 603.244 --sigma 0.0035",
             "  ausheight point -37.81 144.96 31.2 --from AHD --json",
-            "  ausheight point -37.81 144.96 36.1 --from EPSG:4939"
+            "  ausheight point 37:48:36S 144:57:36E 36.1 --from GDA94",
+            "  ausheight point 334000 6252000 45 --from 'MGA2020 zone 56 AHD'"
         })
 final class PointCommand extends Subcommand {
 
     @Parameters(
-            index = "0",
-            paramLabel = "LAT",
-            description = "Degrees, negative in Australia. The easting, if --from is projected.")
-    private double first;
-
-    @Parameters(index = "1", paramLabel = "LON", description = "Degrees east. The northing, if --from is projected.")
-    private double second;
-
-    @Parameters(index = "2", paramLabel = "HEIGHT", description = "Metres.")
-    private double height;
+            arity = "1..*",
+            paramLabel = "LAT LON HEIGHT",
+            hideParamSyntax = true,
+            description =
+                    "Angles as in a table (-33.8, 33.8S, -33:48:00), or an easting and a northing if --from is projected; then metres. Commas may part them.")
+    private List<String> typed = new ArrayList<>();
 
     @Option(
             names = "--from",
             paramLabel = "X",
             description =
-                    "What HEIGHT is: ellipsoidal (default), AHD, AVWS or a site datum, all at a GDA2020 position; or a CRS.")
+                    "What HEIGHT is: ellipsoidal (default), AHD, AVWS or a site datum, all at a GDA2020 position; or a CRS, such as 'MGA94 zone 55 AHD'.")
     private String from = "ellipsoidal";
 
     @Option(names = "--to", paramLabel = "DATUM", description = "A site datum to show as well. May be repeated.")
@@ -75,9 +75,20 @@ final class PointCommand extends Subcommand {
 
     private record Point(HeightCrs source, double latitude, double longitude, double height) {}
 
+    PointCommand() {
+        super(Options.Flag.PACKED_DMS);
+    }
+
+    /** A southern latitude starts like a flag. */
+    @Spec
+    void takeMinusSigns(CommandSpec command) {
+        command.parser().unmatchedOptionsArePositionalParams(true);
+    }
+
     @Override
     public Integer call() throws IOException {
-        Point point = point();
+        Set<String> warnings = new LinkedHashSet<>();
+        Point point = point(warnings);
         Settings settings = flags.settings();
         Set<HeightDatum> datums = new LinkedHashSet<>(
                 List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS, point.source.datum()));
@@ -86,9 +97,8 @@ final class PointCommand extends Subcommand {
             datums.add(HeightDatum.of(name));
             demanded.add(HeightDatum.of(name));
         }
-        Set<String> warnings = new LinkedHashSet<>();
         List<Result> results = new ArrayList<>();
-        String failure = "";
+        Set<String> failures = new LinkedHashSet<>();
         boolean any = false;
         for (HeightDatum datum : datums) {
             Result result = convert(point, datum, settings, warnings);
@@ -97,16 +107,16 @@ final class PointCommand extends Subcommand {
             if (result.height == null && (demanded.contains(datum) || settings.failsOutside())) {
                 throw new HeightException(result.reason);
             }
-            failure = failure.isEmpty() ? result.reason : failure;
+            failures.add(result.reason);
         }
         if (!any) {
             boolean slip = point.latitude >= 8 && point.latitude <= 61;
-            throw new HeightException(failure
+            throw new HeightException(String.join(" ", failures).strip()
                     + (slip ? " Australian latitudes are negative: did you mean -" + point.latitude + "?" : ""));
         }
         PrintWriter out = out();
         if (json) {
-            Json.print(out, point, results, warnings);
+            JsonOutput.print(out, members -> Json.write(members, point, results, warnings));
         } else {
             print(out, point, results);
         }
@@ -116,24 +126,35 @@ final class PointCommand extends Subcommand {
         return 0;
     }
 
-    private Point point() {
-        if (!Double.isFinite(first + second + height + sigma) || sigma < 0) {
-            throw wrongUsage("LAT, LON and HEIGHT must be finite, and --sigma 0 or more.");
+    private Point point(Set<String> warnings) {
+        for (String word : typed) {
+            if (word.matches("--?[a-zA-Z].*")) {
+                throw wrongUsage("Unknown option: " + Text.quote(word));
+            }
+        }
+        if (!Double.isFinite(sigma) || sigma < 0) {
+            throw wrongUsage("--sigma must be finite, and 0 or more.");
         }
         Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings));
-        HeightCrs source = Settlement.ofPositions(given, Settlement.Caller.FLAG).source();
-        double[] degrees = source.place().isProjected() ? new double[] {first, second} : new double[] {second, first};
+        Settlement settlement = Settlement.ofPositions(given.assumingEllipsoidal(), Settlement.Caller.FLAG);
+        HeightCrs source = settlement.source();
+        warnings.addAll(settlement.notes());
+        TypedPoint.Form form = source.place().isProjected()
+                ? TypedPoint.Form.METRES
+                : flags.options().is(Options.Flag.PACKED_DMS) ? TypedPoint.Form.PACKED : TypedPoint.Form.DEGREES;
+        TypedPoint read = flags.asUsage(() -> TypedPoint.parse(typed, form));
+        double[] degrees = {read.x(), read.y()};
         source.place().locator().apply(degrees, 1);
         Point point = new Point(
                 HeightCrs.of(HorizontalCrs.geographic(source.frame()), source.datum())
                         .withUnit(source.metresPerUnit()),
                 degrees[1],
                 degrees[0],
-                height);
+                read.height());
         if (!(Math.abs(point.latitude) <= 90 && Math.abs(point.longitude) <= 360)) {
             throw wrongUsage(
                     "There is no " + Text.position(point.longitude, point.latitude)
-                            + ". Give the latitude first; for an easting and northing, add a CRS such as --from AUSH:7855_AHD.");
+                            + ". Give the latitude first; for an easting and northing, add a CRS such as --from 'MGA2020 zone 55 AHD'.");
         }
         return point;
     }
@@ -146,7 +167,7 @@ final class PointCommand extends Subcommand {
             if (reason != null) {
                 return new Result(datum, null, conversion.explain(moving, reason));
             }
-            warnings.addAll(conversion.shift().warnings());
+            warnings.addAll(conversion.warnings());
             return new Result(datum, conversion.describe(moving, sigma), "");
         } catch (HeightException e) {
             return new Result(datum, null, String.valueOf(e.getMessage()));
@@ -178,12 +199,8 @@ final class PointCommand extends Subcommand {
     }
 
     private static final class Json {
-        static void print(PrintWriter out, Point point, List<Result> results, Set<String> warnings) throws IOException {
-            JsonGenerator json = new JsonFactory()
-                    .createGenerator(out)
-                    .useDefaultPrettyPrinter()
-                    .enable(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-            json.writeStartObject();
+        static void write(JsonGenerator json, Point point, List<Result> results, Set<String> warnings)
+                throws IOException {
             json.writeStringField("frame", point.source.frame().name());
             json.writeNumberField("latitude", point.latitude);
             json.writeNumberField("longitude", point.longitude);
@@ -195,28 +212,20 @@ final class PointCommand extends Subcommand {
                 json.writeEndObject();
             }
             json.writeEndObject();
-            json.writeFieldName("warnings");
-            json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
-            json.writeEndObject();
-            json.flush();
-            out.println();
+            JsonOutput.texts(json, "warnings", warnings);
         }
 
         private static void write(JsonGenerator json, Result result) throws IOException {
             Height found = result.height;
-            number(json, "height", found == null ? Double.NaN : found.metres());
-            number(json, "sigma", found == null ? Double.NaN : found.sigma().orElse(Double.NaN));
+            JsonOutput.number(json, "height", found == null ? Double.NaN : found.metres());
+            JsonOutput.number(
+                    json, "sigma", found == null ? Double.NaN : found.sigma().orElse(Double.NaN));
             json.writeStringField("model", found == null || found.model().isEmpty() ? null : found.model());
             json.writeStringField("status", found == null ? result.reason : "ok");
             if (found != null && found.deflection().isPresent()) {
-                number(json, "xi", found.deflection().get().xi());
-                number(json, "eta", found.deflection().get().eta());
+                JsonOutput.number(json, "xi", found.deflection().get().xi());
+                JsonOutput.number(json, "eta", found.deflection().get().eta());
             }
-        }
-
-        private static void number(JsonGenerator json, String name, double value) throws IOException {
-            json.writeFieldName(name);
-            json.writeRawValue(Double.isNaN(value) ? "null" : Text.fixed(value, 4));
         }
     }
 }

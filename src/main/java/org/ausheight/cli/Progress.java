@@ -33,6 +33,10 @@ final class Progress implements AutoCloseable {
         }
     }
 
+    void reachShare(double share) {
+        reach((long) (100 * share), 100);
+    }
+
     /** {@code total} is negative if it is not known. */
     synchronized void reach(long done, long total) {
         if (bar == null && visible && System.nanoTime() - started > PATIENCE) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.ausheight.flags.Flags;
 import org.ausheight.format.Options;
+import org.ausheight.io.Text;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -31,5 +32,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     ParameterException wrongUsage(String message) {
         return new ParameterException(spec.commandLine(), message);
+    }
+
+    /** Prints one line of a report in two columns. */
+    void labelled(String label, String text) {
+        out().printf("%-10s %s%n", label, Text.oneLine(text));
     }
 }

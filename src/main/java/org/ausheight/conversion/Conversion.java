@@ -1,6 +1,8 @@
 package org.ausheight.conversion;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ausheight.grid.Box;
 import org.ausheight.model.Height;
 import org.ausheight.model.HeightShift;
@@ -14,15 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class Conversion {
     public static final int HEIGHT_DECIMALS = 4;
 
-    /** In metres: far below Australia's deepest sea floor. */
-    private static final double MARKER = -9999;
-
     private final HeightCrs source;
     private final HeightCrs target;
     private final HeightShift shift;
     private final boolean moves;
     private final PointPath.Step locator;
     private final PointPath path;
+    private volatile @Nullable String beyondArea;
 
     /**
      * Chooses the route and opens its grids.
@@ -85,10 +85,12 @@ public final class Conversion {
      */
     public @Nullable String apply(Point point) {
         boolean hadHeight = !Double.isNaN(point.z);
-        boolean marker = !keepsHeights() && (point.z * source.metresPerUnit() <= MARKER || Math.abs(point.z) >= 1e30);
+        String marker = keepsHeights() ? null : Voids.whyNone(point.z, source.metresPerUnit(), source.datum());
         boolean admitted = source.place().admits(point.x, point.y);
         path.convert(point.set(
-                admitted ? point.x : Double.NaN, admitted ? point.y : Double.NaN, marker ? Double.NaN : point.z));
+                admitted ? point.x : Double.NaN,
+                admitted ? point.y : Double.NaN,
+                marker != null ? Double.NaN : point.z));
         if (Double.isNaN(point.longitude + point.x)) {
             point.set(Double.NaN, Double.NaN, keepsHeights() ? point.z : Double.NaN);
             return !Double.isNaN(point.longitude)
@@ -97,10 +99,33 @@ public final class Conversion {
                             ? "the position is not valid in " + source.place() + ": are easting and northing swapped?"
                             : "the position is not a longitude and a latitude: are they swapped, or does --from need a CRS?";
         }
-        if (marker) {
-            return "height is a marker for no data (-9999 or less)";
+        if (marker != null) {
+            return marker;
+        }
+        if (!Double.isNaN(point.z) && mayLeaveArea()) {
+            checkArea(point.longitude, point.latitude);
         }
         return hadHeight && Double.isNaN(point.z) ? whyOutside(point.longitude, point.latitude) : null;
+    }
+
+    /** Whether {@link #checkArea} could still add a warning. */
+    public boolean mayLeaveArea() {
+        return beyondArea == null && shift.involvesAhd();
+    }
+
+    /** Notes a place at which a height was converted, in case its datum is not defined there. */
+    public void checkArea(double longitude, double latitude) {
+        shift.logArea(longitude, latitude);
+        String warning = shift.areaWarning(longitude, latitude).orElse(null);
+        if (warning != null) {
+            beyondArea = warning;
+        }
+    }
+
+    /** What must be said with the results so far. */
+    public List<String> warnings() {
+        return Stream.concat(shift.warnings().stream(), Stream.ofNullable(beyondArea))
+                .toList();
     }
 
     /** The reason that {@link #apply} gave, as a sentence about that one point. */

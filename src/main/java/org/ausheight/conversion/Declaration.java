@@ -78,8 +78,8 @@ public record Declaration(List<Statement<?>> statements) {
      * @param evidence such as "GeoTIFF key 4096" or "--from"
      */
     public record Statement<T>(Part<T> part, @Nullable T value, String text, String evidence, Weight weight) {
-        private Statement<T> loosely() {
-            return new Statement<>(part, value, text, evidence, Weight.LOOSE);
+        private Statement<T> weighing(Weight other) {
+            return new Statement<>(part, value, text, other == Weight.ASSUMED ? "" : evidence, other);
         }
     }
 
@@ -161,8 +161,16 @@ public record Declaration(List<Statement<?>> statements) {
 
     /** The same statements, as ones that give way. */
     public Declaration loosely() {
-        return new Declaration(
-                statements.stream().<Statement<?>>map(Statement::loosely).toList());
+        return new Declaration(statements.stream()
+                .<Statement<?>>map(said -> said.weighing(Weight.LOOSE))
+                .toList());
+    }
+
+    /** The same values, as assumptions that need no mention. */
+    public Declaration asStandIns() {
+        return new Declaration(statements.stream()
+                .<Statement<?>>map(said -> said.weighing(Weight.ASSUMED))
+                .toList());
     }
 
     Declaration withAxis(double metresPerUnit, String evidence) {
@@ -218,6 +226,15 @@ public record Declaration(List<Statement<?>> statements) {
                         + (frame == Frame.GDA94
                                 ? "GDA2020, give --from EPSG:7843 (ellipsoidal) or EPSG:9463 (AHD)."
                                 : "GDA94, give --from EPSG:4939 (ellipsoidal) or EPSG:9464 (AHD)."),
+                Weight.ASSUMED);
+    }
+
+    /** For a typed point, whose height is ellipsoidal unless it is said not to be. */
+    public Declaration assumingEllipsoidal() {
+        return with(
+                DATUM,
+                HeightDatum.ELLIPSOIDAL,
+                "The height was taken as ellipsoidal. If it is not, add AHD or AVWS to --from.",
                 Weight.ASSUMED);
     }
 

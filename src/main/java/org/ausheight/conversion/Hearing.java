@@ -99,9 +99,10 @@ final class Hearing {
             return Units.areSame(mine, theirs);
         }
         // A site datum's name means nothing to a reader.
-        return one.value() instanceof HeightDatum site && other.value() == null
-                ? other.text().equalsIgnoreCase(Text.quote(site.name()))
-                : Objects.equals(one.value(), other.value());
+        if (one.value() instanceof HeightDatum site && other.value() == null) {
+            return other.text().equalsIgnoreCase(Text.quote(site.name()));
+        }
+        return Objects.equals(one.value(), other.value());
     }
 
     private String conflict(Statement<?> one, Statement<?> other) {

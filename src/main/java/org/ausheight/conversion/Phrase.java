@@ -51,7 +51,7 @@ public record Phrase(Declaration said, List<String> unknown) {
     private static final Pattern LENGTH = words(
             "(?:u ?s(?: survey)? ?|international )f(?:ee|oo)?t|f(?:ee|oo)?t(?: ?u ?s(?: survey)?)?|(?:centi|deci|milli|kilo)?met(?:re|er)s?|[cdmk]?m|fathoms?");
     private static final Pattern JOINING = Pattern.compile(
-            "heights?|elevations?|levels?|rls?|[hz]|ht|altitudes?|datum|vertical|horizontal|coordinates?|coords?|positions?|system|crs|projection|grid|units?|australia"
+            "heights?|elevations?|levels?|rls?|[hz]|ht|hgt|elev|alt|altitudes?|datum|vertical|horizontal|coordinates?|coords?|positions?|system|crs|projection|grid|units?|australia"
                     + "|gda|mga|utm|grs80|all|an?|and|are|is|in|on|to|of|the|above|below|relative|reduced|referenced|referred|note|with|values");
 
     private static Pattern words(String alternatives) {

@@ -10,6 +10,7 @@ import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.conversion.Voids;
 import org.ausheight.format.geotiff.DemFile;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Internal;
@@ -83,7 +84,7 @@ public final class Dems {
         CellSource heights = (window, cells) -> {
             stored.read(window, cells);
             for (int i = 0, size = window.size(); i < size; i++) {
-                if (ShiftedCells.isVoid(cells[i], metresPerUnit)) {
+                if (Voids.isVoid(cells[i], metresPerUnit)) {
                     cells[i] = Double.NaN;
                 }
             }

@@ -127,6 +127,8 @@ public final class HeightCoverages {
                     Compression.DEFLATE,
                     Runtime.getRuntime().availableProcessors());
             pending.commit();
+        } catch (IOException e) {
+            throw PendingFile.aboutTarget(e, file);
         }
     }
 }

@@ -67,8 +67,9 @@ public final class GravityTable {
         Column gravity = SurveyCells.GRAVITY.chosenBy("--gravity", choices.gravity);
         try (Table table = survey.open(input, height, SurveyCells.ELLIPSOIDAL_HEIGHT, gravity, SurveyCells.ID)) {
             GravityTable rows = new GravityTable(survey, table, height, gravity, choices);
-            rows.conversion.shift().warnings().forEach(report::warn);
+
             PendingFile.write(output, out -> rows.write(table.bufferFor(output), out));
+            rows.conversion.warnings().forEach(report::warn);
             table.notes().forEach(report::note);
             rows.summarise(report);
         }

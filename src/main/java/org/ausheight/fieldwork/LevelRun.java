@@ -51,11 +51,11 @@ public record LevelRun(
             HeightSystem system = !method.isSystemAssumed() || !located
                     ? method.system()
                     : modelled.equals(HeightDatum.AHD) ? HeightSystem.NORMAL_ORTHOMETRIC : HeightSystem.NORMAL;
-            List<Control> control = known.control()
-                    .control(
-                            known.control().hasGnss() ? gnssModel(known, modelled, report) : null,
-                            known.locations(),
-                            report);
+            Conversion model = known.control().hasGnss() ? gnssModel(known, modelled, report) : null;
+            List<Control> control = known.control().control(model, known.locations(), report);
+            if (model != null) {
+                model.warnings().forEach(report::warn);
+            }
             CheckedLevelling levelling = new CheckedLevelling(
                     new CheckedLevelling.Observations(
                             network, sections.lines(), sections.refracted(), control, known.locations()),
@@ -126,7 +126,7 @@ public record LevelRun(
         HeightCrs gnss = HeightCrs.of(HorizontalCrs.geographic(known.frame()), HeightDatum.ELLIPSOIDAL);
         Conversion model =
                 new Conversion(gnss.withUnit(survey.from().metresPerUnit()), gnss.withDatum(datum), survey.settings());
-        model.shift().warnings().forEach(report::warn);
+
         if (known.isFrameAssumed()) {
             report.note("The GNSS heights were taken as GDA2020. If they are GDA94, give --from GDA94.");
         }

@@ -47,6 +47,8 @@ record SiteFiles(HeightDatum datum, Path surface, Path uncertainty) {
                             .withBand("description", "geoid_undulation"));
             first.commit();
             second.commit();
+        } catch (IOException e) {
+            throw PendingFile.aboutTarget(e, surface);
         }
     }
 }

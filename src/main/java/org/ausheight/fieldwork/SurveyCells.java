@@ -3,6 +3,7 @@ package org.ausheight.fieldwork;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.stream.Stream;
+import org.ausheight.conversion.Voids;
 import org.ausheight.format.table.BadRowException;
 import org.ausheight.format.table.Column;
 import org.ausheight.format.table.Field;
@@ -22,8 +23,8 @@ final class SurveyCells {
             .orElse("g");
     static final Column ELLIPSOIDAL_HEIGHT = HeightColumns.naming(HeightDatum.ELLIPSOIDAL);
 
-    /** Beyond any height, false origin included, and short of the values that files use for "none". */
-    private static final double HIGHEST = 20_000;
+    /** These tables may hold heights from a false origin. */
+    private static final HeightDatum ANY_SITE = HeightDatum.of("SITE");
 
     private SurveyCells() {}
 
@@ -58,7 +59,7 @@ final class SurveyCells {
 
     static double height(Row row, Field field) throws BadRowException {
         double metres = row.metres(field);
-        if (Math.abs(metres) > HIGHEST || metres == -9999 || metres == -999) {
+        if (Voids.whyNone(metres / field.metresPerUnit(), field.metresPerUnit(), ANY_SITE) != null) {
             throw row.problem(field, "is not a plausible number of metres");
         }
         return metres;

@@ -90,6 +90,16 @@ public final class Flags {
         return Settings.standalone(given);
     }
 
+    /** The settings that were given, as they would be typed. */
+    public List<String> settingsAsArguments() {
+        return settings.values().stream()
+                .flatMap(option -> values(option).stream()
+                        .flatMap(value -> option.type() == boolean.class
+                                ? Stream.of(option.longestName()).filter(name -> value.equals("true"))
+                                : Stream.of(option.longestName(), value)))
+                .toList();
+    }
+
     /** Those that were given. */
     public Options options() {
         Options given = Options.NONE;

@@ -34,9 +34,7 @@ public final class Failures {
         if (cause instanceof OutOfMemoryError) {
             return "Java ran out of memory. Give it more, as with JAVA_OPTS=-Xmx2g.";
         }
-        if (message.contains("No space left")) {
-            return "The disk is full, so the output was not written. Free some space and run it again.";
-        }
+
         return isForeseen(cause)
                 ? message
                 : "Unexpected failure: " + Text.oneLine(cause.toString()) + ". Run it with --verbose for the details.";

@@ -32,7 +32,9 @@ public record FileReport(
         /** The output was there already, labelled as this conversion, and no older than the input. */
         ALREADY_DONE,
         /** Nothing was written. The warnings say why. */
-        FAILED
+        FAILED,
+        /** It is of no format that a folder run takes, and nothing was written for it. */
+        PASSED_OVER
     }
 
     /**

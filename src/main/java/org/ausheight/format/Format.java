@@ -1,13 +1,21 @@
 package org.ausheight.format;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 
 /**
  * One kind of file. To add one, extend this in a package of its own, and list it in this class's service file.
@@ -15,8 +23,8 @@ import org.ausheight.io.Internal;
  */
 @Internal
 public abstract class Format {
-    static final int START_BYTES = 4096;
-    private static final List<String> FOREIGN = List.of("shp", "xlsx", "xls", "kml", "gml", "las", "laz");
+    private static final int START_BYTES = 4096;
+    private static final int NAMED = 3;
 
     final String name;
     final List<String> extensions;
@@ -37,6 +45,9 @@ public abstract class Format {
 
     /** Rewrites the job's input as its output. It says what the file declares, and leaves the deciding to the job. */
     protected abstract void convert(Job job) throws IOException;
+
+    /** Says what the job's input declares, and adds its heights to an inventory for each layer. */
+    protected abstract void describe(Job job) throws IOException;
 
     /** Whether a folder run takes such files. Those that often lie beside data, as tables do, are not taken. */
     protected boolean comesInFolders() {
@@ -59,12 +70,25 @@ public abstract class Format {
     }
 
     /** By its content, or else by its name. What is neither is tried as a table, which has no signature. */
-    static Format of(String start, String name) {
-        return all().filter(format -> format.recognises(start))
-                .findFirst()
-                .or(() -> named(name))
-                .or(() -> named(".csv"))
-                .orElseThrow();
+    static Format of(BufferedInputStream in, String name) throws IOException {
+        String start = peek(in);
+        Format format = all().filter(each -> each.recognises(start)).findFirst().orElse(null);
+        if (format == null) {
+            ForeignFormats.refuse(start, name);
+        }
+        return format != null ? format : named(name).or(() -> named(".csv")).orElseThrow();
+    }
+
+    /** Fails for a file of a format that is known, but not read. Nothing of it is consumed. */
+    public static void refuseForeign(BufferedInputStream in, String name) throws IOException {
+        ForeignFormats.refuse(peek(in), name);
+    }
+
+    private static String peek(BufferedInputStream in) throws IOException {
+        in.mark(START_BYTES);
+        String start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
+        in.reset();
+        return start;
     }
 
     /** The format as which a folder run takes a file of this name. */
@@ -72,11 +96,41 @@ public abstract class Format {
         return named(name).filter(format -> format.comesInFolders() && !name.startsWith("."));
     }
 
+    /** Those of a folder run's paths that it does not take, less hidden files and the companions of those that it does. */
+    public static List<String> passedOver(List<String> paths, char separator) {
+        Set<String> left = new LinkedHashSet<>(paths);
+        for (String path : paths) {
+            String folder = path.substring(0, path.lastIndexOf(separator) + 1);
+            String name = path.substring(folder.length());
+            Format format = inFolders(name).orElse(null);
+            if (format != null) {
+                Stream.concat(format.companions(name).stream(), format.staleCompanions(name).stream())
+                        .map(folder::concat)
+                        .forEach(left::remove);
+            }
+            if (format != null || name.startsWith(".")) {
+                left.remove(path);
+            }
+        }
+        return List.copyOf(left);
+    }
+
+    /** A sentence that names the first few of each kind, or "". */
+    public static String describePassedOver(List<String> paths) {
+        StringJoiner kinds =
+                new StringJoiner("; ", "Passed over, as a folder run takes only GeoTIFF DEMs: ", ".").setEmptyValue("");
+        paths.stream()
+                .collect(Collectors.groupingBy(
+                        path -> extension(path.replaceFirst(".*[/\\\\]", ".")), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(kind -> kinds.add(String.join(", ", kind.subList(0, Math.min(NAMED, kind.size())))
+                        + (kind.size() > NAMED ? " and " + (kind.size() - NAMED) + " more" : "")));
+        return Text.oneLine(kinds.toString());
+    }
+
     /** Refuses a name that a file of the format could not honestly have. */
     static void checkOutputName(Format format, String input, String output) throws IOException {
-        if (!named(output)
-                .map(other -> other.name.equals(format.name))
-                .orElse(!format.comesInFolders() && !FOREIGN.contains(extension(output)))) {
+        if (!named(output).map(format::equals).orElse(!format.comesInFolders() && !ForeignFormats.isNamed(output))) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."
                     + format.extensions.get(0) + ".");
@@ -84,8 +138,14 @@ public abstract class Format {
     }
 
     private static Stream<Format> all() {
-        return ServiceLoader.load(Format.class, Format.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get);
+        return Registered.ALL.stream();
+    }
+
+    /** Apart, because a class must not make its subclasses as it loads. */
+    private static final class Registered {
+        static final List<Format> ALL = ServiceLoader.load(Format.class, Format.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
     }
 
     private static Optional<Format> named(String name) {

@@ -15,7 +15,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 
 /**
- * Converts the heights in files, exactly as {@code ausheight convert} does. Immutable and thread-safe.
+ * Describes and converts files, exactly as {@code ausheight info} and {@code ausheight convert} do. Immutable and thread-safe.
  *
  * <pre>{@code
  * FileReport report = HeightFiles.using(Settings.current()).from("AHD").to("AVWS").convert(dem, result);
@@ -106,6 +106,21 @@ public final class HeightFiles {
      */
     public HeightFiles onProgress(DoubleConsumer listener) {
         return new HeightFiles(settings, options, listener, threads);
+    }
+
+    /**
+     * Reads a file through, and says what it declares and holds. What is missing or contradictory is part of the answer.
+     *
+     * @param input the file to read
+     * @return one description, or for a GeoPackage one for each layer that has heights
+     * @throws IOException if it is unreadable, or is of a format that is not read
+     */
+    public List<FileDescription> describe(Path input) throws IOException {
+        try (Job job = new Job(this, input, Path.of("-"))) {
+            return job.describe();
+        } catch (UncheckedIOException e) {
+            throw new IOException(Failures.describe(e), e);
+        }
     }
 
     /**

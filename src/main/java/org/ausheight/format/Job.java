@@ -5,7 +5,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +37,8 @@ public final class Job implements Closeable {
     private final List<Closeable> resources = new ArrayList<>();
     private final Set<String> steps = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Conversion> conversions = new ArrayList<>();
+    private final List<Inventory> inventories = new ArrayList<>();
     private final Set<String> models = new LinkedHashSet<>();
     private @Nullable Path spool;
     private @Nullable PendingFile pending;
@@ -49,12 +50,17 @@ public final class Job implements Closeable {
         this.request = request;
         this.input = input;
         this.output = output;
+        if (Files.isDirectory(input)) {
+            throw new IOException(input + " is a folder. Give one of its files.");
+        }
         in = new BufferedInputStream(PendingFile.isStandard(input) ? System.in : Files.newInputStream(input));
         resources.add(in);
-        in.mark(Format.START_BYTES);
-        format =
-                Format.of(new String(in.readNBytes(Format.START_BYTES), StandardCharsets.ISO_8859_1), input.toString());
-        in.reset();
+        try {
+            format = Format.of(in, name());
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
     }
 
     /** The input, as messages call it. */
@@ -133,12 +139,27 @@ public final class Job implements Closeable {
                         : ""));
         shift.surfaces().forEach(surface -> models.add(surface.name()));
         notes.addAll(settlement.notes());
-        notes.addAll(shift.warnings());
+        conversions.add(conversion);
         return conversion;
     }
 
     public Conversion conversion(String subject, Declaration data) {
         return conversion(settle(subject, data, Declaration.NOTHING));
+    }
+
+    /**
+     * Starts the description of one layer.
+     *
+     * @param item what it has heights for, such as "row"
+     */
+    public Inventory inventory(String subject, Declaration data, Settlement settlement, String item) {
+        Inventory inventory = new Inventory(subject, data, settlement, item, request.settings);
+        inventories.add(inventory);
+        return inventory;
+    }
+
+    public Inventory inventory(String subject, Declaration data, String item) {
+        return inventory(subject, data, settle(subject, data, Declaration.NOTHING), item);
     }
 
     public synchronized void note(String sentence) {
@@ -178,20 +199,29 @@ public final class Job implements Closeable {
         return format;
     }
 
+    List<FileDescription> describe() throws IOException {
+        format.describe(this);
+        return inventories.stream()
+                .map(inventory -> inventory.describe(input, format, options(), notes))
+                .toList();
+    }
+
     FileReport run() throws IOException {
         if (!PendingFile.isStandard(output)) {
             PendingFile.check(output, options().is(Flag.OVERWRITE), input);
         }
         Format.checkOutputName(format, name(), output.toString());
-        format.convert(this);
-        if (pending != null && PendingFile.isStandard(output)) {
-            Files.copy(pending.path(), PendingFile.standardOutput());
-        } else if (pending != null) {
-            for (String stale : format.staleCompanions(String.valueOf(output.getFileName()))) {
-                Files.deleteIfExists(output.resolveSibling(stale));
+        try {
+            format.convert(this);
+            if (pending != null && PendingFile.isStandard(output)) {
+                Files.copy(pending.path(), PendingFile.standardOutput());
+            } else if (pending != null) {
+                pending.commit(format.staleCompanions(String.valueOf(output.getFileName())));
             }
-            pending.commit();
+        } catch (IOException e) {
+            throw PendingFile.aboutTarget(e, output);
         }
+        conversions.forEach(conversion -> conversion.warnings().forEach(this::note));
         progress(1);
         return new FileReport(
                 input,

@@ -2,6 +2,7 @@ package org.ausheight.format;
 
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -114,5 +115,18 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
 
     public @Nullable Charset encoding() {
         return all(Flag.ENCODING).stream().map(Charset::forName).findFirst().orElse(null);
+    }
+
+    /** As they would be typed. */
+    List<String> asArguments() {
+        List<String> words = new ArrayList<>();
+        for (Flag flag : Flag.values()) {
+            all(flag)
+                    .forEach(value -> words.addAll(
+                            !flag.label.isEmpty()
+                                    ? List.of(flag.toString(), value)
+                                    : is(flag) ? List.of(flag.toString()) : List.of()));
+        }
+        return words;
     }
 }

@@ -1,20 +1,30 @@
 package org.ausheight.io;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOConsumer;
 
 /** A file that takes its final name only once it is whole. Closing it without {@link #commit} discards it. */
 public final class PendingFile implements Closeable {
+    private static final Pattern HIDDEN = Pattern.compile("[^\\s'\"]*\\.ausheight-\\p{XDigit}+\\.part");
+    private static final Pattern FULL = Pattern.compile(
+            "(?i)No space left|not enough space|quota exceeded|disk is full|SQLITE_FULL|SQLITE_IOERR_WRITE|File too large");
+
     private final Path target;
     private final Path path;
     private final Thread cleanUp = new Thread(this::discard);
@@ -28,6 +38,8 @@ public final class PendingFile implements Closeable {
             Files.createFile(path);
         } catch (NoSuchFileException e) {
             throw new IOException("The folder of " + target + " does not exist. Create it first.", e);
+        } catch (IOException e) {
+            throw aboutTarget(e, target);
         }
         Runtime.getRuntime().addShutdownHook(cleanUp);
     }
@@ -61,12 +73,37 @@ public final class PendingFile implements Closeable {
                 content.accept(out);
             }
             pending.commit();
+        } catch (IOException e) {
+            throw aboutTarget(e, target);
         }
     }
 
     /** Whether a name is "-", which stands for standard input or output. */
     public static boolean isStandard(Path path) {
         return path.toString().equals("-");
+    }
+
+    /** A failure as its user should hear of it: about the file that they named, and not a hidden one. */
+    public static IOException aboutTarget(IOException failure, Path target) {
+        String message = String.valueOf(failure.getMessage());
+        if (FULL.matcher(message).find() && !isStandard(target) && !message.startsWith("Cannot write ")) {
+            return new IOException(
+                    "Cannot write " + target
+                            + ": the disk is full, or allows no file so large. Nothing was left there. Free some space and run it again.",
+                    failure);
+        } else if (!HIDDEN.matcher(message).find()) {
+            return failure;
+        }
+        String reason = failure instanceof AccessDeniedException
+                ? "this user may not write in its folder"
+                : failure instanceof FileSystemException system ? String.valueOf(system.getReason()) : null;
+        Path folder = target.toAbsolutePath().resolveSibling("");
+        return new IOException(
+                reason != null
+                        ? "Cannot write " + target + ": " + reason + "."
+                        : HIDDEN.matcher(message.replace(folder + File.separator + ".ausheight-", ".ausheight-"))
+                                .replaceAll(Matcher.quoteReplacement(target.toString())),
+                failure);
     }
 
     /** Where to write. */
@@ -76,8 +113,16 @@ public final class PendingFile implements Closeable {
 
     /** Flushes the file to disk and gives it its final name, replacing whatever had that name. */
     public void commit() throws IOException {
+        commit(List.of());
+    }
+
+    /** The same, removing the files of these names beside it once nothing else can fail. */
+    public void commit(List<String> stale) throws IOException {
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
             channel.force(false);
+        }
+        for (String name : stale) {
+            Files.deleteIfExists(target.resolveSibling(name));
         }
         Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
     }
@@ -95,6 +140,8 @@ public final class PendingFile implements Closeable {
     private void discard() {
         try {
             Files.deleteIfExists(path);
+            // SQLite may leave its journal beside a file that it could not finish.
+            Files.deleteIfExists(path.resolveSibling(path.getFileName() + "-journal"));
         } catch (IOException ignored) {
             // A leftover is hidden and never read; the failure that led here matters more.
         }

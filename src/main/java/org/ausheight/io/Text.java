@@ -2,7 +2,9 @@ package org.ausheight.io;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Puts users' text and numbers into messages. */
 public final class Text {
@@ -46,5 +48,12 @@ public final class Text {
     /** Up to six decimals, without trailing zeros. */
     public static String plain(double value) {
         return fixed(value, 6).replaceFirst("\\.?0+$", "");
+    }
+
+    /** Words for a command line, quoted where a shell would otherwise split or expand them. */
+    public static String shellWords(List<String> words) {
+        return oneLine(words.stream()
+                .map(word -> word.matches("[\\w./:+=,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ")));
     }
 }

@@ -43,7 +43,7 @@ public final class TextInput extends Reader {
             readBytes();
         }
         String start = new String(bytes.array(), 0, Math.min(8, bytes.limit()), ISO_8859_1);
-        refuseBinary(start);
+
         Charset byMark = charsetOfMark(start);
         marked = byMark != null;
         decoder = (byMark != null ? byMark : stated != null ? stated : charsetOfZeros(start)).newDecoder();
@@ -109,15 +109,6 @@ public final class TextInput extends Reader {
         int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
         ended = count < 0;
         bytes.position(bytes.position() + Math.max(0, count)).flip();
-    }
-
-    private void refuseBinary(String start) throws IOException {
-        if (start.startsWith("PK\3\4") || start.startsWith("\320\317\021\340")) {
-            throw new IOException(name + " is a spreadsheet or a zip archive, not text. Save it as CSV, or unpack it.");
-        }
-        if (start.startsWith("\037\213")) {
-            throw new IOException(name + " is compressed with gzip. Unpack it, or pipe it in and give - as its name.");
-        }
     }
 
     private static @Nullable Charset charsetOfMark(String start) {

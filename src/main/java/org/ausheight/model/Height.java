@@ -1,7 +1,9 @@
 package org.ausheight.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +13,15 @@ public final class Height {
     private final double sigma;
     private final HeightShift shift;
     private final @Nullable Deflection deflection;
+    private final @Nullable String areaWarning;
 
-    Height(double metres, double sigma, HeightShift shift, @Nullable Deflection deflection) {
+    Height(
+            double metres,
+            double sigma,
+            HeightShift shift,
+            @Nullable Deflection deflection,
+            @Nullable String areaWarning) {
+        this.areaWarning = areaWarning;
         this.metres = metres;
         this.sigma = sigma;
         this.shift = shift;
@@ -50,6 +59,12 @@ public final class Height {
     /** {@return the deflection of the vertical, where a grid in use has it} */
     public Optional<Deflection> deflection() {
         return Optional.ofNullable(deflection);
+    }
+
+    /** {@return what the user should be told: the converter's warnings, and whether AHD is not defined at this place} */
+    public List<String> warnings() {
+        return Stream.concat(shift.warnings().stream(), Stream.ofNullable(areaWarning))
+                .toList();
     }
 
     @Override

@@ -37,6 +37,7 @@ public final class HeightShift {
     private final int helmertSign;
 
     private final boolean inOneFrame;
+    private final boolean involvesAhd;
 
     private HeightShift(Route route, Settings settings, @Nullable Surface lift, @Nullable Surface lower) {
         this.route = route;
@@ -46,6 +47,8 @@ public final class HeightShift {
         List<Surface> used = new ArrayList<>(Arrays.asList(lift, lower));
         used.removeAll(Collections.singleton(null));
         surfaces = List.copyOf(used);
+        involvesAhd = !surfaces.isEmpty()
+                && (route.from().equals(HeightDatum.AHD) || route.to().equals(HeightDatum.AHD));
         frame = route.fromFrame().australian();
         Frame from = lift != null ? lift.frame() : frame;
         Frame to = lower != null ? lower.frame() : route.toFrame().australian();
@@ -225,6 +228,31 @@ public final class HeightShift {
             Warnings.log(whyNoValue(longitude, latitude)
                     + " Such heights are left empty. This is logged at most once a minute.");
         }
+    }
+
+    /** Whether it converts heights to or from AHD, which is not defined wherever its grid has values. */
+    public boolean involvesAhd() {
+        return involvesAhd;
+    }
+
+    /** The warning for a height that is converted at a position where AHD is not defined.  */
+    public Optional<String> areaWarning(double longitude, double latitude) {
+        return !isBeyondArea(longitude, latitude)
+                ? Optional.empty()
+                : Optional.of(
+                        "AHD is not defined at " + Text.position(longitude, latitude)
+                                + ", which is away from Australia's land and shore, though the grid gives a value. AVWS is defined there.");
+    }
+
+    /** Logs {@link #areaWarning}, at most once a minute. */
+    public void logArea(double longitude, double latitude) {
+        if (isBeyondArea(longitude, latitude) && Warnings.isDue(Warnings.AREA)) {
+            areaWarning(longitude, latitude).ifPresent(Warnings::log);
+        }
+    }
+
+    private boolean isBeyondArea(double longitude, double latitude) {
+        return involvesAhd && !AhdArea.contains(longitude, latitude) && !Double.isNaN(offset(longitude, latitude));
     }
 
     /** Logs {@link #warnings}, each at most once a minute. */

@@ -105,6 +105,7 @@ public final class PointPath {
                 positions[2 * i + 1] = source[from + 3 * (done + i) + 1];
             }
             place(positions, degrees, size);
+            shift.logArea(degrees[0], degrees[1]);
             for (int i = 0; i < size; i++) {
                 int at = 3 * (done + i);
                 target[to + at + 2] = height(degrees[2 * i], degrees[2 * i + 1], source[from + at + 2]);
@@ -118,6 +119,10 @@ public final class PointPath {
     private void convertInDegrees(double[] source, int from, double[] target, int to, int count) {
         int swap = move == SWAP ? 1 : 0;
         boolean latitudeFirst = (locate == SWAP) != (backwards && move == SWAP);
+        // A coarse outline needs only a sample of the points.
+        for (int i = from; i < from + 3 * count; i += 3 * BATCH) {
+            shift.logArea(source[latitudeFirst ? i + 1 : i], source[latitudeFirst ? i : i + 1]);
+        }
         for (int i = 0; i < 3 * count; i += 3) {
             double x = source[from + i];
             double y = source[from + i + 1];
@@ -151,6 +156,12 @@ public final class PointPath {
         for (Surface surface : shift.surfaces()) {
             deflection = surface.deflection(point.longitude, point.latitude).orElse(deflection);
         }
-        return new Height(point.z, Math.hypot(sigma, shift.sigma(point.longitude, point.latitude)), shift, deflection);
+        shift.logArea(point.longitude, point.latitude);
+        return new Height(
+                point.z,
+                Math.hypot(sigma, shift.sigma(point.longitude, point.latitude)),
+                shift,
+                deflection,
+                shift.areaWarning(point.longitude, point.latitude).orElse(null));
     }
 }

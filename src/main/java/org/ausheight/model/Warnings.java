@@ -10,6 +10,7 @@ import org.ausheight.io.Text;
 final class Warnings {
     static final String OUTSIDE = "outside";
 
+    static final String AREA = "area";
     private static final long INTERVAL = TimeUnit.MINUTES.toNanos(1);
     private static final Map<String, AtomicLong> NEXT = new ConcurrentHashMap<>();
 

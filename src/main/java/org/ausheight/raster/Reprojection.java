@@ -3,6 +3,7 @@ package org.ausheight.raster;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.util.stream.IntStream;
+import org.ausheight.conversion.Voids;
 import org.ausheight.grid.Box;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
@@ -190,6 +191,6 @@ final class Reprojection implements CellSource {
         }
         double value = values[(row - under.y()) * under.width() + column - under.x()];
         // An undeclared void must not be blended into its neighbours.
-        return ShiftedCells.isVoid(value, 1) ? Double.NaN : value;
+        return Voids.isVoid(value, 1) ? Double.NaN : value;
     }
 }

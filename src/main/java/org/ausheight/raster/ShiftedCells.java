@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
 import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Voids;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
 import org.ausheight.model.HeightException;
@@ -19,13 +20,11 @@ import org.geotools.api.referencing.operation.TransformException;
  * void that the DEM does not declare, such as -10000, is left as it is and counted. Thread-safe.
  */
 public final class ShiftedCells implements CellSource {
-    /** No height around Australia comes near these, in metres, even from a site's false origin. */
-    private static final double LOWEST = -9000;
-
-    private static final double HIGHEST = 20_000;
 
     /** As far as these, a value is a height whatever its unit. */
     private static final double SURELY_A_HEIGHT = 8999;
+
+    private static final int AREA_SAMPLES = 23;
 
     private final CellSource source;
     private final Conversion conversion;
@@ -51,7 +50,7 @@ public final class ShiftedCells implements CellSource {
     /** The nodata value for a result: the source's, unless it has none or a converted height could equal it. */
     public static double nodataFor(OptionalDouble sourceNodata) {
         double nodata = sourceNodata.orElse(0);
-        return nodata > LOWEST && nodata < HIGHEST ? -9999 : nodata;
+        return nodata > Voids.LOWEST && nodata < Voids.HIGHEST ? -9999 : nodata;
     }
 
     @Override
@@ -72,7 +71,7 @@ public final class ShiftedCells implements CellSource {
             double height = cells[i];
             if (Math.abs(height) <= SURELY_A_HEIGHT
                     || (!Double.isNaN(height)
-                            && !isVoid(height, conversion.source().metresPerUnit()))) {
+                            && !Voids.isVoid(height, conversion.source().metresPerUnit()))) {
                 cells[i] = gain * height + offsets[i];
                 if (!Double.isNaN(offsets[i])) {
                     good++;
@@ -83,21 +82,23 @@ public final class ShiftedCells implements CellSource {
                 voidValue = height;
             }
         }
+        checkArea(window, cells);
         converted.add(good);
         outside.add(lost);
         voids.add(left);
     }
 
-    /** Whether a value stands for no height, though the DEM does not say so. */
-    public static boolean isVoid(double value, double metresPerUnit) {
-        double metres = value * metresPerUnit;
-        return metres < LOWEST
-                || metres > HIGHEST
-                || value == -9999
-                || value == -10_000
-                || Math.abs(value) == 32_767
-                || value == -32_768
-                || value == 65_535;
+    /** At a few cells that got a height. A coarse outline needs no more. */
+    private void checkArea(Window window, double[] cells) {
+        int step = Math.max(1, window.size() / AREA_SAMPLES) | 1;
+        for (int index = 0; index < window.size() && conversion.mayLeaveArea(); index += step) {
+            if (Math.abs(cells[index]) <= SURELY_A_HEIGHT) {
+                int row = index / window.width();
+                double[] degrees =
+                        field.degrees(new double[] {window.x() + index % window.width(), window.y() + row}, 1);
+                conversion.checkArea(degrees[0], degrees[1]);
+            }
+        }
     }
 
     private void reportOutside(Window window, int index) {

@@ -30,7 +30,7 @@ final class Steps {
         try {
             transform.transform(from, at, to, at, count);
             return true;
-        } catch (TransformException | ArithmeticException outside) {
+        } catch (TransformException | IllegalArgumentException outside) {
             return false;
         }
     }

@@ -134,7 +134,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
             return absent(conversion.explain(point, reason));
         }
         Height height = conversion.describe(point, 0);
-        List<String> warnings = shift.warnings();
+        List<String> warnings = height.warnings();
         return RowFactory.create(
                 height.metres(),
                 height.sigma().isPresent() ? height.sigma().getAsDouble() : null,

@@ -76,7 +76,8 @@ final class TileJob implements Callable<Integer> {
         Folders folders = Folders.of(input, output, hadoop);
         try {
             folders.begin(hadoop);
-            List<String> tiles = list == null ? TileList.under(folders, hadoop) : TileList.read(list, folders, hadoop);
+            List<String> tiles =
+                    list == null ? TileList.under(folders, hadoop, out) : TileList.read(list, folders, hadoop);
             RunReport report = new RunReport(convert(context, settings, folders, tiles));
             report.summarise(out);
             report.write(folders, hadoop, out);

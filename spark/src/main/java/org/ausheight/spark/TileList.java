@@ -2,6 +2,7 @@ package org.ausheight.spark;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,17 +20,23 @@ final class TileList {
 
     private TileList() {}
 
-    /** Every GeoTIFF under the input folder, but for hidden ones and those in the output folder. */
-    static List<String> under(Folders folders, Configuration hadoop) throws IOException {
-        Set<String> tiles = new TreeSet<>();
-        walk(new Path(folders.input()), "", folders, hadoop, tiles);
+    /** Every GeoTIFF under the input folder, but for hidden ones and those in the output folder. The user is told what else is there. */
+    static List<String> under(Folders folders, Configuration hadoop, PrintWriter out) throws IOException {
+        Set<String> files = new TreeSet<>();
+        walk(new Path(folders.input()), "", folders, hadoop, files);
+        List<String> tiles = files.stream()
+                .filter(file -> Format.inFolders(file.replaceFirst(".*/", "")).isPresent())
+                .toList();
+        String passed = Format.describePassedOver(Format.passedOver(List.copyOf(files), '/'));
         if (tiles.isEmpty()) {
-            throw new IOException(new Path(folders.input()) + " holds no .tif or .tiff file.");
+            throw new IOException(new Path(folders.input()) + " holds no .tif or .tiff file. " + passed);
+        } else if (!passed.isEmpty()) {
+            out.println(passed);
         }
-        return List.copyOf(tiles);
+        return tiles;
     }
 
-    private static void walk(Path folder, String prefix, Folders folders, Configuration hadoop, Set<String> tiles)
+    private static void walk(Path folder, String prefix, Folders folders, Configuration hadoop, Set<String> files)
             throws IOException {
         if (prefix.split("/", -1).length > DEEPEST) {
             throw new IOException(folder + " seems to be in a loop of links. Remove the link, or give --list.");
@@ -37,11 +44,9 @@ final class TileList {
         for (FileStatus entry : Folders.fileSystem(folder, hadoop).listStatus(folder)) {
             String name = entry.getPath().getName();
             if (!entry.isDirectory()) {
-                if (Format.inFolders(name).isPresent()) {
-                    tiles.add(prefix + name);
-                }
+                files.add(prefix + name);
             } else if (!name.startsWith(".") && !folders.isMarked(entry.getPath(), hadoop)) {
-                walk(entry.getPath(), prefix + name + "/", folders, hadoop, tiles);
+                walk(entry.getPath(), prefix + name + "/", folders, hadoop, files);
             }
         }
     }

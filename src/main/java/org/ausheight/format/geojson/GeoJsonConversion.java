@@ -1,5 +1,7 @@
 package org.ausheight.format.geojson;
 
+import static org.ausheight.format.geojson.FeaturePositions.ordinate;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -17,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.format.Inventory;
 import org.ausheight.format.Job;
 import org.ausheight.format.geojson.JsonTree.Members;
 import org.ausheight.format.geojson.JsonTree.Numeral;
@@ -29,7 +32,7 @@ import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 
 /**
- * Converts a GeoJSON file a feature at a time. It is read twice, because its crs may follow its features, as GeoServer's
+ * Describes or converts a GeoJSON file, a feature at a time. It is read twice, because its crs may follow its features, as GeoServer's
  * does.
  */
 final class GeoJsonConversion {
@@ -56,6 +59,10 @@ final class GeoJsonConversion {
     private final Members top = new Members();
     private boolean hasFeatures;
 
+    private interface Visitor<T> {
+        void visit(T item) throws IOException;
+    }
+
     GeoJsonConversion(Job job) throws IOException {
         this.job = job;
         file = job.file();
@@ -63,25 +70,53 @@ final class GeoJsonConversion {
     }
 
     void convert() throws IOException {
-        try {
-            readTop();
-            Conversion conversion = job.conversion(name, declared());
-            GeoJsonFeatures features = new GeoJsonFeatures(conversion, name);
-            top.map().remove("crs");
-            if (!hasFeatures) {
-                features.convert(top);
+        readTop();
+        Conversion conversion = job.conversion(name, declared());
+        GeoJsonFeatures features = new GeoJsonFeatures(conversion);
+        top.map().remove("crs");
+        if (!hasFeatures) {
+            features.convert(new FeaturePositions(top, 1, name));
+        }
+        label(conversion);
+        try (JsonGenerator out = JSON.createGenerator(job.newStream())) {
+            out.setPrettyPrinter(new FeaturePerLine());
+            if (hasFeatures) {
+                writeCollection(features, out);
+            } else {
+                top.write(out);
             }
-            label(conversion);
-            try (JsonGenerator out = JSON.createGenerator(job.newStream())) {
-                out.setPrettyPrinter(new FeaturePerLine());
-                if (hasFeatures) {
-                    writeCollection(features, out);
-                } else {
-                    top.write(out);
-                }
-                out.writeRaw('\n');
+            out.writeRaw('\n');
+        }
+        job.finish(features.tally(), "feature");
+    }
+
+    void describe() throws IOException {
+        readTop();
+        Inventory inventory = job.inventory(name, declared(), "position");
+        eachFeature(feature -> feature.all.forEach(position -> inventory.add(
+                ordinate(position, 0), ordinate(position, 1), ordinate(position, 2), "feature", feature.number)));
+    }
+
+    private void eachFeature(Visitor<FeaturePositions> visitor) throws IOException {
+        if (!hasFeatures) {
+            visitor.visit(new FeaturePositions(top, 1, name));
+            return;
+        }
+        parse(open(), in -> {
+            in.nextToken();
+            while (!"features".equals(in.nextFieldName()) && in.nextToken() != null) {
+                in.skipChildren();
             }
-            job.finish(features.tally(), "feature");
+            in.nextToken();
+            for (long number = 1; in.nextToken() != JsonToken.END_ARRAY; number++) {
+                visitor.visit(new FeaturePositions(JsonTree.read(in), number, name));
+            }
+        });
+    }
+
+    private void parse(TextInput text, Visitor<JsonParser> reading) throws IOException {
+        try (JsonParser in = JSON.createParser(text)) {
+            reading.visit(in);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String what = e.getOriginalMessage()
@@ -96,7 +131,7 @@ final class GeoJsonConversion {
 
     private void readTop() throws IOException {
         TextInput text = open();
-        try (JsonParser in = JSON.createParser(text)) {
+        parse(text, in -> {
             if (in.nextToken() != JsonToken.START_OBJECT) {
                 throw notGeoJson(in.currentToken() == null ? "it is empty" : "it is not a JSON object");
             }
@@ -114,11 +149,11 @@ final class GeoJsonConversion {
             if (in.nextToken() != null) {
                 throw notGeoJson("it holds more than one JSON value");
             }
-        }
+        });
         String type = top.type();
         if (hasFeatures
                 ? !type.equals("featurecollection")
-                : !type.equals("feature") && !GeoJsonFeatures.isGeometry(type)) {
+                : !type.equals("feature") && !FeaturePositions.isGeometry(type)) {
             throw notGeoJson(
                     type.equals("featurecollection")
                             ? "it has no array of features"
@@ -189,21 +224,13 @@ final class GeoJsonConversion {
         out.writeStartObject();
         top.writeMembers(out);
         out.writeArrayFieldStart("features");
-        try (JsonParser in = JSON.createParser(open())) {
-            in.nextToken();
-            while (!"features".equals(in.nextFieldName()) && in.nextToken() != null) {
-                in.skipChildren();
+        eachFeature(feature -> {
+            features.convert(feature);
+            if (limits != null) {
+                features.noteBounds(feature);
             }
-            in.nextToken();
-            while (in.nextToken() != JsonToken.END_ARRAY) {
-                JsonTree feature = JsonTree.read(in);
-                features.convert(feature);
-                if (limits != null) {
-                    features.noteBounds();
-                }
-                feature.write(out);
-            }
-        }
+            feature.item.write(out);
+        });
         out.writeEndArray();
         if (limits != null) {
             features.renewCollectionBox(box.with("bbox", limits));

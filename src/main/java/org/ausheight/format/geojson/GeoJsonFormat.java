@@ -20,4 +20,9 @@ public final class GeoJsonFormat extends Format {
     protected void convert(Job job) throws IOException {
         new GeoJsonConversion(job).convert();
     }
+
+    @Override
+    protected void describe(Job job) throws IOException {
+        new GeoJsonConversion(job).describe();
+    }
 }

@@ -19,7 +19,7 @@ import org.ausheight.io.Text;
 import org.ausheight.referencing.HeightCrs;
 import org.sqlite.SQLiteConfig;
 
-/** Copies a GeoPackage whole, and converts the 3D features of the copy. */
+/** Describes a GeoPackage, or copies it whole and converts the 3D features of the copy. */
 final class GeoPackageConversion {
     private static final int FIRST_OWN_SRS_ID = 100_000;
 
@@ -40,18 +40,15 @@ final class GeoPackageConversion {
 
     void convert() throws IOException {
         Path copy = job.newFile();
-        SQLiteConfig reading = new SQLiteConfig();
-        reading.setReadOnly(true);
+
         // The copy is thrown away on any failure, so it needs no journal.
         SQLiteConfig writing = new SQLiteConfig();
         writing.setJournalMode(SQLiteConfig.JournalMode.OFF);
         writing.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
         try {
             // Unlike a copy of the bytes, this takes in edits that are still in the write-ahead log.
-            try (Connection original = reading.createConnection(address(file))) {
-                if (!new Sql(original).hasTable("gpkg_geometry_columns")) {
-                    throw new IOException(name + " is not a GeoPackage of features. Export a raster as GeoTIFF first.");
-                }
+            try (Connection original = read()) {
+                layers(new Sql(original));
                 new Sql(original).run("VACUUM INTO ?", copy.toUri().toString());
             }
             try (Connection connection = writing.createConnection(address(copy))) {
@@ -60,11 +57,48 @@ final class GeoPackageConversion {
                 connection.commit();
             }
         } catch (SQLException e) {
-            throw new IOException(
-                    "Cannot convert the GeoPackage " + name + ": " + Text.oneLine(String.valueOf(e.getMessage()))
-                            + ". Check that it opens in other software, and that the disk has room.",
-                    e);
+            throw failure("convert", e, ", and that the disk has room");
         }
+    }
+
+    void describe() throws IOException {
+        try (Connection connection = read()) {
+            Sql sql = new Sql(connection);
+            List<GeoPackageLayer> layers = layers(sql);
+            if (layers.stream().noneMatch(this::isWanted)) {
+                throw new IOException(name + " has no layer with heights: all are 2D.");
+            }
+            for (GeoPackageLayer layer : layers) {
+                if (isWanted(layer) && !layer.isView()) {
+                    layer.describe(job.inventory(title(layer), declared(sql, layer.srsId()), "position"), name);
+                }
+            }
+        } catch (SQLException e) {
+            throw failure("read", e, "");
+        }
+    }
+
+    private Connection read() throws SQLException {
+        SQLiteConfig reading = new SQLiteConfig();
+        reading.setReadOnly(true);
+        return reading.createConnection(address(file));
+    }
+
+    private IOException failure(String verb, SQLException e, String more) {
+        return new IOException(
+                "Cannot " + verb + " the GeoPackage " + name + ": " + Text.oneLine(String.valueOf(e.getMessage()))
+                        + ". Check that it opens in other software" + more + ".",
+                e);
+    }
+
+    private boolean isWanted(GeoPackageLayer layer) {
+        return chosen.isEmpty()
+                ? layer.flaggedWithHeights()
+                : chosen.stream().anyMatch(layer.table()::equalsIgnoreCase);
+    }
+
+    private String title(GeoPackageLayer layer) {
+        return "the layer " + Text.quote(layer.table()) + " of " + name;
     }
 
     /** As a URI, so that nothing in a file's name is taken for an option. */
@@ -72,7 +106,11 @@ final class GeoPackageConversion {
         return "jdbc:sqlite:" + path.toAbsolutePath().toUri();
     }
 
-    private Tally convert(Sql sql) throws SQLException, IOException {
+    /** All of them. It fails if one that is chosen is not there. */
+    private List<GeoPackageLayer> layers(Sql sql) throws SQLException, IOException {
+        if (!sql.hasTable("gpkg_geometry_columns")) {
+            throw new IOException(name + " is not a GeoPackage of features. Export a raster as GeoTIFF first.");
+        }
         List<GeoPackageLayer> layers = GeoPackageLayer.all(sql);
         List<String> names = layers.stream().map(GeoPackageLayer::table).toList();
         for (String wanted : chosen) {
@@ -81,16 +119,19 @@ final class GeoPackageConversion {
                         + Text.oneLine(String.join(", ", names)) + ".");
             }
         }
+        return layers;
+    }
+
+    private Tally convert(Sql sql) throws SQLException, IOException {
+        List<GeoPackageLayer> layers = layers(sql);
         Tally tally = new Tally();
         Map<Integer, Relabelled> converted = new HashMap<>();
         for (GeoPackageLayer layer : layers) {
-            String title = "the layer " + Text.quote(layer.table()) + " of " + name;
+            String title = title(layer);
             if (layer.isView()) {
                 continue;
             }
-            if (chosen.isEmpty()
-                    ? layer.flaggedWithHeights()
-                    : chosen.stream().anyMatch(layer.table()::equalsIgnoreCase)) {
+            if (isWanted(layer)) {
                 Conversion conversion = job.conversion(title, declared(sql, layer.srsId()));
                 int srsId = register(sql, conversion.target());
                 tally.add(layer.convert(conversion, srsId, name));

@@ -19,4 +19,9 @@ public final class GeoPackageFormat extends Format {
     protected void convert(Job job) throws IOException {
         new GeoPackageConversion(job).convert();
     }
+
+    @Override
+    protected void describe(Job job) throws IOException {
+        new GeoPackageConversion(job).describe();
+    }
 }

@@ -11,9 +11,12 @@ import java.util.List;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Extent;
+import org.ausheight.format.Inventory;
 import org.ausheight.io.Text;
+import org.ausheight.model.PointPath;
+import org.jspecify.annotations.Nullable;
 
-/** One table of features in a GeoPackage that is open for writing. */
+/** One table of features in a GeoPackage. */
 record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean flaggedWithHeights) {
     private static final int PAGE_ROWS = 2000;
     private static final int PAGE_BYTES = 1 << 23;
@@ -40,14 +43,36 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         return !sql.hasTable(table);
     }
 
-    Tally convert(Conversion conversion, int newSrsId, String source) throws SQLException, IOException {
-        // With rows out of order, paging through them would skip some or never end.
+    void describe(Inventory inventory, String source) throws SQLException, IOException {
+        checkHealth(source);
+        for (List<Stored> page = firstPage(); !page.isEmpty(); page = after(page)) {
+            for (Stored row : page) {
+                if (row.blob().length > 0) {
+                    change(
+                            row,
+                            point -> {
+                                inventory.add(point.x, point.y, point.z, "feature", row.id());
+                                return null;
+                            },
+                            srsId,
+                            source);
+                }
+            }
+        }
+    }
+
+    /** With rows out of order, paging through them would skip some or never end. */
+    private void checkHealth(String source) throws SQLException, IOException {
         String health =
                 sql.rows("PRAGMA quick_check(" + quote(table) + ")").get(0).get(0);
         if (!health.equals("ok")) {
             throw new IOException("The layer " + Text.quote(table) + " of " + source + " is damaged: "
                     + Text.quote(health) + ". Export it again.");
         }
+    }
+
+    Tally convert(Conversion conversion, int newSrsId, String source) throws SQLException, IOException {
+        checkHealth(source);
         // The file's triggers call functions that only its own software has, and might change other columns.
         List<List<String>> triggers = sql.rows(
                 "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE", table);
@@ -90,14 +115,13 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         Tally tally = new Tally();
         try (PreparedStatement update = sql.connection()
                 .prepareStatement("UPDATE " + quote(table) + " SET " + quote(column) + " = ? WHERE _rowid_ = ?")) {
-            List<Stored> page = page(">=", Long.MIN_VALUE);
-            while (!page.isEmpty()) {
+            for (List<Stored> page = firstPage(); !page.isEmpty(); page = after(page)) {
                 for (Stored row : page) {
                     if (row.blob().length == 0) {
                         tally.count(Extent.NO_GEOMETRY, place, row.id());
                         continue;
                     }
-                    GeometryBlob geometry = convert(row, conversion, newSrsId, source);
+                    GeometryBlob geometry = change(row, point -> apply(conversion, point), newSrsId, source);
                     update.setBytes(1, row.blob());
                     update.setLong(2, row.id());
                     update.addBatch();
@@ -115,21 +139,41 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                     tally.count(geometry.reason(), place, row.id());
                 }
                 update.executeBatch();
-                page = page(">", page.get(page.size() - 1).id());
             }
         }
         return tally;
     }
 
-    private GeometryBlob convert(Stored row, Conversion conversion, int newSrsId, String source) throws IOException {
+    private static @Nullable String apply(Conversion conversion, PointPath.Point point) throws IOException {
+        double x = point.x;
+        double y = point.y;
+        String lost = conversion.apply(point);
+        if (!conversion.moves()) {
+            point.set(x, y, point.z);
+        } else if (Double.isNaN(point.x)) {
+            throw new IOException("cannot be moved: " + lost);
+        }
+        return lost;
+    }
+
+    private GeometryBlob change(Stored row, GeometryBlob.Change change, int newSrsId, String source)
+            throws IOException {
         try {
-            return new GeometryBlob(row.blob(), conversion, newSrsId);
+            return new GeometryBlob(row.blob(), change, newSrsId);
         } catch (IOException e) {
             throw new IOException(
                     "The geometry of feature " + row.id() + " in layer " + Text.quote(table) + " of " + source + " "
                             + e.getMessage() + ". Repair or delete it.",
                     e);
         }
+    }
+
+    private List<Stored> firstPage() throws SQLException {
+        return page(">=", Long.MIN_VALUE);
+    }
+
+    private List<Stored> after(List<Stored> page) throws SQLException {
+        return page(">", page.get(page.size() - 1).id());
     }
 
     /** A page is read whole before any of it is written, since SQLite does not define a scan of a changing table. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.ausheight.conversion.Conversion;
 import org.ausheight.format.Extent;
 import org.ausheight.model.PointPath.Point;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +26,23 @@ final class GeometryBlob {
     private static final int TRIANGLE = 17;
 
     private final ByteBuffer bytes;
-    private final Conversion conversion;
+    private final Change change;
     private final Point point = new Point();
     private final Extent bounds = new Extent();
     private boolean curved;
     private @Nullable String reason;
 
-    /** Converts {@code blob}, and labels it with {@code srsId}. The message of a failure continues "the geometry". */
-    GeometryBlob(byte[] blob, Conversion conversion, int srsId) throws IOException {
+    /** What is done to each position. */
+    interface Change {
+        /** Returns why the point has lost its height, if it has. */
+        @Nullable
+        String apply(Point point) throws IOException;
+    }
+
+    /** Changes {@code blob}, and labels it with {@code srsId}. The message of a failure continues "the geometry". */
+    GeometryBlob(byte[] blob, Change change, int srsId) throws IOException {
         this.bytes = ByteBuffer.wrap(blob);
-        this.conversion = conversion;
+        this.change = change;
         int flags = blob.length > ENVELOPE_AT && blob[0] == 'G' && blob[1] == 'P' && blob[2] == 0 ? blob[3] : -1;
         int envelope = (flags >> 1) & 7;
         if ((flags & 0x20) != 0 || envelope >= ENVELOPE_SIZES.length) {
@@ -127,12 +133,7 @@ final class GeometryBlob {
     }
 
     private @Nullable String convert(double x, double y, double z) throws IOException {
-        String lost = conversion.apply(point.set(x, y, z));
-        if (!conversion.moves()) {
-            point.set(x, y, point.z);
-        } else if (Double.isNaN(point.x)) {
-            throw new IOException("cannot be moved: " + lost);
-        }
+        String lost = change.apply(point.set(x, y, z));
         bounds.include(point.x, point.y, point.z);
         return lost;
     }

@@ -1,8 +1,12 @@
 package org.ausheight.format.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ausheight.grid.Box;
+import org.jspecify.annotations.Nullable;
 
 /** Tells position columns by their values, where there are no headings to go by. */
 final class BareColumns {
@@ -16,6 +20,11 @@ final class BareColumns {
             List.of("id", "easting", "northing"),
             List.of("northing", "easting"),
             List.of("id", "northing", "easting"));
+
+    /** In metres. A column of smaller numbers is an uncertainty, and one within a separation may be in another datum. */
+    private static final double LARGEST_SIGMA = 2;
+
+    private static final double LARGEST_SEPARATION = 85;
 
     private BareColumns() {}
 
@@ -78,5 +87,58 @@ final class BareColumns {
         } catch (BadRowException e) {
             return Double.NaN;
         }
+    }
+
+    /** Names a column of zones that lies just before or after a position that has no headings. */
+    static void nameZone(Table table, Positions positions, @Nullable Field height) {
+        int first = Math.min(positions.x.index(), positions.y.index());
+        List<String> names = new ArrayList<>(table.headings());
+        for (int column : new int[] {first - 1, first + 2}) {
+            boolean free = column >= 0 && column < names.size() && (height == null || column != height.index());
+            if (free && !positions.geographic && holdsZones(table.sample(), column, column < first ? 2 : 1)) {
+                names.set(column, "zone");
+                table.assumeHeadings(names.toArray(String[]::new));
+                return;
+            }
+        }
+    }
+
+    /** Fails unless the column after the position is the only one that could well be the height. */
+    static void requireOnlyHeight(Table table, Positions positions, Field height) throws IOException {
+        List<Row> sample = table.sample();
+        double[] heights = numbers(sample, height.index());
+        boolean whole = sample.stream().allMatch(row -> row.text(height).matches("-?\\d*"));
+        String other = !positions.geographic && holdsZones(sample, height.index(), 2) ? "it could be a zone" : "";
+        for (int column = height.index() + 1; column < table.headings().size() && other.isEmpty(); column++) {
+            double[] later = numbers(sample, column);
+            int at = column;
+            boolean measured = sample.stream().anyMatch(row -> row.text(at).matches("-?\\d+[.,]\\d+"))
+                    && DoubleStream.of(later).anyMatch(value -> Math.abs(value) > LARGEST_SIGMA);
+            boolean near = IntStream.range(0, later.length)
+                    .noneMatch(i -> Math.abs(later[i] - heights[i]) > LARGEST_SEPARATION);
+            boolean afterZone = !positions.geographic
+                    && holdsZones(sample, height.index(), 1)
+                    && DoubleStream.of(later).anyMatch(Double::isFinite);
+            other = afterZone || (measured && (whole || near)) ? "so could column " + (column + 1) : "";
+        }
+        if (!other.isEmpty()) {
+            throw new IOException(table.name() + " has no header. Column " + (height.index() + 1)
+                    + " could be the height, but " + other + ". Say which is with --height NUMBER, or add a header.");
+        }
+    }
+
+    /** Whether at least so many rows have a zone there, and none has anything else. Of several, some must repeat. */
+    private static boolean holdsZones(List<Row> sample, int column, int least) {
+        List<String> cells = sample.stream()
+                .map(row -> row.text(column))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return cells.size() >= least
+                && cells.stream().allMatch(cell -> cell.matches("(4[6-9]|5\\d)[C-Mc-m]?"))
+                && (least == 1 || cells.stream().distinct().count() < cells.size());
+    }
+
+    private static double[] numbers(List<Row> sample, int column) {
+        return sample.stream().mapToDouble(row -> number(row, column)).toArray();
     }
 }

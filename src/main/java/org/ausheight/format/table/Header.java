@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ausheight.conversion.Phrase;
 import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -65,23 +67,51 @@ final class Header {
             int number = choice.matches("\\d{1,5}") ? Integer.parseInt(choice) : 0;
             return number >= 1 && number <= headings.size()
                     ? List.of(number - 1)
-                    : matching(List.of(new Column.Name(choice)));
+                    : matching(List.of(new Column.Name(choice)), false);
         }
-        for (List<Column.Name> names : column.namesByRank) {
-            List<Integer> found = matching(names);
-            if (!found.isEmpty()) {
-                return found;
+        for (boolean loosely : new boolean[] {false, true}) {
+            for (List<Column.Name> names : column.namesByRank) {
+                List<Integer> found = matching(names, loosely);
+                if (!found.isEmpty()) {
+                    return found;
+                }
             }
         }
         return List.of();
     }
 
-    private List<Integer> matching(List<Column.Name> names) {
+    /** Every column that has any of the names, however well it matches. */
+    List<Field> all(Column column) {
+        return IntStream.range(0, size())
+                .filter(i -> column.namesByRank.stream()
+                        .flatMap(List::stream)
+                        .anyMatch(name -> headings.get(i).has(name.key(), false)
+                                || headings.get(i).has(name.key(), true)))
+                .mapToObj(i -> field(i, column.meaning))
+                .toList();
+    }
+
+    /** The columns that match best. */
+    List<Field> best(Column column) {
+        return candidates(column).stream().map(i -> field(i, column.meaning)).toList();
+    }
+
+    Field field(int index, String meaning) {
+        return headings.get(index).asField(index, meaning);
+    }
+
+    /** What a heading says of its column. */
+    Phrase phrase(Field field) {
+        Heading heading = headings.get(field.index());
+        return Phrase.of(heading.spoken(), "the heading " + Text.quote(heading.text()));
+    }
+
+    private List<Integer> matching(List<Column.Name> names, boolean loosely) {
         List<Integer> found = new ArrayList<>();
         for (Column.Name name : names) {
             List<Integer> matches = new ArrayList<>();
             for (int i = 0; i < headings.size(); i++) {
-                if (headings.get(i).has(name.key())) {
+                if (headings.get(i).has(name.key(), loosely)) {
                     matches.add(i);
                 }
             }

@@ -5,8 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.ausheight.conversion.Units;
+import org.geotools.referencing.CRS;
 
 /** One column's heading, taken apart into the words that name it and its unit. */
 final class Heading {
@@ -16,29 +19,62 @@ final class Heading {
     private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
     private static final Set<String> OTHER_UNITS = Set.of("deg", "dd", "dms", "mgal", "gal", "ugal", "hpa");
     private static final Pattern ASIDE = Pattern.compile("(gda|mga|wgs|grs)(\\d\\d|2020)?|94|2020|84|decimal|dec");
+    private static final String CRS = "(?:gda|mga|wgs|utm|amg|agd|[ia]trf|epsg)\\d*";
+    private static final String ZONE = "(?:zone|zn|z)? ?\\d{2,5}[a-s]?";
+    private static final Pattern WHOLE_CRS =
+            Pattern.compile("\\b(?:" + CRS + "|(?=z)" + ZONE + ")(?: " + ZONE + "| " + CRS + ")*\\b");
+    private static final Pattern PACKED = Pattern.compile("\\b(?:d?dd? ?mm ?ss+|hp)\\b");
+    /** The words that are found run together, as in "gdalatitude". */
+    private static final Pattern PIECE = Pattern.compile(
+            "(?:gda|mga|amg|agd)(?:2020|94|66|84|20|[45]\\d)?|wgs84|utm|z(?:one)?\\d\\d|zone|latitude|longitude|eastings?|northings?"
+                    + "|height|elevation|altitude|depth|level|ellipsoid(?:al)?|ahd(?:71)?|avws|a?msl|decimal|deg(?:rees)?|dms|dd|feet|ft|metres|datum|lat|long?|elev|east|north|ell(?:ip)?|hg?t|rl|[hxyzm]$");
 
     private final String text;
     private final List<String> keys;
+    /** The keys once all that names a CRS is left out. */
+    private final List<String> looseKeys;
+
+    private final String spoken;
     private final String unit;
 
     /** {@code below} is the cell in a row of units, or empty. */
     Heading(String text, String below) {
         this.text = text;
         List<String> words = words(text);
-        List<String> naming = new ArrayList<>();
-        String found = unitOf(below);
-        for (String word : words) {
-            String asUnit = words.size() > 1 ? unitOfWord(word) : "";
-            if (!asUnit.isEmpty()) {
-                found = asUnit;
-            } else if (!ASIDE.matcher(word).matches()) {
-                naming.add(word);
-            }
-        }
+        List<String> pieces =
+                words(PACKED.matcher(words.stream().map(Heading::apart).collect(Collectors.joining(" ")))
+                        .replaceAll("dms"));
+        String own = pieces.size() < 2
+                ? ""
+                : pieces.stream()
+                        .map(Heading::unitOfWord)
+                        .filter(found -> !found.isEmpty())
+                        .reduce("", (first, last) -> last);
+        unit = own.isEmpty() ? unitOf(below) : own;
+        spoken = String.join(" ", pieces) + (own.isEmpty() ? " " + unit : "");
+        keys = keys(words);
+        looseKeys = keys(words(WHOLE_CRS.matcher(String.join(" ", pieces)).replaceAll("")));
+    }
+
+    private static List<String> keys(List<String> words) {
+        List<String> naming = new ArrayList<>(words);
+        naming.removeIf(word -> (words.size() > 1 && !unitOfWord(word).isEmpty())
+                || ASIDE.matcher(word).matches());
         String forwards = String.join("", naming);
         Collections.reverse(naming);
-        this.keys = List.of(String.join("", words), forwards, String.join("", naming));
-        this.unit = found;
+        return List.of(String.join("", words), forwards, String.join("", naming));
+    }
+
+    /** With spaces between its pieces, if it is made of nothing else. */
+    private static String apart(String word) {
+        List<String> pieces =
+                PIECE.matcher(word).results().map(MatchResult::group).toList();
+        return String.join("", pieces).equals(word) ? String.join(" ", pieces) : word;
+    }
+
+    /** Its words and unit, apart and in lower case, for hearing what it says. */
+    String spoken() {
+        return spoken;
     }
 
     String text() {
@@ -46,8 +82,8 @@ final class Heading {
     }
 
     /** {@code key} comes from {@link #key}. */
-    boolean has(String key) {
-        return !key.isEmpty() && keys.contains(key);
+    boolean has(String key, boolean loosely) {
+        return !key.isEmpty() && (loosely ? looseKeys : keys).contains(key);
     }
 
     Field asField(int index, String meaning) {

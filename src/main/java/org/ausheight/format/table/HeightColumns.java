@@ -1,9 +1,13 @@
 package org.ausheight.format.table;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ausheight.model.HeightDatum;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class HeightColumns {
     private static final List<HeightDatum> NATIONAL =
             List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS);
+
+    private static final Pattern QUANTITY =
+            Pattern.compile("(?i)height|elev|alt|level|depth|sounding|(?<![a-z])(z|h|hg?t|rl)(?![a-z])");
 
     private HeightColumns() {}
 
@@ -57,19 +64,67 @@ public final class HeightColumns {
         return NATIONAL.stream().map(HeightColumns::naming).toList();
     }
 
-    /** The height column; failing that, one of another datum, whose heading will then contradict --from. */
-    static Field find(Table table, HeightDatum datum, @Nullable String choice) throws IOException {
-        Column wanted = height(datum, choice);
-        return table.require(
-                choice != null || table.has(wanted)
-                        ? wanted
-                        : national().stream().filter(table::has).findFirst().orElse(wanted));
+    /**
+     * The height column. Failing one for the datum of {@code --from}, it is one of another kind, whose heading then
+     * contradicts that.
+     */
+    static Field find(Table table, Positions positions, @Nullable HeightDatum datum, @Nullable String choice)
+            throws IOException {
+        Column wanted = height(datum == null ? HeightDatum.AHD : datum, choice);
+        List<Column> columns = new ArrayList<>(choice == null ? national() : List.of());
+        columns.add(datum == null ? columns.size() : 0, wanted);
+        for (Column column : columns) {
+            // A geocentric Z is millions of metres.
+            List<Field> found = table.header().best(column).stream()
+                    .filter(field -> choice != null || !isGeocentric(table, field))
+                    .toList();
+            if (!found.isEmpty()) {
+                return found.size() == 1 ? table.header().field(found.get(0).index(), "height") : table.require(column);
+            }
+        }
+        if (choice != null) {
+            return table.require(wanted);
+        }
+        List<Field> others = ofOtherKinds(table, positions);
+        if (others.size() != 1) {
+            throw table.header().missing(wanted);
+        }
+        return others.get(0);
+    }
+
+    /** Every column that may hold heights of any kind. */
+    static List<Field> all(Table table, Positions positions) {
+        Stream<Field> named = NATIONAL.stream().flatMap(datum -> table.header().all(height(datum, null)).stream());
+        return Stream.concat(named, ofOtherKinds(table, positions).stream())
+                .filter(field -> !isGeocentric(table, field))
+                .toList();
+    }
+
+    /** Such as "Depth (m)" or "Altitude (MSL)". */
+    private static List<Field> ofOtherKinds(Table table, Positions positions) {
+        return IntStream.range(0, table.headings().size())
+                .mapToObj(index -> table.header().field(index, "height"))
+                .filter(field -> !positions.uses(field)
+                        && QUANTITY.matcher(field.heading()).find()
+                        && table.header().phrase(field).isPlain())
+                .toList();
+    }
+
+    private static boolean isGeocentric(Table table, Field field) {
+        List<String> cells = table.sample().stream()
+                .map(row -> row.text(field))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return Heading.key(field.heading()).matches("z.*")
+                && field.metresPerUnit() == 1
+                && !cells.isEmpty()
+                && cells.stream().allMatch(cell -> cell.matches("-?[1-6]\\d{5,6}([.,]\\d*)?"));
     }
 
     /** The headings that name a datum. */
     public static Column naming(HeightDatum datum) {
         List<String> words = datum.isEllipsoidal()
-                ? List.of("ellipsoidal", "ellipsoid", "ellips", "ellip", "ell", "spheroidal")
+                ? List.of("ellipsoidal", "ellipsoid", "ellipse", "ellips", "ellip", "ell", "spheroidal")
                 : datum.equals(HeightDatum.AHD) ? List.of("ahd", "ahd71") : List.of(datum.name());
         String[] names = words.stream()
                 .flatMap(word -> List.of("height", "h", "ht", "hgt", "z", "elevation", "elev", "rl", "level").stream()

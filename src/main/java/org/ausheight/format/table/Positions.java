@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
+import org.ausheight.io.Text;
 import org.ausheight.model.PointPath;
 import org.ausheight.referencing.HorizontalCrs;
 
@@ -125,11 +126,23 @@ final class Positions {
                     + " are the same column. Pick two different ones.");
         }
         Positions positions = new Positions(x, y, geographic);
-        if (geographic && !table.packedAngles() && positions.lookPacked(table.sample())) {
-            table.note("Most angles at the start of " + table.name() + " would also be valid as dd.mmssss. They were"
+        if (geographic
+                && y.unit().equals("dms")
+                && table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(y)))) {
+            table.note("Plain numbers under " + Text.quote(y.heading())
+                    + " were read as dd.mmssss, as that heading says.");
+        } else if (geographic && !table.packedAngles() && positions.lookPacked(table.sample())) {
+            table.note("The angles at the start of " + table.name() + " would also be valid as dd.mmssss. They were"
                     + " read as decimal degrees; if they are packed, give --packed-dms.");
         }
         return positions;
+    }
+
+    /** Whether the table has columns of position besides these. */
+    boolean hasOthers(Table table) {
+        return Stream.of(latitude(Options.NONE), easting(Options.NONE))
+                .flatMap(column -> table.header().all(column).stream())
+                .anyMatch(field -> !uses(field));
     }
 
     /** Whether a column is one of the two that give the position. */
@@ -151,12 +164,12 @@ final class Positions {
             for (Field field : List.of(x, y)) {
                 String text = row.text(field).replace(',', '.');
                 int mark = text.indexOf('.');
-                if (mark > 0 && text.length() > mark + 4 && Numbers.isNumber(text)) {
+                if (mark > 0 && text.length() > mark + 4 && Numbers.isNumber(text) && !text.matches(".*\\.0+")) {
                     boolean fits = text.charAt(mark + 1) < '6' && text.charAt(mark + 3) < '6';
                     (fits ? valid : invalid).add(text.substring(0, mark + 4));
                 }
             }
         }
-        return valid.size() >= 8 && valid.size() >= 3 * invalid.size();
+        return invalid.isEmpty() ? valid.size() >= 2 : valid.size() >= 8 && valid.size() >= 3 * invalid.size();
     }
 }

@@ -118,11 +118,12 @@ public final class Row {
 
     private double angle(Field field, char positive, char negative) throws BadRowException {
         double plain = plain(field.index());
-        if (!Double.isNaN(plain) && !batch.dialect.packedAngles()) {
+        boolean packed = batch.dialect.packedAngles() || field.unit().equals("dms");
+        if (!Double.isNaN(plain) && !packed) {
             return plain;
         }
         try {
-            return Angles.parse(text(field), positive, negative, batch.dialect.packedAngles());
+            return Angles.parse(text(field), positive, negative, packed);
         } catch (BadRowException e) {
             throw problem(field, e.reason());
         }

@@ -3,8 +3,12 @@ package org.ausheight.format.table;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +20,8 @@ final class RowMeanings<T> {
     /** Far more than there are zones, frames, datums and units. */
     private static final int MOST = 500;
 
-    private record Meaning<T>(@Nullable T made, String reason) {}
+    private record Meaning<T>(
+            Settlement settlement, @Nullable T made) {}
 
     private final TableStatements statements;
     private final Function<Declaration, Settlement> settler;
@@ -34,7 +39,43 @@ final class RowMeanings<T> {
         return settler.apply(statements.ofTable().and(statements.leftToRows()));
     }
 
+    /** What is made of a row that has no problem. */
     T of(Row row) throws BadRowException {
+        Meaning<T> meaning = meaning(row);
+        if (meaning.made == null) {
+            throw row.problem(meaning.settlement.problems().get(0).reason());
+        }
+        return meaning.made;
+    }
+
+    Settlement settlement(Row row) throws BadRowException {
+        return meaning(row).settlement;
+    }
+
+    /**
+     * Hears a row that has no position, in case it is a comment or a footer. It comes too late to change how rows are read.
+     *
+     * @throws HeightException if it would have
+     */
+    void overhear(Row row) {
+        String text = IntStream.range(0, row.filledSize())
+                .mapToObj(row::text)
+                .collect(Collectors.joining(row.batch.dialect.delimiter() == ' ' ? " " : ", "));
+        Declaration said = Remarks.isComment(text) || text.contains(":") || row.filledSize() < 3
+                ? statements.ofRemark(text, row.line())
+                : Declaration.NOTHING;
+        if (!said.statements().isEmpty()
+                && !settler.apply(statements.ofTable().and(said).and(statements.leftToRows()))
+                        .source()
+                        .equals(ofTable().source())) {
+            throw new HeightException(String.valueOf(row.problem(
+                            Text.quote(text)
+                                    + " changes what the rows above it mean. Move it above the header, or say the same with --from.")
+                    .getMessage()));
+        }
+    }
+
+    private Meaning<T> meaning(Row row) throws BadRowException {
         String key = statements.key(row);
         Meaning<T> meaning = known.get(key);
         if (meaning == null) {
@@ -42,14 +83,9 @@ final class RowMeanings<T> {
                 throw row.problem("the rows name over " + MOST + " different zones, datums and units");
             }
             Settlement settlement = settler.apply(statements.ofTable().and(statements.ofRow(row)));
-            meaning = settlement.problems().isEmpty()
-                    ? new Meaning<>(maker.apply(settlement), "")
-                    : new Meaning<>(null, settlement.problems().get(0).reason());
+            meaning = new Meaning<>(settlement, settlement.problems().isEmpty() ? maker.apply(settlement) : null);
             known.put(key, meaning);
         }
-        if (meaning.made == null) {
-            throw row.problem(meaning.reason);
-        }
-        return meaning.made;
+        return meaning;
     }
 }

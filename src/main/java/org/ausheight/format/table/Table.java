@@ -1,15 +1,19 @@
 package org.ausheight.format.table;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.function.IOConsumer;
+import org.ausheight.format.Format;
 import org.ausheight.format.Options;
 import org.ausheight.io.TextInput;
 
@@ -31,12 +35,15 @@ public final class Table implements Closeable {
     private final int batchRows;
     private final boolean marksOutput;
     private final List<String> notes = new ArrayList<>();
+    private final Map<Long, String> remarks = new LinkedHashMap<>();
     private Header header;
     private final RowBatch first;
     private boolean begun;
 
     private Table(InputStream in, String name, Options options, List<Column> expected) throws IOException {
-        input = new TextInput(in, name, options.encoding());
+        BufferedInputStream buffered = new BufferedInputStream(in);
+        Format.refuseForeign(buffered, name);
+        input = new TextInput(buffered, name, options.encoding());
         String head = readHead(input, name);
         layout = TableLayout.detect(name, head, options, expected);
         dialect = layout.dialect(options);
@@ -48,6 +55,14 @@ public final class Table implements Closeable {
         long skipped = Math.min(layout.firstDataLine() - 1, head.lines().count());
         records = new RecordReader(dialect, afterLines(head, skipped), input, skipped, hasHeader() ? header.size() : 0);
         first = records.next(batchRows);
+        List<String> lines = head.lines().toList();
+        for (int line = 1; line <= lines.size(); line++) {
+            String text = lines.get(line - 1);
+            if (line < (hasHeader() ? layout.headerLine() : layout.firstDataLine())
+                    || (line != layout.headerLine() && Remarks.isComment(text))) {
+                remarks.put((long) line, text);
+            }
+        }
         if (layout.titleRows() > 0) {
             note("Skipped " + layout.titleRows() + (layout.titleRows() == 1 ? " line" : " lines")
                     + " above the table in " + name + ".");
@@ -191,6 +206,15 @@ public final class Table implements Closeable {
 
     void note(String sentence) {
         notes.add(sentence);
+    }
+
+    Header header() {
+        return header;
+    }
+
+    /** The lines of title, and the comments near the start, by their numbers. */
+    Map<Long, String> remarks() {
+        return remarks;
     }
 
     boolean packedAngles() {

@@ -10,12 +10,10 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
-import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
 import org.ausheight.io.InOrder;
 import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
-import org.ausheight.model.HeightDatum;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
@@ -47,55 +45,39 @@ final class TableConversion {
     private record Converted(TableBuffer rows, Tally tally) {}
 
     static void convert(Job job) throws IOException {
-        HeightDatum datum = job.from().find(Declaration.DATUM).orElse(HeightDatum.ELLIPSOIDAL);
-        List<Column> heights = new ArrayList<>(HeightColumns.national());
-        heights.add(HeightColumns.height(datum, job.options().text(Flag.HEIGHT)));
-        try (Table table =
-                Table.open(job.stream(), job.name(), job.options(), Positions.columnsWith(job.options(), heights))) {
-            Tally tally = new TableConversion(job, table, datum).writeTo(job.newStream());
-            table.notes().forEach(job::note);
+        try (PointTable points = PointTable.open(job)) {
+            Tally tally = new TableConversion(job, points).writeTo(job.newStream());
+            points.table().notes().forEach(job::note);
             job.finish(tally, "row");
         }
     }
 
-    private TableConversion(Job job, Table table, HeightDatum datum) throws IOException {
+    private TableConversion(Job job, PointTable points) throws IOException {
         this.job = job;
-        this.table = table;
-        Options options = job.options();
-        String chosen = options.text(Flag.HEIGHT);
-        String given = options.text(Flag.SIGMA);
-        positions =
-                Positions.find(table, options, job.from(), chosen == null ? new String[] {"height"} : new String[0]);
-        height = HeightColumns.find(table, datum, chosen);
-        fixedSigma = given != null && given.matches("0|\\d*\\.\\d+") ? Double.parseDouble(given) : Double.NaN;
-        sigma = Double.isNaN(fixedSigma)
-                ? table.find(HeightColumns.sigma(datum, given)).orElse(null)
-                : null;
-        if (positions.uses(height)) {
-            throw new IOException("The height of " + table.name()
-                    + " is in the same column as a position. Pick another with --height.");
-        }
+        table = points.table();
+        positions = points.positions();
+        height = points.height();
         style = table.styleFor(job.output());
         width = table.headings().size();
         ok = new TableBuffer(style).prepare("ok");
-        meanings = new RowMeanings<>(
-                new TableStatements(table, options, positions, height),
-                said -> job.settle(table.name(), said, TableStatements.ofFlags(options)),
-                this::prepare);
-        HorizontalCrs place = meanings.ofTable().source().place();
-        target = job.to().over(place);
-        boolean byZone = place.isProjected()
+        meanings = points.meanings(job, this::prepare);
+        HeightCrs source = meanings.ofTable().source();
+        target = job.to().over(source.place());
+        boolean byZone = source.place().isProjected()
                 && job.from()
                         .find(Declaration.PLACE)
                         .filter(HorizontalCrs::isProjected)
                         .isEmpty();
-        addsPositions = job.to().place().isPresent() && (byZone || !place.isSameAs(target.place()));
-        if (!table.hasHeader()) {
-            job.note(table.name() + " has no header, and was read as "
-                    + String.join(", ", table.headings().subList(0, Math.min(5, width))) + (width > 5 ? "..." : "."));
-        } else {
-            job.note("Heights are from the column " + Text.quote(height.heading())
-                    + (sigma == null ? "." : " with the uncertainty in " + Text.quote(sigma.heading()) + "."));
+        boolean byRow = points.statements().variesByRow() && job.from().place().isEmpty();
+        addsPositions = job.to().place().isPresent()
+                && (byZone || byRow || !source.place().isSameAs(target.place()));
+        String given = job.options().text(Flag.SIGMA);
+        fixedSigma = given != null && given.matches("0|\\d*\\.\\d+") ? Double.parseDouble(given) : Double.NaN;
+        sigma = Double.isNaN(fixedSigma)
+                ? table.find(HeightColumns.sigma(source.datum(), given)).orElse(null)
+                : null;
+        if (sigma != null) {
+            job.note("Their own uncertainty is from the column " + Text.quote(sigma.heading()) + ".");
         }
     }
 
@@ -162,6 +144,9 @@ final class TableConversion {
             point.z = row.length(height);
         } catch (BadRowException e) {
             reason = e.reason();
+            if (prepared == null && !row.text(positions.y).matches(".*\\d[.,]\\d.*")) {
+                meanings.overhear(row);
+            }
         }
         String lost = prepared == null ? null : prepared.conversion.apply(point);
         reason = reason != null ? reason : lost;

@@ -19,4 +19,11 @@ public final class TableFormat extends Format {
     protected void convert(Job job) throws IOException {
         TableConversion.convert(job);
     }
+
+    @Override
+    protected void describe(Job job) throws IOException {
+        try (PointTable points = PointTable.open(job)) {
+            points.describe(job);
+        }
+    }
 }

@@ -65,6 +65,13 @@ final class TableLayout {
     }
 
     private boolean beats(TableLayout other) {
+        if (isSpaced()
+                && other.recognised >= 3
+                && other.total() > 0
+                && other.data().get(0).size() == other.rows.get(other.header).size()) {
+            // The other delimiter reads it well, so the spaces are inside its headings.
+            return false;
+        }
         if ((total() > 0) != (other.total() > 0) && Math.min(recognised, other.recognised) > 0) {
             return total() > 0;
         }
@@ -232,6 +239,11 @@ final class TableLayout {
     /** The number of the line that the first row of data starts on; beyond the sample if there is none in it. */
     long firstDataLine() {
         return firstData < rows.size() ? rows.get(firstData).line() : Long.MAX_VALUE;
+    }
+
+    /** The number of the header's line, or 0. */
+    long headerLine() {
+        return hasHeader() ? rows.get(header).line() : 0;
     }
 
     /** The number of rows above the header, or above the data if there is no header. */

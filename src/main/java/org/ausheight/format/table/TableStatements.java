@@ -1,77 +1,235 @@
 package org.ausheight.format.table;
 
+import static org.ausheight.conversion.Declaration.AXIS_UNIT;
+import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.ELLIPSOID;
+import static org.ausheight.conversion.Declaration.FRAME;
+import static org.ausheight.conversion.Declaration.PLACE;
+import static org.ausheight.conversion.Declaration.PROJECTED;
+import static org.ausheight.conversion.Declaration.UNIT;
+import static org.ausheight.conversion.Declaration.ZONE;
+
 import java.io.IOException;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.format.Options;
+import org.ausheight.format.table.SpeakingColumn.Topic;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
-/** What a table says of its positions and heights: for all rows, and for each by a column. It decides nothing. */
+/**
+ * What a table says of its positions and heights: for all rows in its headings, titles and comments, and for each row in
+ * a column. It decides only which words are about the columns that are read.
+ */
 final class TableStatements {
     private final Positions positions;
-    private final @Nullable Field height;
-    private final @Nullable Field zone;
+    private final List<SpeakingColumn> speakers = new ArrayList<>();
+    private final Declaration ofTable;
+    private final Declaration leftToRows;
+    /** Whether the columns that are read have headings of their own, and others that other words may be about. */
+    private final boolean positionsSpoken;
 
+    private final boolean heightsSpoken;
+    /** The datums that the headings of other columns name. */
+    private final Set<HeightDatum> otherDatums = new HashSet<>();
+    /** Whether some row's unit is not the metre, so that a row without one cannot be taken as metres. */
+    private final boolean unitsVary;
+
+    /** Without a height column, only what is said of the positions is heard. */
     TableStatements(Table table, Options options, Positions positions, @Nullable Field height) throws IOException {
         this.positions = positions;
-        this.height = height;
-        zone = positions.geographic || Positions.fixedZone(options) != 0
-                ? null
-                : table.find(Positions.zone(options)).orElse(null);
+        Header header = table.header();
+        Declaration place = ofPositions(header.phrase(positions.x)
+                .said()
+                .and(header.phrase(positions.y).said())
+                .positionsOnly());
+        Declaration heights =
+                height == null ? Declaration.NOTHING : header.phrase(height).said();
+        List<Field> others = HeightColumns.all(table, positions).stream()
+                .filter(field -> height == null || field.index() != height.index())
+                .toList();
+        others.forEach(field -> header.phrase(field).said().find(DATUM).ifPresent(otherDatums::add));
+        positionsSpoken = place.find(FRAME).isPresent() && positions.hasOthers(table);
+        heightsSpoken = height == null
+                || (!others.isEmpty()
+                        && (!heights.about(DATUM).isEmpty()
+                                || others.stream()
+                                        .anyMatch(field -> field.heading().equalsIgnoreCase(height.heading()))));
+        Declaration said = Declaration.NOTHING
+                .with(PROJECTED, !positions.geographic, "its columns")
+                .and(place)
+                .and(ofHeight(heights, place));
+        for (Map.Entry<Long, String> remark : table.remarks().entrySet()) {
+            said = said.and(ofRemark(remark.getValue(), remark.getKey()));
+        }
+        ofTable = said;
+        findSpeakers(table, options, height);
+        List<Declaration> sample = table.sample().stream()
+                .collect(Collectors.toMap(this::key, row -> row, (one, same) -> one, LinkedHashMap::new))
+                .values()
+                .stream()
+                .map(this::heard)
+                .toList();
+        unitsVary = sample.stream().anyMatch(row -> row.find(UNIT).orElse(1.0) != 1);
+        leftToRows = standIns(sample);
+        speakers.forEach(speaker -> table.note("Each row is read by what it says in " + speaker.evidence() + "."));
+    }
+
+    private void findSpeakers(Table table, Options options, @Nullable Field height) throws IOException {
+        if (!positions.geographic) {
+            Column zone = Positions.zone(options);
+            speakers.addAll(
+                    zone.choice == null
+                            ? SpeakingColumn.in(table, Topic.ZONE)
+                            : List.of(new SpeakingColumn(table.require(zone), Topic.ZONE)));
+        }
+        speakers.addAll(positionsSpoken ? List.of() : SpeakingColumn.in(table, Topic.CRS));
+        speakers.addAll(SpeakingColumn.in(table, Topic.ANY_DATUM));
+        for (Topic topic : height == null ? List.<Topic>of() : List.of(Topic.HEIGHT_DATUM, Topic.UNIT)) {
+            for (SpeakingColumn speaker : SpeakingColumn.in(table, topic)) {
+                int before = speaker.field().index() - 1;
+                // A bare "units" after another measurement is that one's.
+                boolean anothers = speaker.field().heading().matches("(?i)units?|uom")
+                        && before > height.index()
+                        && !table.headings().get(before).matches("(?i).*(sigma|sd|acc|datum).*")
+                        && table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(before)))
+                        && before != positions.x.index()
+                        && before != positions.y.index();
+                if (before == height.index() || !(heightsSpoken || anothers)) {
+                    speakers.add(speaker);
+                }
+            }
+        }
+    }
+
+    /** The frame in a height's heading is its ellipsoid's and, unless theirs name one, that of the positions. */
+    private Declaration ofHeight(Declaration heading, Declaration place) {
+        Declaration said = heading.without(PLACE, FRAME, ZONE, PROJECTED);
+        Statement<Frame> frame = heading.about(FRAME).stream().findFirst().orElse(null);
+        if (frame == null || frame.value() == null) {
+            return said;
+        }
+        return place.find(FRAME).isEmpty()
+                ? said.and(ofPositions(heading.only(frame::equals)))
+                : frame.value() == Frame.WGS84 ? said : said.with(ELLIPSOID, frame.value(), frame.evidence());
+    }
+
+    /** Words about a projection give a table in degrees only its frame. "WGS 84" is written on any degrees. */
+    private Declaration ofPositions(Declaration words) {
+        Declaration said = words.without(PROJECTED);
+        for (Statement<HorizontalCrs> crs : words.about(PLACE)) {
+            HorizontalCrs place = crs.value();
+            Frame frame = place == null ? null : place.frame().orElse(null);
+            if (place == null
+                    ? positions.geographic && !crs.text().matches("(?i).*(local|assumed).*")
+                    : place.isProjected() == positions.geographic || !place.isProjected()) {
+                // Without the rest of its CRS, an older datum can only stand in for a whole one.
+                Declaration part = frame != null
+                        ? Declaration.NOTHING.with(FRAME, frame, crs.evidence())
+                        : place != null && !place.isProjected()
+                                ? words.only(crs::equals).loosely()
+                                : Declaration.NOTHING;
+                said = said.only(each -> !each.equals(crs)).and(part);
+            }
+        }
+        Predicate<Statement<?>> global = each -> each.part() == FRAME && each.value() == Frame.WGS84;
+        return said.only(global.negate()).and(said.only(global).loosely());
+    }
+
+    /** What other words say, less what may be about other columns. */
+    private Declaration relevant(Declaration words, boolean ofHeightsToo) {
+        Declaration place = positionsSpoken ? Declaration.NOTHING : ofPositions(words.positionsOnly());
+        return ofHeightsToo ? place.and(words.without(PLACE, FRAME, ZONE, PROJECTED)) : place;
+    }
+
+    Declaration ofRemark(String text, long line) {
+        Declaration words = Remarks.hear(text, line);
+        return relevant(
+                words,
+                !heightsSpoken
+                        && words.find(DATUM).filter(otherDatums::contains).isEmpty());
     }
 
     Declaration ofTable() {
-        Declaration said = Declaration.NOTHING.with(Declaration.PROJECTED, !positions.geographic, "its columns");
-        String key =
-                Heading.key(positions.x.heading() + positions.y.heading() + (height == null ? "" : height.heading()));
-        boolean old = key.contains("gda94") || key.contains("mga94");
-        if (old != (key.contains("gda2020") || key.contains("mga2020"))) {
-            said = said.with(Declaration.FRAME, old ? Frame.GDA94 : Frame.GDA2020, "its headings");
-        }
-        HeightDatum datum =
-                height == null ? null : HeightColumns.datumOf(height).orElse(null);
-        said = datum == null ? said : said.with(Declaration.DATUM, datum, "its headings");
-        return height == null || height.metresPerUnit() == 1
-                ? said
-                : said.with(Declaration.UNIT, height.metresPerUnit(), "its headings");
+        return ofTable;
     }
 
     /** Stand-ins for what each row will say, so that the table as a whole can be settled first. */
     Declaration leftToRows() {
-        return zone == null
-                ? Declaration.NOTHING
-                : Declaration.NOTHING.with(Declaration.ZONE, 55, "", Declaration.Weight.ASSUMED);
+        return leftToRows;
+    }
+
+    private Declaration standIns(List<Declaration> sample) {
+        Declaration said = sample.stream()
+                .reduce(Declaration.NOTHING, Declaration::and)
+                .only(each -> each.value() != null)
+                .without(UNIT, AXIS_UNIT);
+        for (SpeakingColumn speaker : speakers) {
+            said = speaker.topic() == Topic.ZONE
+                    ? said.with(ZONE, HorizontalCrs.FIRST_ZONE, "")
+                    : speaker.topic() == Topic.HEIGHT_DATUM ? said.with(DATUM, HeightDatum.AHD, "") : said;
+        }
+        return said.asStandIns();
+    }
+
+    boolean variesByRow() {
+        return !speakers.isEmpty();
     }
 
     /** The same for all rows that say the same of themselves. */
     String key(Row row) {
-        return zone == null ? "" : row.text(zone);
+        if (speakers.size() < 2) {
+            return speakers.isEmpty() ? "" : row.text(speakers.get(0).field());
+        }
+        StringJoiner key = new StringJoiner("\n");
+        speakers.forEach(speaker -> key.add(row.text(speaker.field())));
+        return key.toString();
     }
 
-    /** A prefix or a latitude band is allowed, as in MGA55 or 55H. */
-    Declaration ofRow(Row row) throws BadRowException {
-        if (zone == null) {
-            return Declaration.NOTHING;
+    Declaration ofRow(Row row) {
+        Declaration said = heard(row);
+        for (SpeakingColumn speaker : speakers) {
+            said = unitsVary && speaker.topic() == Topic.UNIT && row.isEmpty(speaker.field())
+                    ? said.unclear(UNIT, "", speaker.evidence())
+                    : said;
         }
-        String text = row.text(zone)
-                .toUpperCase(Locale.ROOT)
-                .replaceFirst("^(?:MGA|UTM)? ?(?:ZONE|Z)? ?(\\d\\d)(?:[.,]0+| ?[C-MS])?$", "$1");
-        if (!text.matches("\\d\\d") || !HorizontalCrs.isZone(Integer.parseInt(text))) {
-            throw row.problem(zone, text.isEmpty() ? "is missing" : "is not an MGA zone, 46 to 59");
+        return said;
+    }
+
+    private Declaration heard(Row row) {
+        Declaration said = Declaration.NOTHING;
+        for (SpeakingColumn speaker : speakers) {
+            Declaration words = speaker.hear(row.text(speaker.field()));
+            boolean ofHeights = speaker.topic() == Topic.HEIGHT_DATUM || speaker.topic() == Topic.UNIT;
+            // A cell that is not understood is never passed over.
+            said = said.and(
+                    words.about(PLACE).stream().anyMatch(crs -> crs.value() == null)
+                            ? words
+                            : speaker.topic() == Topic.ZONE && positionsSpoken
+                                    ? words.only(each -> each.part() == ZONE)
+                                    : relevant(words, ofHeights || !heightsSpoken));
         }
-        return Declaration.NOTHING.with(Declaration.ZONE, Integer.parseInt(text), "the row");
+        return said;
     }
 
     /** What {@code --zone} says. */
     static Declaration ofFlags(Options options) {
         int zone = Positions.fixedZone(options);
-        return zone == 0
-                ? Declaration.NOTHING
-                : HorizontalCrs.isZone(zone)
-                        ? Declaration.NOTHING.with(Declaration.ZONE, zone, "--zone")
-                        : Declaration.NOTHING.unclear(Declaration.ZONE, String.valueOf(zone), "--zone");
+        if (zone != 0 && !HorizontalCrs.isZone(zone)) {
+            throw new HeightException("--zone is " + zone + ". Give an MGA zone, 46 to 59.");
+        }
+        return zone == 0 ? Declaration.NOTHING : Declaration.NOTHING.with(ZONE, zone, "--zone");
     }
 }

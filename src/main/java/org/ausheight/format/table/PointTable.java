@@ -1,0 +1,79 @@
+package org.ausheight.format.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.format.Inventory;
+import org.ausheight.format.Job;
+import org.ausheight.format.Options;
+import org.ausheight.format.Options.Flag;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.PointPath;
+
+/** A table whose columns of position and height have been found. */
+record PointTable(Table table, Positions positions, Field height, TableStatements statements) implements Closeable {
+    static PointTable open(Job job) throws IOException {
+        Options options = job.options();
+        String chosen = options.text(Flag.HEIGHT);
+        HeightDatum datum = job.from().find(Declaration.DATUM).orElse(null);
+        List<Column> heights = new ArrayList<>(HeightColumns.national());
+        heights.add(HeightColumns.height(datum == null ? HeightDatum.ELLIPSOIDAL : datum, chosen));
+        Table table = Table.open(job.stream(), job.name(), options, Positions.columnsWith(options, heights));
+        Positions positions =
+                Positions.find(table, options, job.from(), chosen == null ? new String[] {"height"} : new String[0]);
+        Field height = HeightColumns.find(table, positions, datum, chosen);
+        if (positions.uses(height)) {
+            throw new IOException("The height of " + table.name()
+                    + " is in the same column as a position. Pick another with --height.");
+        }
+        if (table.hasHeader()) {
+            job.note("Heights are from the column " + Text.quote(height.heading()) + ".");
+        } else {
+            // A first line that is a CRS marks OpenDroneMap's files, whose third column is always the height.
+            if (chosen == null
+                    && !table.remarks()
+                            .getOrDefault(1L, "")
+                            .matches("(?i)\\s*(EPSG:\\d+(\\+\\d+)?|WGS84 UTM \\w+|\\+proj=.*)\\s*")) {
+                BareColumns.requireOnlyHeight(table, positions, height);
+            }
+            BareColumns.nameZone(table, positions, height);
+            List<String> names = table.headings();
+            job.note(table.name() + " has no header, and was read as "
+                    + String.join(", ", names.subList(0, Math.min(5, names.size())))
+                    + (names.size() > 5 ? "..." : "."));
+        }
+        return new PointTable(table, positions, height, new TableStatements(table, options, positions, height));
+    }
+
+    <T> RowMeanings<T> meanings(Job job, Function<Settlement, T> maker) {
+        Declaration flags = TableStatements.ofFlags(job.options());
+        return new RowMeanings<>(statements, said -> job.settle(table.name(), said, flags), maker);
+    }
+
+    /** Adds each row to an inventory, whatever is missing from the declaration. */
+    void describe(Job job) throws IOException {
+        RowMeanings<Settlement> meanings = meanings(job, settled -> settled);
+        Inventory inventory = job.inventory(table.name(), statements.ofTable(), meanings.ofTable(), "row");
+        PointPath.Point point = new PointPath.Point();
+        table.forEach(row -> {
+            try {
+                table.checkWidth(row);
+                positions.read(row, point);
+                inventory.add(meanings.settlement(row), point.x, point.y, row.length(height), "line", row.line());
+            } catch (BadRowException e) {
+                inventory.miss(e.reason(), "line", row.line());
+            }
+        });
+        table.notes().forEach(job::note);
+    }
+
+    @Override
+    public void close() throws IOException {
+        table.close();
+    }
+}
