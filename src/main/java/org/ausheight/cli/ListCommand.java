@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.ausheight.install.PublishedFile;
 import org.ausheight.io.Text;
@@ -35,13 +36,16 @@ final class ListCommand extends Subcommand {
         for (Model model : models) {
             out.println();
             ModelListing.print(model, catalog, out);
-            for (InstalledGrid grid : catalog.installed()) {
-                if (grid.model().equals(model)
-                        && !catalog.file(model, grid.isUncertainty())
-                                .orElseThrow()
-                                .equals(grid.file())) {
+            List<InstalledGrid> grids = catalog.installed().stream()
+                    .filter(grid -> grid.model().equals(model))
+                    .toList();
+            for (InstalledGrid grid : grids) {
+                if (!catalog.file(model, grid.isUncertainty()).orElseThrow().equals(grid.file())) {
                     ModelListing.line(out, "not used", grid.file().toString());
                 }
+            }
+            for (InstalledGrid grid : grids) {
+                catalog.faults(grid, false).forEach(fault -> ModelListing.line(out, "FAULT", fault));
             }
         }
         return 0;

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
-        description = "Read each installed grid whole, and compare it with the published checksum and value.",
+        description =
+                "Read each installed grid whole, and compare it with its name, the other grids, and the published checksum and value.",
         footerHeading = "%nExamples:%n",
         footer = {"  ausheight grids verify", "  ausheight grids verify AGQG --grids /data/geoids"})
 final class VerifyCommand extends Subcommand {
@@ -41,7 +42,7 @@ final class VerifyCommand extends Subcommand {
         PrintWriter out = out();
         int failed = 0;
         for (InstalledGrid grid : grids) {
-            GridCheck check = new GridCheck(grid);
+            GridCheck check = new GridCheck(grid, catalog);
             failed += check.failed() ? 1 : 0;
             out.println((check.failed() ? "FAILED  " : "ok      ")
                     + Text.oneLine(grid.file().toString()));

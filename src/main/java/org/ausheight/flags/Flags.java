@@ -52,7 +52,7 @@ public final class Flags {
         setting(
                 "approximate",
                 "",
-                "Where a grid is not installed, use the embedded model (about 0.3 m; not for survey work).");
+                "Where a grid is not installed, use the embedded model (typically 0.3 m out, and 1 to 2 m in places; not for survey work).");
     }
 
     private void setting(String name, String label, String description) {

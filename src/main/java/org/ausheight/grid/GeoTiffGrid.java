@@ -58,7 +58,17 @@ final class GeoTiffGrid implements NodeFile.Decoder {
         double north = place.centreY() + (grid.southUp ? (rows - 1) * place.yPerRow() : 0);
         Lattice lattice = Lattice.checked(
                 place.centreX(), north, place.xPerColumn(), Math.abs(place.yPerRow()), directory.width(), rows);
-        return new GridFile(file.grid(lattice, grid), null, null, metadata);
+        return new GridFile(file.grid(lattice, grid), null, null, withLabels(metadata, directory));
+    }
+
+    /** Adds what the tags and keys say of the grid, under the names that GDAL and PROJ give those items. */
+    private static GdalMetadata withLabels(GdalMetadata metadata, TiffDirectory directory) {
+        GdalMetadata labelled = metadata;
+        if (!directory.description().isEmpty()) {
+            labelled = labelled.with("TIFFTAG_IMAGEDESCRIPTION", directory.description());
+        }
+        int crs = GeoKeys.of(directory).code(GeoKeys.GEOGRAPHIC_CRS);
+        return crs == 0 ? labelled : labelled.with("source_crs_epsg_code", Integer.toString(crs));
     }
 
     @Override

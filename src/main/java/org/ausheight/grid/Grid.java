@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Grid {
     private static final int SHIFT = 8;
-    private static final int BLOCK = 1 << SHIFT;
+
+    /** The side of a block, in nodes. */
+    public static final int BLOCK = 1 << SHIFT;
+
     private static final int MASK = BLOCK - 1;
 
     /** In cells. Lets a point on the outermost nodes survive rounding. */
@@ -79,6 +82,18 @@ public final class Grid {
     /** The value at a node, which must be in the lattice. */
     public double node(int column, int row) {
         return block(column, row)[((row & MASK) << SHIFT) + (column & MASK)];
+    }
+
+    /** The value of the node at a position in degrees; NaN if none is there. */
+    public double nodeAt(double longitude, double latitude) {
+        double x = lattice.column(longitude);
+        double y = lattice.row(latitude);
+        long column = Math.round(x);
+        long row = Math.round(y);
+        boolean inside = column >= 0 && column <= lastColumn && row >= 0 && row <= lastRow;
+        return inside && Math.abs(x - (double) column) + Math.abs(y - (double) row) < 1e-4
+                ? node((int) column, (int) row)
+                : Double.NaN;
     }
 
     /** The value at a position in degrees. */

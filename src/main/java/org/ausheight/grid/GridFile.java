@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param values separations or uncertainties, in metres
  * @param xi the north-south deflection of the vertical in arc-seconds, where the format has it
  * @param eta the east-west deflection
- * @param metadata a GeoTIFF's metadata items
+ * @param metadata a GeoTIFF's metadata items, description and CRS, or an NTv2 header's version and systems
  */
 public record GridFile(
         Grid values, @Nullable Grid xi, @Nullable Grid eta, GdalMetadata metadata) {

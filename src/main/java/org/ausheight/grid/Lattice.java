@@ -43,6 +43,19 @@ public record Lattice(double west, double north, double longitudeStep, double la
         return north - row * latitudeStep;
     }
 
+    public double column(double longitude) {
+        return (longitude - west) / longitudeStep;
+    }
+
+    public double row(double latitude) {
+        return (north - latitude) / latitudeStep;
+    }
+
+    /** Whether the nodes are halfway between multiples of the step. At two minutes, those are still whole minutes. */
+    public boolean isBetweenWholeSteps() {
+        return Math.abs(Math.abs(column(0) % 1) - 0.5) < 0.01 && Math.abs(Math.abs(row(0) % 1) - 0.5) < 0.01;
+    }
+
     /** Whether every node is on a whole minute of arc, as those of the official grids are. */
     public boolean isOnWholeMinutes() {
         for (double degrees : new double[] {west, north, east(), south(), longitudeStep, latitudeStep}) {

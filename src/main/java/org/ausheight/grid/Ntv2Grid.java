@@ -70,7 +70,10 @@ final class Ntv2Grid {
                 field(file, lattice, order, 0),
                 field(file, lattice, order, 1),
                 field(file, lattice, order, 2),
-                GdalMetadata.EMPTY);
+                GdalMetadata.EMPTY
+                        .with("VERSION", text(header, 4))
+                        .with("SYSTEM_F", from)
+                        .with("SYSTEM_T", to));
     }
 
     private static Grid field(NodeFile file, Lattice lattice, ByteOrder order, int field) {

@@ -5,29 +5,20 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import org.ausheight.grid.Grid;
 import org.ausheight.grid.GridFile;
 import org.ausheight.grid.Interpolation;
 import org.ausheight.io.Text;
+import org.ausheight.model.GridCatalog;
 import org.ausheight.model.InstalledGrid;
 import org.ausheight.model.Model;
 
 /** What can be found out about whether one installed file is right. */
 public final class GridCheck {
-    /** From Geoscience Australia's calculators, in metres. */
-    private static final Map<Model, Double> PUBLISHED = Map.of(Model.AUSGEOID2020, 19.727, Model.AGQG, 19.185);
-
-    private static final double LONGITUDE = 134.445567853;
-    private static final double LATITUDE = -23.445567853;
-
-    /** The published values are rounded to the millimetre, as are the nodes. */
-    private static final double TOLERANCE = 0.0015;
-
     private final List<String> findings = new ArrayList<>();
     private boolean failed;
 
-    public GridCheck(InstalledGrid installed) {
+    public GridCheck(InstalledGrid installed, GridCatalog catalog) {
         try {
             Grid grid = GridFile.open(installed.file()).values();
             DoubleSummaryStatistics values = readEveryNode(grid);
@@ -39,14 +30,15 @@ public final class GridCheck {
                     + Text.fixed(values.getMax(), 3) + " m");
             if (!installed.model().datum().isSite()) {
                 compareChecksum(installed);
-                if (!grid.lattice().isOnWholeMinutes()) {
+                if (installed.isUncertainty() && !grid.lattice().isOnWholeMinutes()) {
                     findings.add("nodes: not on whole minutes, so it may be resampled, or half a cell out");
                 }
             }
-            Double published = PUBLISHED.get(installed.model());
-            if (published != null && !installed.isUncertainty()) {
+            double published = installed.model().publishedValue();
+            if (!Double.isNaN(published) && !installed.isUncertainty()) {
                 compareValue(grid, published);
             }
+            catalog.faults(installed, true).forEach(this::fail);
         } catch (UncheckedIOException | IOException e) {
             fail(String.valueOf(e.getMessage()));
         }
@@ -97,12 +89,13 @@ public final class GridCheck {
     }
 
     private void compareValue(Grid grid, double published) {
-        double value = grid.value(LONGITUDE, LATITUDE, Interpolation.BICUBIC);
-        double bilinear = grid.value(LONGITUDE, LATITUDE, Interpolation.BILINEAR);
-        String found = "value: " + Text.fixed(value, 3) + " m at " + Text.position(LONGITUDE, LATITUDE);
+        double value = grid.value(Model.CHECK_LONGITUDE, Model.CHECK_LATITUDE, Interpolation.BICUBIC);
+        double bilinear = grid.value(Model.CHECK_LONGITUDE, Model.CHECK_LATITUDE, Interpolation.BILINEAR);
+        String found = "value: " + Text.fixed(value, 3) + " m at "
+                + Text.position(Model.CHECK_LONGITUDE, Model.CHECK_LATITUDE);
         if (Double.isNaN(value)) {
             findings.add("value: not checked, as the file does not cover the published point");
-        } else if (Math.min(Math.abs(value - published), Math.abs(bilinear - published)) <= TOLERANCE) {
+        } else if (Math.min(Math.abs(value - published), Math.abs(bilinear - published)) <= Model.CHECK_TOLERANCE) {
             findings.add(found + ", as published");
         } else {
             fail(found + ", but " + published + " m is published");

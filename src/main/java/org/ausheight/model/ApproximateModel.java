@@ -12,7 +12,10 @@ import org.ausheight.tiff.GdalMetadata;
 
 /** The embedded extract of EGM96 (NGA and NASA, public domain). docs/grids.md gives its making and its measured error. */
 final class ApproximateModel {
-    static final double ACCURACY = 0.3;
+    /** The RMS error of its AHD heights, in metres. */
+    static final double ACCURACY = 0.33;
+
+    static final String ERROR = "typically 0.3 m out, and 1 to 2 m in places";
 
     private static final GridFile AVWS = load();
 
@@ -31,7 +34,11 @@ final class ApproximateModel {
     /** EGM96 plus the least-squares plane through its misfit to AUSGeoid2020 at 33 places. */
     private static double ahd(double longitude, double latitude) {
         double plane = 0.537 - 0.00913 * (longitude - 134) + 0.01735 * (latitude + 27);
-        return AVWS.values().value(longitude, latitude, Interpolation.BILINEAR) + plane;
+        return egm96(longitude, latitude) + plane;
+    }
+
+    static double egm96(double longitude, double latitude) {
+        return AVWS.values().value(longitude, latitude, Interpolation.BILINEAR);
     }
 
     private static GridFile load() {

@@ -53,11 +53,11 @@ public final class GridCatalog {
 
     /** Whether {@link #open} would find a grid, or the embedded one. */
     public boolean has(Model model) {
-        return file(model, false).isPresent()
+        return !claims(model, false).isEmpty()
                 || (settings.approximate() && !model.datum().isSite());
     }
 
-    /** Every recognised file. Of those for one model, the first is used. */
+    /** Every file that is named as a grid, whether or not it is one. {@link #file} gives the one in use. */
     public List<InstalledGrid> installed() {
         return Collections.unmodifiableList(installed);
     }
@@ -71,36 +71,68 @@ public final class GridCatalog {
                 .toList();
     }
 
+    /** The file in use. If all are refused it is the first of them, so that opening it says what is wrong. */
     public Optional<Path> file(Model model, boolean uncertainty) {
+        List<InstalledGrid> claims = claims(model, uncertainty);
+        return claims.isEmpty()
+                ? Optional.empty()
+                : Optional.of(preferred(claims).file());
+    }
+
+    private InstalledGrid preferred(List<InstalledGrid> claims) {
+        GridChoice choice = claims.size() == 1 ? null : new GridChoice(claims, installed);
+        return choice == null || choice.isEmpty()
+                ? claims.get(0)
+                : choice.chosen().claim();
+    }
+
+    private List<InstalledGrid> claims(Model model, boolean uncertainty) {
+        List<InstalledGrid> claims = new ArrayList<>();
         for (InstalledGrid grid : installed) {
             if (grid.model().equals(model) && grid.isUncertainty() == uncertainty) {
-                return Optional.of(grid.file());
+                claims.add(grid);
             }
         }
-        return Optional.empty();
+        return claims;
+    }
+
+    /**
+     * Why one of the installed files is refused or doubted, and how it disagrees with the one in use.
+     *
+     * @param atEveryNode whether the two are compared whole, and not by a sample
+     */
+    public List<String> faults(InstalledGrid grid, boolean atEveryNode) {
+        return new GridChoice(claims(grid.model(), grid.isUncertainty()), installed).faults(grid, atEveryNode);
     }
 
     /**
      * The model's surface, or the embedded one where the settings permit it.
      *
-     * @throws HeightException if its grid is missing or unreadable
+     * @throws HeightException if its grid is missing, unreadable, or not what its name claims
      */
     public Surface open(Model model) {
         Interpolation interpolation = settings.interpolation().orElse(model.interpolation());
-        Path file = file(model, false).orElse(null);
-        if (file != null) {
-            Path uncertainty = file(model, true).orElse(null);
-            return new Surface(model, OpenGrids.open(file, model), file, uncertainty, interpolation);
+        List<InstalledGrid> claims = claims(model, false);
+        if (!claims.isEmpty()) {
+            GridChoice choice = new GridChoice(claims, installed);
+            Candidate chosen = choice.chosen();
+            List<String> warnings = new ArrayList<>(choice.warnings());
+            List<InstalledGrid> sigmas = claims(model, true);
+            // A lone uncertainty grid is not opened until a sigma is wanted.
+            if (sigmas.size() > 1) {
+                warnings.addAll(new GridChoice(sigmas, installed).warnings());
+            }
+            return new Surface(model, chosen, sigmas.isEmpty() ? null : preferred(sigmas), warnings, interpolation);
         }
         if (has(model)) {
-            return new Surface(model, ApproximateModel.of(model), null, null, interpolation);
+            return new Surface(model, interpolation);
         }
         throw new HeightException(missing(model));
     }
 
     /** Says which file is lacking, where it was looked for, and what to do. */
     public String missing(Model model) {
-        String where = "no " + model.fileName() + (model.datum().isSite() ? "" : ", or other file named after it,")
+        String where = "no " + model.fileName() + (model.datum().isSite() ? "" : ", or other surface named after it,")
                 + " is in " + Text.oneLine(String.join(", ", searched)) + ". ";
         if (model.datum().isSite()) {
             return "The height datum " + model + " is not known: " + where
@@ -109,7 +141,7 @@ public final class GridCatalog {
         return "The " + model + " grid is not installed: " + where
                 + (model.isWithdrawn()
                         ? "It is withdrawn: use the model AGQG."
-                        : "Run 'ausheight grids fetch " + model
-                                + "' or copy it there; for a trial at about 0.3 m, set approximate=true (--approximate).");
+                        : "Run 'ausheight grids fetch " + model + "' or copy it there; for a trial ("
+                                + ApproximateModel.ERROR + "), set approximate=true (--approximate).");
     }
 }

@@ -42,7 +42,7 @@ public final class Height {
         return shift.modelNames();
     }
 
-    /** {@return whether the embedded model, good to about 0.3 m, stood in for an official one} */
+    /** {@return whether the embedded model, typically 0.3 m out and 1 to 2 m in places, stood in for an official one} */
     public boolean isApproximate() {
         return shift.isApproximate();
     }

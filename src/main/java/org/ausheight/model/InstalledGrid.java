@@ -16,7 +16,8 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
     private static final List<String> EXTENSIONS = List.of("gsb", "tif", "tiff", "gtx", "dat", "txt");
 
     private static final Pattern SITE = Pattern.compile("site_(\\w+?)(_uncertainty)?\\.tiff?");
-    private static final Pattern AGQG_EDITION = Pattern.compile("agqg[_-]?(?:uncertainty_|std_)?(20\\d\\d)");
+    private static final Pattern AGQG_EDITION =
+            Pattern.compile("agqg[_-]?(?:(?:1?sig|unc|std|err)[a-z]*[_-]?)*(20\\d\\d)");
 
     static Optional<InstalledGrid> recognise(Path file) {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
@@ -31,14 +32,19 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
                 return Optional.of(new InstalledGrid(Model.site(datum), site.group(2) != null, file));
             }
         }
-        boolean uncertainty = name.contains("error")
-                || name.contains("_err")
-                || name.contains("uncertainty")
-                || name.contains("_std");
-        return model == null ? Optional.empty() : Optional.of(new InstalledGrid(model, uncertainty, file));
+        if (model == null) {
+            return Optional.empty();
+        }
+        Quantity quantity = Quantity.namedIn(file.getFileName().toString());
+        // AUSGeoid's gravimetric component lacks the fit to AHD. AGQG is gravimetric by name.
+        boolean component = model.datum().equals(HeightDatum.AHD) && name.contains("gravimetric");
+        return !component && (quantity == Quantity.SURFACE || quantity == Quantity.UNCERTAINTY)
+                ? Optional.of(new InstalledGrid(model, quantity == Quantity.UNCERTAINTY, file))
+                : Optional.empty();
     }
 
-    private static @Nullable Model officialModel(String name) {
+    /** The one model that some lower-case text names, or null. */
+    static @Nullable Model officialModel(String name) {
         if (name.contains("20191107") && (name.contains("agqg") || name.contains("avws"))) {
             return Model.AGQG_20191107;
         }
@@ -71,6 +77,17 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
                 ? order
                 : Long.compare(b.file.toFile().length(), a.file.toFile().length());
         return order != 0 ? order : a.file.compareTo(b.file);
+    }
+
+    // Written out because a record's generated methods take tens of milliseconds to link. The name decides the rest.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof InstalledGrid grid && file.equals(grid.file);
+    }
+
+    @Override
+    public int hashCode() {
+        return file.hashCode();
     }
 
     private boolean isText() {

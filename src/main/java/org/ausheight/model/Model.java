@@ -35,6 +35,14 @@ public record Model(
 
     public static final List<Model> OFFICIAL = List.of(AGQG, AUSGEOID2020, AUSGEOID09, AUSGEOID98, AGQG_20191107);
 
+    /** Where {@link #publishedValue} applies, in degrees. */
+    public static final double CHECK_LONGITUDE = 134.445567853;
+
+    public static final double CHECK_LATITUDE = -23.445567853;
+
+    /** In metres. The published values are rounded to the millimetre, as are the nodes. */
+    public static final double CHECK_TOLERANCE = 0.0015;
+
     /** The official model of this name, in any letter case. */
     public static Model named(String name) {
         StringJoiner names = new StringJoiner(", ");
@@ -59,6 +67,11 @@ public record Model(
                 Interpolation.BILINEAR,
                 Double.NaN,
                 "site_" + datum.name() + ".tif");
+    }
+
+    /** The separation at the check point, in metres, from Geoscience Australia's calculators. NaN if none is known. */
+    public double publishedValue() {
+        return equals(AUSGEOID2020) ? 19.727 : equals(AGQG) ? 19.185 : Double.NaN;
     }
 
     public boolean isWithdrawn() {

@@ -17,24 +17,37 @@ public final class Surface {
     private final Model model;
     private final GridFile grid;
     private final Grid separations;
-    private final @Nullable Path file;
-    private final @Nullable Path uncertaintyFile;
+
+    /** Null for the embedded model. Holding it keeps the verdict cached for as long as the grid is in use. */
+    private final @Nullable Candidate source;
+
+    private final @Nullable InstalledGrid uncertaintyClaim;
+    private final List<String> fileWarnings;
     private final Interpolation interpolation;
 
     /** Opened when first asked for, so that a conversion which wants no uncertainty does not depend on the file. */
-    private volatile @Nullable Grid uncertainty;
+    private volatile @Nullable Uncertainty uncertainty;
+
+    /** The source is held for the same reason as that of the surface. */
+    private record Uncertainty(Candidate source, Grid sigmas) {}
+
+    /** The embedded stand-in for a model. */
+    Surface(Model model, Interpolation interpolation) {
+        this(model, null, null, List.of(), interpolation);
+    }
 
     Surface(
             Model model,
-            GridFile grid,
-            @Nullable Path file,
-            @Nullable Path uncertaintyFile,
+            @Nullable Candidate source,
+            @Nullable InstalledGrid uncertaintyClaim,
+            List<String> fileWarnings,
             Interpolation interpolation) {
         this.model = model;
-        this.grid = grid;
+        this.grid = source == null ? ApproximateModel.of(model) : source.grid();
         this.separations = grid.values();
-        this.file = file;
-        this.uncertaintyFile = uncertaintyFile;
+        this.source = source;
+        this.uncertaintyClaim = uncertaintyClaim;
+        this.fileWarnings = List.copyOf(fileWarnings);
         this.interpolation = interpolation;
     }
 
@@ -49,7 +62,7 @@ public final class Surface {
     }
 
     public boolean isApproximate() {
-        return file == null;
+        return source == null;
     }
 
     /** The frame of its ellipsoid. The embedded model is on GDA2020 whatever it stands in for. */
@@ -66,11 +79,11 @@ public final class Surface {
     }
 
     public Optional<Path> file() {
-        return Optional.ofNullable(file);
+        return source == null ? Optional.empty() : Optional.of(source.claim().file());
     }
 
     public Optional<Path> uncertaintyFile() {
-        return Optional.ofNullable(uncertaintyFile);
+        return uncertaintyClaim == null ? Optional.empty() : Optional.of(uncertaintyClaim.file());
     }
 
     public Interpolation interpolation() {
@@ -90,12 +103,13 @@ public final class Surface {
     }
 
     public @Nullable Grid uncertaintyGrid() {
-        Grid sigmas = uncertainty;
-        if (sigmas == null && uncertaintyFile != null) {
-            sigmas = OpenGrids.openUncertainty(uncertaintyFile, model);
-            uncertainty = sigmas;
+        Uncertainty known = uncertainty;
+        if (known == null && uncertaintyClaim != null) {
+            Candidate opened = new GridChoice(List.of(uncertaintyClaim), List.of()).chosen();
+            known = new Uncertainty(opened, opened.sigmas());
+            uncertainty = known;
         }
-        return sigmas;
+        return known == null ? null : known.sigmas;
     }
 
     Optional<Deflection> deflection(double longitude, double latitude) {
@@ -119,17 +133,13 @@ public final class Surface {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (isApproximate()) {
-            warnings.add(
-                    "Approximate: " + model + " is not installed, so " + model.datum()
-                            + " comes from the embedded EGM96 model, good to about 0.3 m on the mainland. Not for survey work.");
+            warnings.add("Approximate: " + model + " is not installed, so " + model.datum()
+                    + " comes from the embedded EGM96 model, which is " + ApproximateModel.ERROR
+                    + ". Not for survey work.");
         } else if (model.isWithdrawn()) {
             warnings.add(model + " was withdrawn as biased. Use it only to undo a conversion that was made with it.");
         }
-        if (file != null && !model.datum().isSite() && !separations.lattice().isOnWholeMinutes()) {
-            warnings.add(
-                    "The nodes of " + file.getFileName()
-                            + " are not on whole minutes, as the official grid's are. It may be resampled, or half a cell out.");
-        }
+        warnings.addAll(fileWarnings);
         return warnings;
     }
 

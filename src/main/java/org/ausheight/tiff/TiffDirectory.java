@@ -127,6 +127,11 @@ public final class TiffDirectory {
         return field == null ? "" : field.text();
     }
 
+    /** The image description, or the empty string. */
+    public String description() {
+        return text(Tag.DESCRIPTION);
+    }
+
     public int width() {
         return (int) integer(Tag.WIDTH, 0);
     }

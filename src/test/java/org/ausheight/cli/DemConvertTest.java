@@ -75,7 +75,8 @@ class DemConvertTest {
                 "--approximate",
                 "--grids",
                 folder);
-        assertThat(run.err()).contains("AHD to AVWS", "about 0.3 m", "Not for survey work");
+        assertThat(run.err())
+                .contains("AHD to AVWS", "typically 0.3 m out, and 1 to 2 m in places", "Not for survey work");
         Cli.ok(
                 "convert",
                 folder.resolve("out.tif"),

@@ -31,6 +31,12 @@ class GridCatalogTest {
         "ausgeoid09_gda94_v1.01_clip_1x1.dat, AUSGeoid09, false",
         "AGQG_20191107.tif, AGQG_20191107, false",
         "AVWS_STD_20191107.tif, AGQG_20191107, true",
+        "AGQG_1SigUncert_20201120.tif, AGQG, true",
+        "AUSGeoid2020_RELEASEV20170908_err.tif, AUSGeoid2020, true",
+        "AUSGeoid2020Sigma.tif, AUSGeoid2020, true",
+        "agqg-stdev.gtx, AGQG, true",
+        "AUSGeoid2020_Errinundra_to_Dover.tif, AUSGeoid2020, false",
+        "AUSGeoid2020_with_deflections.gsb, AUSGeoid2020, false",
         "site_Pit1_uncertainty.tif, PIT1, true",
         "site_AGQG.tif, AGQG, false"
     })
@@ -46,6 +52,16 @@ class GridCatalogTest {
             strings = {
                 "AGQG2017.tif",
                 "AGQG_less_AUSGeoid2020.tif",
+                "AGQG_1SigUncert_20250101.tif",
+                "AUSGeoid09_DOV_PV_V1.01.tif",
+                "AUSGeoid98_DOV_PM.tif",
+                "AUSGeoid2020_xi.tif",
+                "AUSGeoid2020_eta_error.tif",
+                "AUSGeoid2020_minus_EGM2008.tif",
+                "AUSGeoid09_gravimetric.gsb",
+                "agqgdiff.tif",
+                "AGQG_Free_Air_Anomaly_20201120.tif",
+                "AGQG_2sigma.tif",
                 "._AGQG.tif",
                 "AGQG.tif.aux.xml",
                 "AGQG.tif.part",
@@ -69,7 +85,7 @@ class GridCatalogTest {
         TestGrids.write(
                 folder.resolve("AVWS_20191107.tif"),
                 new Lattice(140 + 1 / 120.0, -30, 1 / 60.0, 1 / 60.0, 4, 4),
-                (x, y) -> 1);
+                (x, y) -> 14);
         GridCatalog catalog = new GridCatalog(TestGrids.settings(folder));
         assertThat(String.join(" ", catalog.open(Model.AGQG_20191107).warnings()))
                 .contains("withdrawn as biased", "not on whole minutes");

@@ -36,12 +36,13 @@ class OffsetFieldTest {
             double roughness = Math.pow(10, random.nextDouble(-4, 0));
             double holes = round % 3 == 0 ? 0.02 : 0;
             for (String name : List.of("AGQG.tif", "AUSGeoid2020.tif")) {
+                double apart = name.equals("AGQG.tif") ? 0 : 0.4;
                 TestGrids.write(
                         folder.resolve(name),
                         NODES,
                         (x, y) -> random.nextDouble() < holes
                                 ? Double.NaN
-                                : TestGrids.agqg(x, y) + roughness * random.nextGaussian());
+                                : TestGrids.agqg(x, y) + apart + roughness * random.nextGaussian());
             }
             String code = List.of("7855", "28355", "7844", "3857", "3577").get(round % 5);
             HeightCrs source = Declaration.parse(
