@@ -55,7 +55,7 @@ class PublicSurfaceTest {
     void theListHasEveryClassMemberAndFlag() throws IOException {
         Stream<String> flags = Stream.of(
                         "",
-                        "point",
+                        "point", "info",
                         "convert",
                         "explain",
                         "grids list",

@@ -54,8 +54,8 @@ final class GridLabels {
     private @Nullable String otherQuantity() {
         // An uncertainty grid often keeps the labels of its surface, so those prove nothing against it.
         for (String name : List.of("DESCRIPTION", "TYPE")) {
-            Quantity said = Quantity.namedIn(item(name));
-            if (said != Quantity.SURFACE && !(said == Quantity.UNCERTAINTY && claim.isUncertainty())) {
+            GridContent said = GridContent.namedIn(item(name));
+            if (said != GridContent.SURFACE && !(said == GridContent.UNCERTAINTY && claim.isUncertainty())) {
                 return "its metadata says that it holds " + said + " (" + Text.quote(item(name)) + ")";
             }
         }
@@ -63,7 +63,7 @@ final class GridLabels {
             return "its unit is " + Text.quote(item("UNITTYPE")) + ", not metres";
         }
         if (item("DESCRIPTION").equals("vertical_offset") || item("TYPE").equals("ELLIPSOIDAL_HEIGHT_OFFSET")) {
-            return "its metadata says that it holds " + Quantity.DIFFERENCE;
+            return "its metadata says that it holds " + GridContent.DIFFERENCE;
         }
         // The labels of a site datum are our own, so they do tell its two files apart.
         boolean siteSurface = !item("site_datum").isEmpty() && item("TYPE").equals(SURFACE_TYPE);

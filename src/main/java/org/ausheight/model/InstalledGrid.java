@@ -35,11 +35,11 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
         if (model == null) {
             return Optional.empty();
         }
-        Quantity quantity = Quantity.namedIn(file.getFileName().toString());
+        GridContent quantity = GridContent.namedIn(file.getFileName().toString());
         // AUSGeoid's gravimetric component lacks the fit to AHD. AGQG is gravimetric by name.
         boolean component = model.datum().equals(HeightDatum.AHD) && name.contains("gravimetric");
-        return !component && (quantity == Quantity.SURFACE || quantity == Quantity.UNCERTAINTY)
-                ? Optional.of(new InstalledGrid(model, quantity == Quantity.UNCERTAINTY, file))
+        return !component && (quantity == GridContent.SURFACE || quantity == GridContent.UNCERTAINTY)
+                ? Optional.of(new InstalledGrid(model, quantity == GridContent.UNCERTAINTY, file))
                 : Optional.empty();
     }
 

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 public class GeoPackageConversionTest extends ConversionTestBase {
     /** For the fuzzer. */
     public static void convertBlob(byte[] blob, Conversion conversion) throws IOException {
-        new GeometryBlob(blob, conversion, 1);
+        new GeometryBlob(blob, conversion::apply, 1);
     }
 
     /** A GeoPackage with only what the conversion reads: one layer of big-endian points at 100 m. */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a raster holds, as far as the words of its name or its band's description tell. */
-enum Quantity {
+enum GridContent {
     DEFLECTION("deflections of the vertical", "dov|dovp[vm]|pv|pm|xi|eta|defl|\\w*deflect\\w*|prime vertical"),
     DIFFERENCE(
             "differences between surfaces",
@@ -29,16 +29,16 @@ enum Quantity {
     /** Whole words only: Dover and Errinundra are places. */
     private final Pattern words;
 
-    Quantity(String plainly, String words) {
+    GridContent(String plainly, String words) {
         this.plainly = plainly;
         this.words = Pattern.compile("\\b(" + words + ")\\b");
     }
 
     /** The first that the text speaks of, so that the uncertainty of a deflection is not that of a surface. */
-    static Quantity namedIn(String text) {
+    static GridContent namedIn(String text) {
         String spaced = WORD_BREAK.matcher(text).replaceAll(" ").toLowerCase(Locale.ROOT);
         String telling = UNTELLING.matcher(spaced).replaceAll(" ");
-        for (Quantity quantity : values()) {
+        for (GridContent quantity : values()) {
             if (quantity.words.matcher(telling).find()) {
                 return quantity;
             }
