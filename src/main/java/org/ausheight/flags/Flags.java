@@ -52,7 +52,7 @@ public final class Flags {
         setting(
                 "approximate",
                 "",
-                "Where a grid is not installed, use the embedded model (about 0.3 m; not for survey work).");
+                "Where a grid is not installed, use the embedded model (typically 0.3 m out, and 1 to 2 m in places; not for survey work).");
     }
 
     private void setting(String name, String label, String description) {
@@ -88,6 +88,16 @@ public final class Flags {
         given.values().removeAll(Set.of(""));
         asUsage(() -> Settings.exactly(List.of(), given));
         return Settings.standalone(given);
+    }
+
+    /** The settings that were given, as they would be typed. */
+    public List<String> settingsAsArguments() {
+        return settings.values().stream()
+                .flatMap(option -> values(option).stream()
+                        .flatMap(value -> option.type() == boolean.class
+                                ? Stream.of(option.longestName()).filter(name -> value.equals("true"))
+                                : Stream.of(option.longestName(), value)))
+                .toList();
     }
 
     /** Those that were given. */
