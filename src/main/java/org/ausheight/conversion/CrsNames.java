@@ -45,6 +45,9 @@ final class CrsNames {
     /** The unit of the heights in an ArcInfo .prj. */
     private static final Pattern Z_UNITS = Pattern.compile("(?im)^\\s*Zunits\\s+(?!NO\\b)(\\S+)");
 
+    /** What GDAL writes for want of a CRS. */
+    private static final Pattern NO_CRS = Pattern.compile("\\s*(LOCAL_CS|ENGCRS)\\[\"(unnamed|unknown)?\"");
+
     private CrsNames() {}
 
     static Declaration ofFlag(String text, String evidence, Supplier<Settings> settings) {
@@ -106,6 +109,9 @@ final class CrsNames {
     }
 
     static Declaration ofLabel(String text, String evidence) {
+        if (NO_CRS.matcher(text).lookingAt()) {
+            return Declaration.NOTHING;
+        }
         try {
             Matcher unit = Z_UNITS.matcher(text);
             return unit.find() ? ofCode(text, evidence).withUnit(unit.group(1), evidence) : ofCode(text, evidence);

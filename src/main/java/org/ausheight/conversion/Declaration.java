@@ -46,7 +46,7 @@ public record Declaration(List<Statement<?>> statements) {
             new Part<>("height datum", above -> above ? "heights above sea level" : "ellipsoidal heights");
     /** A stored value that stands for no height. */
     public static final Part<Double> NODATA =
-            new Part<>("nodata", value -> String.valueOf(value).replaceFirst("\\.0$", ""));
+            new Part<>("nodata", Text::exact);
     /** What is done to a stored value to make it a height. */
     public static final Part<String> SCALING = new Part<>("scaling", text -> text);
 
@@ -151,7 +151,13 @@ public record Declaration(List<Statement<?>> statements) {
     /** Adds a unit as people write it, with whatever else its words say: "m", "feet AHD", "metres above sea level". */
     public Declaration withUnit(String words, String evidence) {
         Phrase phrase = Phrase.of(words, evidence);
-        return phrase.isPlain() ? and(phrase.said()) : unclear(UNIT, words, evidence);
+        Declaration said = phrase.said();
+        // A frame that is named with the unit is the ellipsoid's, and says nothing of the positions.
+        Frame frame = said.find(DATUM).filter(HeightDatum::isEllipsoidal).flatMap(datum -> said.find(FRAME)).orElse(null);
+        Declaration heights = said.without(PLACE, FRAME, ZONE, PROJECTED);
+        return !phrase.isPlain()
+                ? unclear(UNIT, words, evidence)
+                : and(frame == null ? heights : heights.with(ELLIPSOID, frame, evidence));
     }
 
     /** The statements that pass a test. */

@@ -1,4 +1,6 @@
 package org.ausheight.conversion;
+import org.ausheight.referencing.HorizontalCrs;
+import org.geotools.referencing.CRS;
 
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The items that a converted DEM carries, as coverage properties and as GeoTIFF metadata. */
 public final class Provenance {
     public static final String PREFIX = "AUSHEIGHT_";
+
+    /** GDAL has no keys for a projection with ellipsoidal heights, so a copy that it makes may have only this. */
+    public static final String CRS = PREFIX + "CRS";
 
     private Provenance() {}
 
@@ -65,9 +70,12 @@ public final class Provenance {
 
     /** Metadata for a DEM of these heights, without what described the cells as they were. */
     public static GdalMetadata stamp(GdalMetadata metadata, HeightCrs heights, Map<String, String> items) {
-        GdalMetadata stamped = metadata.without(
-                        PREFIX, "STATISTICS_", "SCALE\"", "OFFSET\"", "UNITTYPE\"", "OVR_RESAMPLING")
+        GdalMetadata stamped = metadata.forNewValues(PREFIX)
                 .withBand("unittype", Units.name(heights.metresPerUnit()));
+        HorizontalCrs place = heights.place().identified();
+        if (heights.datum().isEllipsoidal() && heights.metresPerUnit() == 1 && place.isProjected() && place.code() != 0) {
+            stamped = stamped.with(CRS, "AUSH:" + place.code() + "_ELLIPSOIDAL");
+        }
         for (Map.Entry<String, String> item : items.entrySet()) {
             stamped = stamped.with(item.getKey(), item.getValue());
         }

@@ -1,4 +1,5 @@
 package org.ausheight.coverage;
+import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -92,6 +93,16 @@ public final class Dems {
         return new ShiftedCells(heights, conversion, centres(dem));
     }
 
+    /** The DEM with what GeoTools' reader left undone in its file put right. */
+    public static GridCoverage2D corrected(GridCoverage2D dem, StockReading file) {
+        if (!file.needsCorrection()) {
+            return dem;
+        }
+        CoverageCells cells = new CoverageCells(dem);
+        return new Band("height", null, cells.resultType(), ServedBand.NODATA)
+                .coverage(dem.getName(), flatGeometry(dem), file.correct(cells), dem, properties(dem));
+    }
+
     /** The same cells, declared to hold these heights. */
     public static GridCoverage2D declare(GridCoverage2D dem, HeightCrs heights) {
         ServedBand.requireHeights(dem);
@@ -113,18 +124,19 @@ public final class Dems {
     }
 
     static Settlement settle(GridCoverage2D dem, Declaration given, Settlement.Caller caller) {
-        Declaration said = Declaration.of(dem.getCoordinateReferenceSystem(), "its CRS");
+        String subject = "the coverage " + Text.quote(String.valueOf(dem.getName()));
+ Declaration said = Declaration.of(dem.getCoordinateReferenceSystem(), "its CRS");
         if (dem.getProperty(HEIGHTS_PROPERTY) instanceof HeightCrs declared) {
             said = said.positionsOnly()
                     .and(Declaration.of(declared, "as it was read, declared or converted")
                             .heightsOnly());
-        } else if (said.about(Declaration.DATUM).isEmpty()) {
-            said = said.and(SourceFile.of(dem)
-                    .map(DemFile::declarationOf)
-                    .orElse(Declaration.NOTHING)
-                    .heightsOnly());
+        } else {
+            Declaration inFile = SourceFile.of(dem)
+                    .map(file -> StockReading.of(file).heights(subject, dem.getCoordinateReferenceSystem()))
+                    .orElse(Declaration.NOTHING);
+            said = said.about(Declaration.DATUM).isEmpty() ? said.and(inFile) : said;
         }
-        return new Settlement("the coverage " + Text.quote(String.valueOf(dem.getName())), said, given, caller);
+        return new Settlement(subject, said, given, caller);
     }
 
     static Map<String, String> provenance(GridCoverage2D dem) {

@@ -233,9 +233,8 @@ public final class Job implements Closeable {
                 List.copyOf(notes));
     }
 
-    /** A temporary file that is removed even if the run is interrupted. */
     private PendingFile scratch() throws IOException {
-        return hold(new PendingFile(Path.of(System.getProperty("java.io.tmpdir"), "ausheight")));
+ return hold(PendingFile.scratch());
     }
 
     private <T extends Closeable> T hold(T resource) {

@@ -1,4 +1,5 @@
 package org.ausheight.geoserver;
+import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.image.DataBuffer;
 import java.io.File;
@@ -166,7 +167,7 @@ public record LayerHeights(
         }
 
         Declaration inFile = reader.getSource() instanceof File file && file.isFile()
-                ? DemFile.declarationOf(file.toPath()).heightsOnly()
+                ? StockReading.of(file.toPath()).heights("the layer " + Text.quote(name), stored)
                 : Declaration.NOTHING;
         requireScaled(coverage, inFile);
         // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.

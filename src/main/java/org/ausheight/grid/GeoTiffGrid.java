@@ -1,4 +1,5 @@
 package org.ausheight.grid;
+import org.ausheight.tiff.GeoTiff;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -20,54 +21,64 @@ final class GeoTiffGrid implements NodeFile.Decoder {
     private final CellSource image;
     private final int rows;
     private final boolean southUp;
-    private final double nodata;
-    private final double scale;
-    private final double offset;
 
-    private GeoTiffGrid(TiffDirectory directory, GdalMetadata metadata, boolean southUp) throws IOException {
-        this.image = directory.band(0, CACHE_BYTES);
-        this.rows = directory.height();
+    private GeoTiffGrid(GeoTiff tiff, boolean southUp) throws IOException {
+        GeoTiff.Scaling scaling = tiff.scaling();
+        this.image = tiff.values(CACHE_BYTES).scaled(scaling.scale(), scaling.offset());
+        this.rows = tiff.image().height();
         this.southUp = southUp;
-        this.nodata = directory.stored(directory.nodata().orElse(Double.NaN));
-        this.scale = metadata.number("SCALE", 1);
-        this.offset = metadata.number("OFFSET", 0);
     }
 
     static GridFile open(NodeFile file) throws IOException {
-        List<TiffDirectory> directories = TiffDirectory.readAll(file.path);
-        for (TiffDirectory further : directories.subList(1, directories.size())) {
-            if (!further.isOverview() && !further.isMask()) {
-                throw new IOException("it holds several grids, where a geoid model has one");
-            }
+        GeoTiff tiff = alone(GeoTiff.read(file.path));
+        if (tiff.hasOtherImages()) {
+            throw new IOException("it holds several grids, where a geoid model has one");
         }
-        TiffDirectory directory = directories.get(0);
-        GdalMetadata metadata = GdalMetadata.of(directory);
+        TiffDirectory directory = tiff.image();
+        GdalMetadata metadata = tiff.metadata();
         if (directory.isPicture() || metadata.get("TYPE").orElse("").contains("HORIZONTAL")) {
             throw new IOException(
                     directory.isPicture() ? "it is a picture" : "it is a horizontal shift grid, not a geoid model");
         }
-        Placement place = Placement.of(directory).orElse(null);
+        Placement place = tiff.standardPlacement().orElse(null);
         if (place == null
                 || place.xPerRow() != 0
                 || place.yPerColumn() != 0
-                || GeoKeys.of(directory).code(GeoKeys.MODEL_TYPE) == GeoKeys.MODEL_PROJECTED) {
+                || tiff.keys().code(GeoKeys.MODEL_TYPE) == GeoKeys.MODEL_PROJECTED) {
             throw new IOException("it is not georeferenced by longitude and latitude");
         }
-        GeoTiffGrid grid = new GeoTiffGrid(directory, metadata, place.yPerRow() > 0);
+        GeoTiffGrid grid = new GeoTiffGrid(tiff, place.yPerRow() > 0);
         int rows = directory.height();
         double north = place.centreY() + (grid.southUp ? (rows - 1) * place.yPerRow() : 0);
         Lattice lattice = Lattice.checked(
                 place.centreX(), north, place.xPerColumn(), Math.abs(place.yPerRow()), directory.width(), rows);
-        return new GridFile(file.grid(lattice, grid), null, null, withLabels(metadata, directory));
+        return new GridFile(file.grid(lattice, grid), null, null, withLabels(tiff));
+    }
+
+    /** A grid is one file, as it is to PROJ and on Spark's executors, so a sidecar must not change its values. */
+    private static GeoTiff alone(GeoTiff whole) throws IOException {
+        GeoTiff alone = whole.withoutAuxiliary();
+        double nodata = whole.nodata().orElse(Double.NaN);
+        if (whole.isMovedByAuxiliary()
+                || !whole.scaling().isSameAs(alone.scaling())
+                || (!isMarker(nodata) && (float) nodata != (float) alone.nodata().orElse(Double.NaN))) {
+            throw new IOException("its .aux.xml changes its position, scale or nodata, which PROJ would not heed;"
+                    + " make the two one file with gdal_translate");
+        }
+        return alone;
+    }
+
+    private static boolean isMarker(double value) {
+        return value == -999 || value == -9999 || !(Math.abs(value) < LARGEST);
     }
 
     /** Adds what the tags and keys say of the grid, under the names that GDAL and PROJ give those items. */
-    private static GdalMetadata withLabels(GdalMetadata metadata, TiffDirectory directory) {
-        GdalMetadata labelled = metadata;
+    private static GdalMetadata withLabels(GeoTiff tiff) {
+ TiffDirectory directory = tiff.image(); GdalMetadata labelled = tiff.metadata();
         if (!directory.description().isEmpty()) {
             labelled = labelled.with("TIFFTAG_IMAGEDESCRIPTION", directory.description());
         }
-        int crs = GeoKeys.of(directory).code(GeoKeys.GEOGRAPHIC_CRS);
+        int crs = tiff.keys().code(GeoKeys.GEOGRAPHIC_CRS);
         return crs == 0 ? labelled : labelled.with("source_crs_epsg_code", Integer.toString(crs));
     }
 
@@ -80,13 +91,8 @@ final class GeoTiffGrid implements NodeFile.Decoder {
         for (int y = 0; y < window.height(); y++) {
             int from = (southUp ? window.height() - 1 - y : y) * width;
             for (int x = 0; x < width; x++) {
-                double raw = stored[from + x];
-                double value = raw * scale + offset;
-                boolean absent = (float) raw == (float) nodata
-                        || value == -999
-                        || value == -9999
-                        || !(Math.abs(value) < LARGEST);
-                nodes[y * width + x] = absent ? Double.NaN : value;
+                double value = stored[from + x];
+ nodes[y * width + x] = isMarker(value) ? Double.NaN : value;
             }
         }
     }

@@ -159,4 +159,9 @@ public final class PendingFile implements Closeable {
             }
         };
     }
+
+    /** A temporary file that is removed when it is closed, or if the run is interrupted. */
+    public static PendingFile scratch() throws IOException {
+        return new PendingFile(Path.of(System.getProperty("java.io.tmpdir"), "ausheight"));
+    }
 }

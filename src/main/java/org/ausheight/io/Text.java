@@ -56,4 +56,9 @@ public final class Text {
                 .map(word -> word.matches("[\\w./:+=,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ")));
     }
+
+    /** As few digits as give the number back, with no point after a whole one. */
+    public static String exact(double value) {
+        return String.valueOf(value).replaceFirst("\\.0$", "");
+    }
 }

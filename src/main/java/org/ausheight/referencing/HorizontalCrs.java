@@ -1,4 +1,5 @@
 package org.ausheight.referencing;
+import java.util.List;
 
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,12 @@ public final class HorizontalCrs {
     public static final int LAST_ZONE = 59;
 
     private static final Map<Integer, SingleCRS> BUILT = new ConcurrentHashMap<>();
+
+    /** The web's Mercator, the national Albers and Lambert, and the Lambert grids of Victoria, NSW and South Australia. */
+    private static final Map<Frame, List<Integer>> COMMON = Map.of(
+            Frame.WGS84, List.of(3857),
+            Frame.GDA94, List.of(3577, 3112, 3111, 3308, 3107),
+            Frame.GDA2020, List.of(9473, 7845, 7899, 8058, 8059));
 
     private final int code;
     private final @Nullable Frame frame;
@@ -95,6 +102,18 @@ public final class HorizontalCrs {
                         geographic.getDatum(),
                         DefaultEllipsoidalCS.GEODETIC_2D))
                 : this;
+    }
+
+    /** The same with its code, if it lacks one and is a common projection. That may open the EPSG database. */
+    public HorizontalCrs identified() {
+        HorizontalCrs own = eastFirst();
+        return own.code != 0 || frame == null || !isProjected()
+                ? own
+                : COMMON.getOrDefault(frame, List.of()).stream()
+                        .map(common -> of(Epsg.known(common, true)))
+                        .filter(own::isSameAs)
+                        .findFirst()
+                        .orElse(own);
     }
 
     /** Its EPSG code, or 0. */

@@ -1,4 +1,5 @@
 package org.ausheight.store;
+import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.SampleModel;
@@ -33,8 +34,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coverage its name in that reader
  * @param heights what the descriptor and the file say that it holds
+ * @param file what that reader does not take from the file
  */
-record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCrs heights) {
+record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCrs heights, StockReading file) {
     private static final String BACKGROUND = "BackgroundValues";
 
     /** The parameters that would make a cell something other than its height. */
@@ -50,7 +52,14 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
 
     /** @throws HeightException if it is not a readable DEM of known heights */
     static WrappedDem open(DemDescriptor descriptor, Hints hints) {
-        AbstractGridCoverage2DReader reader = openReader(descriptor, longitudeFirst(hints));
+        StockReading file = StockReading.of(descriptor.source());
+        Declaration inFile;
+        try {
+            inFile = file.correctedHeights("its source");
+        } catch (HeightException e) {
+            throw descriptor.fault(String.valueOf(e.getMessage()));
+        }
+        AbstractGridCoverage2DReader reader = openReader(descriptor, hintsFor(file, hints));
         try {
             String coverage = chooseCoverage(descriptor, reader);
             int bands = StoreReader.sampleModel(reader, coverage)
@@ -60,18 +69,19 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                 throw new HeightException("its source has " + bands
                         + " bands, so it is not a DEM. Extract the heights, as with gdal_translate -b 1.");
             }
-            return new WrappedDem(reader, coverage, heights(descriptor, reader.getCoordinateReferenceSystem(coverage)));
+            return new WrappedDem(reader, coverage, heights(descriptor, inFile, reader.getCoordinateReferenceSystem(coverage)), file);
         } catch (RuntimeException e) {
             reader.dispose();
             throw e instanceof HeightException ? descriptor.fault(String.valueOf(e.getMessage())) : e;
         }
     }
 
-    /** Without this, the GeoTIFF reader labels longitudes as latitudes. */
-    private static Hints longitudeFirst(Hints hints) {
-        Hints ordered = hints.clone();
-        ordered.put(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true);
-        return ordered;
+    private static Hints hintsFor(StockReading file, Hints given) {
+        Hints hints = given.clone();
+        // Without this, the GeoTIFF reader labels longitudes as latitudes.
+        hints.put(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true);
+        file.place().ifPresent(place -> hints.putIfAbsent(Hints.DEFAULT_COORDINATE_REFERENCE_SYSTEM, place.complete()));
+        return hints;
     }
 
     private static AbstractGridCoverage2DReader openReader(DemDescriptor descriptor, Hints hints) {
@@ -116,9 +126,7 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                         + Text.quote(String.join(", ", names)) + ". Choose one with a line 'coverage = NAME'."));
     }
 
-    private static HeightCrs heights(DemDescriptor descriptor, @Nullable CoordinateReferenceSystem crs) {
-
-        Declaration inFile = DemFile.declarationOf(descriptor.source()).heightsOnly();
+    private static HeightCrs heights(DemDescriptor descriptor, Declaration inFile, @Nullable CoordinateReferenceSystem crs) {
         Declaration ofReader = Declaration.of(crs instanceof EngineeringCRS ? null : crs, "its CRS");
         Declaration said = inFile.and(inFile.about(Declaration.DATUM).isEmpty() ? ofReader : ofReader.positionsOnly());
         return new Settlement(
@@ -164,7 +172,7 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
             }
         }
         GridCoverage2D dem = reader.read(coverage, passed.toArray(GeneralParameterValue[]::new));
-        return dem == null ? null : Dems.declare(dem, heights);
+        return dem == null ? null : Dems.declare(Dems.corrected(dem, file), heights);
     }
 
     /** For the gaps between a mosaic's tiles, which would otherwise be 0 and be converted like any height. */

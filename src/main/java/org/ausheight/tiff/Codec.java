@@ -15,8 +15,8 @@ final class Codec {
     private static final int DEFLATE = 8;
     private static final int PACK_BITS = 32773;
     private static final int OLD_DEFLATE = 32946;
-    private static final int LERC = 34887;
-    private static final int LZMA = 34925;
+    static final int LERC = 34887;
+    static final int LZMA = 34925;
     private static final int ZSTD = 50000;
 
     /** The others ignore a predictor tag, as in libtiff. */

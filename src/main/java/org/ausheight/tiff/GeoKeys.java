@@ -14,7 +14,10 @@ public final class GeoKeys {
     public static final int RASTER_TYPE = 1025;
     public static final int CITATION = 1026;
     public static final int GEOGRAPHIC_CRS = 2048;
+    public static final int GEOGRAPHIC_CITATION = 2049;
     public static final int PROJECTED_CRS = 3072;
+    public static final int PROJECTED_CITATION = 3073;
+    public static final int PROJECTED_UNITS = 3076;
 
     public static final int VERTICAL_CRS = 4096;
     public static final int VERTICAL_CITATION = 4097;
@@ -27,19 +30,22 @@ public final class GeoKeys {
     public static final int PIXEL_IS_POINT = 2;
     public static final int USER_DEFINED = 32767;
 
-    public static final GeoKeys EMPTY = new GeoKeys(new TreeMap<>());
+    public static final GeoKeys EMPTY = new GeoKeys(new TreeMap<>(), 1);
 
     /** Each value is an Integer, a String or a double[]. */
     private final SortedMap<Integer, Object> values;
 
-    private GeoKeys(SortedMap<Integer, Object> values) {
+    private final int minorRevision;
+
+    private GeoKeys(SortedMap<Integer, Object> values, int minorRevision) {
         this.values = values;
+        this.minorRevision = minorRevision;
     }
 
-    public static GeoKeys of(TiffDirectory directory) {
+    static GeoKeys of(TiffDirectory directory) {
         double[] keys = directory.reals(Tag.GEO_KEYS);
         double[] doubles = directory.reals(Tag.GEO_DOUBLES);
-        byte[] text = directory.text(Tag.GEO_TEXT).getBytes(StandardCharsets.UTF_8);
+        TiffField text = directory.field(Tag.GEO_TEXT);
         SortedMap<Integer, Object> values = new TreeMap<>();
         for (int at = 4; at + 3 < keys.length && at < 1024; at += 4) {
             int key = (int) keys[at];
@@ -50,12 +56,12 @@ public final class GeoKeys {
                 values.put(key, start);
             } else if (location == Tag.GEO_DOUBLES && start + count <= doubles.length) {
                 values.put(key, Arrays.copyOfRange(doubles, start, start + count));
-            } else if (location == Tag.GEO_TEXT && start < text.length) {
-                String value = new String(text, start, Math.min(count, text.length - start), StandardCharsets.UTF_8);
-                values.put(key, value.endsWith("|") ? value.substring(0, value.length() - 1) : value);
+            } else if (location == Tag.GEO_TEXT && text != null && start < text.count()) {
+                String value = text.text(start, Math.min(count, text.count() - start));
+                values.put(key, value.replace("\0", "").replaceFirst("\\|$", ""));
             }
         }
-        return new GeoKeys(values);
+        return new GeoKeys(values, keys.length > 2 ? (int) keys[2] : 0);
     }
 
     /** A key's code, or 0. */
@@ -66,6 +72,20 @@ public final class GeoKeys {
     /** A key's text, or the empty string. */
     public String text(int key) {
         return values.get(key) instanceof String text ? text : "";
+    }
+
+    boolean hasVertical() {
+        return !values.subMap(VERTICAL_CRS, VERTICAL_UNITS + 1).isEmpty();
+    }
+
+    /** GDAL needs GeoTIFF 1.1, more than a citation, and a vertical CRS that is not a frame's 3D one. */
+    boolean isCompoundToGdal() {
+        int crs = code(VERTICAL_CRS);
+        return minorRevision > 0
+                && crs + code(VERTICAL_DATUM) + code(VERTICAL_UNITS) != 0
+                && crs != 7843
+                && crs != 4939
+                && crs != 4979;
     }
 
     public GeoKeys with(int key, int code) {
@@ -79,14 +99,14 @@ public final class GeoKeys {
     private GeoKeys put(int key, Object value) {
         SortedMap<Integer, Object> changed = new TreeMap<>(values);
         changed.put(key, value);
-        return new GeoKeys(changed);
+        return new GeoKeys(changed, minorRevision);
     }
 
     /** Drops the vertical keys, and the citation, which may name them. */
     public GeoKeys horizontalOnly() {
         SortedMap<Integer, Object> kept = new TreeMap<>(values.headMap(VERTICAL_CRS));
         kept.remove(CITATION);
-        return new GeoKeys(kept);
+        return new GeoKeys(kept, minorRevision);
     }
 
     List<TiffField> toFields() {

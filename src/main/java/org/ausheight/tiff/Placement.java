@@ -17,15 +17,16 @@ public record Placement(
         double yPerRow,
         boolean pixelIsPoint) {
 
-    /** Empty when the image has no georeferencing, or only control points. */
-    public static Optional<Placement> of(TiffDirectory directory) {
+    /** Empty when the image has no georeferencing, or only control points. {@code northUp} ignores the sign of ScaleY. */
+    static Optional<Placement> of(TiffDirectory directory, boolean northUp) {
         boolean point = GeoKeys.of(directory).code(GeoKeys.RASTER_TYPE) == GeoKeys.PIXEL_IS_POINT;
         double[] scale = directory.reals(Tag.PIXEL_SCALE);
         double[] tie = directory.reals(Tag.TIE_POINTS);
         double[] matrix = directory.reals(Tag.TRANSFORMATION);
-        if (scale.length >= 2 && tie.length >= 6) {
+        if (scale.length >= 2 && scale[0] != 0 && scale[1] != 0 && tie.length >= 6) {
+ double down = northUp ? Math.abs(scale[1]) : scale[1];
             return Optional.of(new Placement(
-                    tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1], scale[0], 0, 0, -scale[1], point));
+                    tie[3] - tie[0] * scale[0], tie[4] + tie[1] * down, scale[0], 0, 0, -down, point));
         }
         if (matrix.length == 16) {
             return Optional.of(new Placement(matrix[3], matrix[7], matrix[0], matrix[4], matrix[1], matrix[5], point));
@@ -60,6 +61,14 @@ public record Placement(
     /** The y of the first cell's centre. */
     public double centreY() {
         return pixelIsPoint ? y : y + (yPerColumn + yPerRow) / 2;
+    }
+
+    /** Whether the two put every cell of an image within a thousandth of a cell of the same place. */
+    boolean isCloseTo(Placement other, int columns, int rows) {
+        double apart = Math.hypot(centreX() - other.centreX(), centreY() - other.centreY())
+                + columns * Math.hypot(xPerColumn - other.xPerColumn, yPerColumn - other.yPerColumn)
+                + rows * Math.hypot(xPerRow - other.xPerRow, yPerRow - other.yPerRow);
+        return apart < Math.hypot(xPerColumn, yPerColumn) / 1000;
     }
 
     /** The tags that state this placement in the CRS of the keys. */

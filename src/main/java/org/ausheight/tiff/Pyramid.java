@@ -38,7 +38,7 @@ final class Pyramid implements Closeable {
         return new Image(
                 level.width(),
                 level.height(),
-                TiffDirectory.readAll(scratch.path()).get(0).band(0, 0));
+                TiffDirectory.readAll(scratch.path()).get(0).band(0, 0, 0));
     }
 
     private static void average(Image finer, Window window, double[] cells) throws IOException {

@@ -11,6 +11,7 @@ final class Tag {
     static final int COMPRESSION = 259;
     static final int PHOTOMETRIC = 262;
     static final int FILL_ORDER = 266;
+    static final int DESCRIPTION = 270;
     static final int STRIP_OFFSETS = 273;
     static final int SAMPLES_PER_PIXEL = 277;
     static final int ROWS_PER_STRIP = 278;
@@ -36,7 +37,7 @@ final class Tag {
     /** Those that stay true when the heights change. */
     static final List<Integer> DESCRIPTIVE = List.of(
             269, // DocumentName
-            270, // ImageDescription
+            DESCRIPTION,
             271, // Make
             272, // Model
             282, // XResolution

@@ -41,7 +41,7 @@ public final class TiffDirectory {
     }
 
     /** The main image, followed by its overviews, masks and any further images. */
-    public static List<TiffDirectory> readAll(Path file) throws IOException {
+    static List<TiffDirectory> readAll(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             ByteBuffer header = FileBytes.read(channel, 0, 16, ByteOrder.BIG_ENDIAN);
             if (!matches(header.array())) {
@@ -149,6 +149,25 @@ public final class TiffDirectory {
         return integer(Tag.SAMPLE_FORMAT, 1) == 3 && integer(Tag.BITS_PER_SAMPLE, 1) == 64;
     }
 
+    /** Whether GeoTools' reader knows its type of cell and its compression. It may take other types for integers. */
+    public boolean hasCommonEncoding() {
+        long bits = integer(Tag.BITS_PER_SAMPLE, 1);
+        long format = integer(Tag.SAMPLE_FORMAT, 1);
+        long compression = integer(Tag.COMPRESSION, 1);
+        return compression != Codec.LERC
+                && compression != Codec.LZMA
+                && (format == SampleType.FLOAT
+                        ? bits >= 32
+                        : bits == 16 || bits == 32 || (bits == 8 && format == SampleType.UNSIGNED));
+    }
+
+    /** What a stored value reads as to a program that has no unsigned 32-bit integers, as Java's images have none. */
+    public double signed(double value) {
+        return integer(Tag.SAMPLE_FORMAT, 1) == SampleType.UNSIGNED && integer(Tag.BITS_PER_SAMPLE, 1) == 32 && value > Integer.MAX_VALUE
+                ? (int) (long) value
+                : value;
+    }
+
     /** What a value, such as a nodata tag's, reads as once a cell has held it. */
     public double stored(double value) {
         return integer(Tag.SAMPLE_FORMAT, 1) == 3 && !hasDoubles() ? CellSource.asFloat(value) : value;
@@ -156,11 +175,12 @@ public final class TiffDirectory {
 
     /**
      * The stored values of one band. The file is opened for each window, so there is nothing to close.
+     * Blocks that were never written read as {@code sparseValue}.
      *
      * @throws IOException if the layout is not supported, or the file is truncated
      */
-    public CellSource band(int index, long cacheBytes) throws IOException {
-        TiffImage image = new TiffImage(this, Files.size(file), cacheBytes);
+    CellSource band(int index, long cacheBytes, double sparseValue) throws IOException {
+        TiffImage image = new TiffImage(this, Files.size(file), cacheBytes, sparseValue);
         return (window, cells) -> {
             try (FileChannel channel = FileChannel.open(file)) {
                 image.read(channel, index, window, cells);
@@ -168,11 +188,11 @@ public final class TiffDirectory {
         };
     }
 
-    public boolean isOverview() {
+    boolean isOverview() {
         return (integer(Tag.SUBFILE_TYPE, 0) & 1) != 0;
     }
 
-    public boolean isMask() {
+    boolean isMask() {
         return (integer(Tag.SUBFILE_TYPE, 0) & 4) != 0;
     }
 

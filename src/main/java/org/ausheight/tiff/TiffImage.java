@@ -37,7 +37,7 @@ final class TiffImage {
     private final Map<Integer, ByteBuffer> cache = new LinkedHashMap<>(16, 0.75f, true);
 
     /** Checks the layout against the file's size, so that a truncated file is refused before any cell is read. */
-    TiffImage(TiffDirectory directory, long fileSize, long cacheBytes) throws IOException {
+    TiffImage(TiffDirectory directory, long fileSize, long cacheBytes, double sparseValue) throws IOException {
         order = directory.order;
         width = within(directory.integer(Tag.WIDTH, 0), MAX_SIDE, "columns");
         height = within(directory.integer(Tag.HEIGHT, 0), MAX_SIDE, "rows");
@@ -66,7 +66,7 @@ final class TiffImage {
                 throw FileBytes.truncated(fileSize, start + length);
             }
         }
-        sparseValue = directory.stored(directory.nodata().orElse(0));
+        this.sparseValue = sparseValue;
         cachedChunks = Math.max(1, cacheBytes / ((long) rowBytes * chunkHeight));
     }
 

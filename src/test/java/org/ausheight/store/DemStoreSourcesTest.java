@@ -1,4 +1,5 @@
 package org.ausheight.store;
+import org.ausheight.format.geotiff.StockReading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -244,7 +245,7 @@ class DemStoreSourcesTest extends DemStoreFixture {
         store("dem.tif");
         var reader = new DemStoreReader(
                 DemDescriptor.read(folder.resolve("hill.ausheight")),
-                new WrappedDem(mosaic, "dem", HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD)),
+                new WrappedDem(mosaic, "dem", HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD), StockReading.of(folder)),
                 new Hints());
         ParameterValue<double[]> zero = background.createValue();
         zero.setValue(new double[] {0});

@@ -1,4 +1,5 @@
 package org.ausheight.format.geotiff;
+import org.ausheight.tiff.GeoTiff;
 
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -25,7 +26,7 @@ public final class DemFile {
     private static final long CACHE_BYTES =
             Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 3);
 
-    final DemHeader header;
+    final GeoTiff tiff;
     final Placement placement;
     private final Path file;
     private final TiffDirectory image;
@@ -36,8 +37,7 @@ public final class DemFile {
     public DemFile(Path file, double furtherNodata) throws IOException {
         this.file = file;
         try {
-            header = new DemHeader(file);
-            image = header.directories.get(0);
+            tiff = GeoTiff.read(file); image = tiff.image();
             if (image.isPicture()) {
                 throw new IOException(
                         "it is a colour image, not a DEM; give the elevation raster that it was drawn from");
@@ -47,33 +47,27 @@ public final class DemFile {
                 throw new IOException("it has " + image.bands()
                         + " bands, where a DEM has one; take the heights out with gdal_translate -b");
             }
-            placement = header.placement();
-            OptionalDouble declared = header.nodata();
+            placement = tiff.placement();
+            OptionalDouble declared = tiff.nodata();
             nodata = declared.isPresent() || Double.isNaN(furtherNodata) ? declared : OptionalDouble.of(furtherNodata);
-            CellSource heights = image.band(0, CACHE_BYTES)
-                    .withNodata(image.stored(declared.orElse(Double.NaN)))
+            GeoTiff.Scaling scaling = tiff.scaling();
+            CellSource heights = tiff.values(CACHE_BYTES)
                     .withNodata(image.stored(furtherNodata))
-                    .scaled(header.scale(), header.offset());
-            CellSource mask = image.bands() == 2 ? image.band(1, CACHE_BYTES / 4) : findMask();
-            cells = mask == null ? heights : heights.masked(mask);
+                    .scaled(scaling.scale(), scaling.offset());
+            cells = tiff.mask(CACHE_BYTES / 4).map(heights::masked).orElse(heights);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
     }
 
-    /** What a file says of itself if it is a GeoTIFF, whether or not its cells can be read here. */
-    public static Declaration declarationOf(Path file) {
-        try {
-            return new DemHeader(file).declaration();
-        } catch (IOException notAGeoTiff) {
-            return Declaration.NOTHING;
-        }
-    }
+
 
     /** The keys that declare these heights. */
     public static GeoKeys keysFor(HeightCrs heights) throws IOException {
-        return VerticalKeys.write(HorizontalKeys.write(heights.place()), heights);
+        return VerticalKeys.write(HorizontalKeys.write(heights.place(), GeoKeys.EMPTY), heights);
     }
+
+
 
     private static IOException unreadable(Path file, IOException cause) {
         return cause instanceof FileSystemException
@@ -81,29 +75,18 @@ public final class DemFile {
                 : new IOException("Cannot read the DEM " + file + ": " + cause.getMessage() + ".", cause);
     }
 
-    private @Nullable CellSource findMask() throws IOException {
-        TiffDirectory mask = header.directories.stream()
-                .filter(found -> found.isMask() && !found.isOverview())
-                .findFirst()
-                .orElse(null);
-        Path beside = header.sidecars.mask().orElse(null);
-        mask = mask == null && beside != null ? TiffDirectory.readAll(beside).get(0) : mask;
-        if (mask != null && (mask.width() != width() || mask.height() != height())) {
-            throw new IOException("its mask is of another size; remake or remove the mask");
-        }
-        return mask == null ? null : mask.band(0, CACHE_BYTES / 4);
-    }
+
 
     public Declaration declaration() throws IOException {
         try {
-            return header.declaration();
+            return DemHeader.read(tiff);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
     }
 
     public Map<String, String> provenance() {
-        return Provenance.collect(name -> header.metadata.get(name).orElse(null));
+        return Provenance.collect(name -> tiff.metadata().get(name).orElse(null));
     }
 
     public CellSource cells() {

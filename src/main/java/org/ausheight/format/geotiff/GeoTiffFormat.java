@@ -1,4 +1,5 @@
 package org.ausheight.format.geotiff;
+import org.ausheight.tiff.GeoTiff;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
@@ -51,20 +52,20 @@ public final class GeoTiffFormat extends Format {
 
     @Override
     public List<String> companions(String name) {
-        return Sidecars.names(name);
+        return GeoTiff.sidecarNames(name);
     }
 
     @Override
     public List<String> staleCompanions(String name) {
-        return Sidecars.OVERRIDING.stream().map(name::concat).toList();
+        return GeoTiff.OVERRIDING.stream().map(name::concat).toList();
     }
 
     @Override
     protected void convert(Job job) throws IOException {
-        DemFile dem = new DemFile(job.file(), job.options().nodata());
+        DemFile dem = open(job);
         Conversion conversion = job.conversion(job.name(), dem.declaration());
         HeightCrs target = conversion.target();
-        ShiftedCells shifted = new ShiftedCells(dem.cells(), conversion, dem.centres());
+ ShiftedCells shifted = new ShiftedCells(dem.cells(), conversion, dem.centres());
         ShiftedCells.Moved result = shifted.moved(dem.width(), dem.height());
         Placement placement = result.centres().equals(dem.centres())
                 ? dem.placement
@@ -77,10 +78,10 @@ public final class GeoTiffFormat extends Format {
                         job.threads())
                 .label(
                         placement,
-                        dem.header.keysFor(target),
+                        VerticalKeys.write(HorizontalKeys.write(target.place(), dem.tiff.keys()), target),
                         Provenance.stamp(
-                                dem.header.metadata, target, Provenance.after(dem.provenance(), conversion.shift())))
-                .credit(dem.header.directories.get(0));
+                                dem.tiff.metadata(), target, Provenance.after(dem.provenance(), conversion.shift())))
+                .credit(dem.tiff.image());
         CellSource.Image image = watched(result.image(), job);
         if (job.options().is(Options.Flag.COG)) {
             writer.writeCloudOptimized(job.newFile(), image);
@@ -93,6 +94,17 @@ public final class GeoTiffFormat extends Format {
                 shifted.missed(),
                 List.of("Wrote " + Text.oneLine(job.output().toString()) + ": " + image.width() + " x " + image.height()
                         + " cells" + (result.resampled() ? ", resampled bilinearly." : ".")));
+    }
+
+    private static DemFile open(Job job) throws IOException {
+        DemFile dem = new DemFile(job.file(), job.options().nodata());
+        if (dem.tiff.hasNegativeScale()) {
+            job.note("The ScaleY of " + job.name() + " is negative. As in GDAL, it was taken to be north-up.");
+        }
+        if (dem.tiff.hasOtherImages()) {
+            job.note(job.name() + " holds several images. As in GDAL, only the first was read.");
+        }
+        return dem;
     }
 
     @Override
@@ -124,7 +136,7 @@ public final class GeoTiffFormat extends Format {
 
     @Override
     protected void describe(Job job) throws IOException {
-        DemFile dem = new DemFile(job.file(), job.options().nodata());
+        DemFile dem = open(job);
         Inventory inventory = job.inventory(job.name(), dem.declaration(), "cell");
         Window whole = new Window(0, 0, dem.width(), dem.height());
         // An odd step, so that the sample does not fall in a few columns.

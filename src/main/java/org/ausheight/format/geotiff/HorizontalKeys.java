@@ -1,4 +1,14 @@
 package org.ausheight.format.geotiff;
+import org.ausheight.io.Text;
+import org.ausheight.tiff.TiffWriter;
+import org.ausheight.tiff.GeoTiff;
+import java.util.stream.Stream;
+import org.ausheight.io.CellSource;
+import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.Placement;
+import org.jspecify.annotations.Nullable;
+import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.io.PendingFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,30 +28,75 @@ import org.geotools.util.factory.Hints;
 
 /** A GeoTIFF's horizontal CRS. An EPSG code is handled here; gt-geotiff handles a CRS that is spelt out in keys. */
 final class HorizontalKeys {
+    private static final String ESRI_STRING = "ESRI PE String = ";
+
     private HorizontalKeys() {}
 
     /** Longitude or easting first, as a GeoTIFF's positions are. */
-    static Declaration read(Path file, GeoKeys keys) throws IOException {
+    static Declaration read(GeoKeys keys) throws IOException {
         int code = code(keys);
-        if (code != 0 && code != GeoKeys.USER_DEFINED) {
-            return Declaration.ofLabel(
-                    "EPSG:" + code,
-                    "GeoTIFF key " + (isProjected(keys) ? GeoKeys.PROJECTED_CRS : GeoKeys.GEOGRAPHIC_CRS));
+        int model = keys.code(GeoKeys.MODEL_TYPE);
+        boolean modelled = model == GeoKeys.MODEL_PROJECTED || model == GeoKeys.MODEL_GEOGRAPHIC;
+        Declaration coded = code == 0 || code == GeoKeys.USER_DEFINED ? null : coded(keys, code);
+        String esri = esriString(keys);
+        if (!esri.isEmpty() && (coded == null || !modelled)) {
+            Declaration said = Declaration.ofLabel(esri, "its ESRI PE string");
+            // Only the code can label an output.
+            return coded != null && names(coded, said.find(Declaration.PLACE).orElse(null))
+                    ? coded.and(said.without(Declaration.PLACE))
+                    : said;
         }
-        if (keys.code(GeoKeys.MODEL_TYPE) != GeoKeys.MODEL_PROJECTED
-                && keys.code(GeoKeys.MODEL_TYPE) != GeoKeys.MODEL_GEOGRAPHIC) {
-            return Declaration.NOTHING;
-        }
-        GeoTiffReader reader =
-                new GeoTiffReader(file.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
-        try {
-            SingleCRS crs = HeightCrs.horizontalOf(reader.getCoordinateReferenceSystem());
+        return coded != null ? coded : modelled ? speltOut(keys) : Declaration.NOTHING;
+    }
+
+    private static Declaration coded(GeoKeys keys, int code) {
+        String evidence = "GeoTIFF key " + (isProjected(keys) ? GeoKeys.PROJECTED_CRS : GeoKeys.GEOGRAPHIC_CRS);
+        int unit = keys.code(GeoKeys.PROJECTED_UNITS);
+        boolean rescaled = isProjected(keys) && unit != 0 && unit != VerticalKeys.METRE;
+        return rescaled && HorizontalCrs.usual(code).isPresent()
+                ? Declaration.NOTHING.unclear(Declaration.PLACE, "EPSG:" + code + " in the unit EPSG:" + unit, evidence)
+                : Declaration.ofLabel("EPSG:" + code, evidence);
+    }
+
+    private static boolean names(Declaration said, @Nullable HorizontalCrs place) {
+        return place != null && said.find(Declaration.PLACE).filter(place::isSameAs).isPresent();
+    }
+
+    /** The WKT that ArcGIS leaves in a citation, or "". */
+    static String esriString(GeoKeys keys) {
+        return Stream.of(GeoKeys.PROJECTED_CITATION, GeoKeys.GEOGRAPHIC_CITATION, GeoKeys.CITATION)
+                .map(keys::text)
+                .filter(text -> text.contains(ESRI_STRING))
+                .map(text -> text.substring(text.indexOf(ESRI_STRING) + ESRI_STRING.length()).replaceFirst("\\|+$", ""))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Has gt-geotiff read one cell with these keys. It might not open the file itself, and would prefer a .prj. */
+    private static Declaration speltOut(GeoKeys keys) throws IOException {
+        try (PendingFile sample = PendingFile.scratch()) {
+            new TiffWriter(false, Compression.NONE, Double.NaN, 1)
+                    .label(new Placement(0, 1, 1, 0, 0, -1, false), keys.horizontalOnly(), GdalMetadata.EMPTY)
+                    .write(sample.path(), new CellSource.Image(1, 1, (window, cells) -> {}));
+            SingleCRS crs = crsOf(sample.path());
             return crs == null
-                    ? Declaration.NOTHING
+                    ? Declaration.NOTHING.unclear(Declaration.PLACE, keys.text(GeoKeys.CITATION), "its GeoTIFF keys")
                     : Declaration.NOTHING.with(
                             Declaration.PLACE, HorizontalCrs.of(crs).eastFirst(), "its GeoTIFF keys");
-        } finally {
-            reader.dispose();
+        }
+    }
+
+    private static @Nullable SingleCRS crsOf(Path sample) {
+        try {
+            GeoTiffReader reader =
+                    new GeoTiffReader(sample.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+            try {
+                return HeightCrs.horizontalOf(reader.getCoordinateReferenceSystem());
+            } finally {
+                reader.dispose();
+            }
+        } catch (IOException notUnderstood) {
+            return null;
         }
     }
 
@@ -53,19 +108,22 @@ final class HorizontalKeys {
         return keys.code(isProjected(keys) ? GeoKeys.PROJECTED_CRS : GeoKeys.GEOGRAPHIC_CRS);
     }
 
-    static boolean areSpeltOut(GeoKeys keys) {
-        return code(keys) == GeoKeys.USER_DEFINED;
-    }
-
-    static GeoKeys write(HorizontalCrs crs) throws IOException {
+    /**
+     * The keys for a CRS.
+     *
+     * @param earlier those of the source, which are kept if they spell out the same CRS and it has no code
+     */
+    static GeoKeys write(HorizontalCrs crs, GeoKeys earlier) throws IOException {
         boolean projected = crs.isProjected();
-        int code = crs.eastFirst().code();
+        int code = crs.identified().code();
         if (code != 0 && code < GeoKeys.USER_DEFINED) {
             return GeoKeys.EMPTY
                     .with(GeoKeys.MODEL_TYPE, projected ? GeoKeys.MODEL_PROJECTED : GeoKeys.MODEL_GEOGRAPHIC)
                     .with(projected ? GeoKeys.PROJECTED_CRS : GeoKeys.GEOGRAPHIC_CRS, code);
         }
-        GeoKeys spelt = spellOut(crs.crs());
+        // An ESRI string could go on naming the old heights.
+        boolean kept = code(earlier) == GeoKeys.USER_DEFINED && esriString(earlier).isEmpty() && names(read(earlier), crs);
+        GeoKeys spelt = kept ? earlier : spellOut(crs);
         // Without its code, the frame would be lost with the name of its datum.
         return crs.frame()
                 .filter(frame -> frame != Frame.WGS84)
@@ -75,22 +133,21 @@ final class HorizontalKeys {
     }
 
     /** Has gt-geotiff write one cell in the CRS, and takes its keys. */
-    private static GeoKeys spellOut(SingleCRS crs) throws IOException {
-        Path sample = Files.createTempFile("ausheight", ".tif");
-        try {
-            GeoTiffWriter writer = new GeoTiffWriter(sample.toFile());
-            try {
+    private static GeoKeys spellOut(HorizontalCrs crs) throws IOException {
+        try (PendingFile sample = PendingFile.scratch()) {
+            GeoTiffWriter writer = new GeoTiffWriter(sample.path().toFile());
+ try {
 
                 writer.write(
                         new GridCoverageFactory()
-                                .create("sample", new float[1][1], new ReferencedEnvelope(0, 1, 0, 1, crs)),
+                                .create("sample", new float[1][1], new ReferencedEnvelope(0, 1, 0, 1, crs.crs())),
                         null);
-            } finally {
-                writer.dispose();
+            } catch (IllegalArgumentException e) {
+                throw new IOException(Text.quote(crs.toString()) + " has no EPSG code, and its projection cannot be written as GeoTIFF keys."
+                        + " Give its code with --from, or convert to another CRS.", e);
+            } finally { writer.dispose();
             }
-            return GeoKeys.of(TiffDirectory.readAll(sample).get(0));
-        } finally {
-            Files.delete(sample);
-        }
+            return GeoTiff.read(sample.path()).keys();
+ }
     }
 }

@@ -1,4 +1,5 @@
 package org.ausheight.format.geotiff;
+import org.ausheight.conversion.Phrase;
 
 import java.util.Map;
 import org.ausheight.conversion.Declaration;
@@ -11,53 +12,87 @@ import org.ausheight.tiff.GeoKeys;
 
 /** Reads and writes what a GeoTIFF says of its heights, which GeoTools' reader and writer both drop. */
 final class VerticalKeys {
-    private static final int METRE = 9001;
+    static final int METRE = 9001;
+
     private static final Map<Integer, Double> UNITS =
             Map.of(METRE, 1.0, 9002, Units.FOOT, 9003, Units.US_FOOT, 1033, 0.01, 1025, 0.001);
 
+    /** Words that only say how the datum was reached, as in "AHD using AUSGeoid2020". */
+    private static final String OF_THE_MODEL = "aus|(aus)?geoid\\d*|agqg\\w*|model|09|98|2020|using|via|by|derived";
+
     private VerticalKeys() {}
 
-    /** What the keys say of the heights: only their unit, where a sidecar has replaced the CRS. */
-    static Declaration read(GeoKeys keys, boolean withDatum) {
-        Declaration said = withDatum ? datum(keys) : Declaration.NOTHING;
+
+    static Declaration read(GeoKeys keys) {
+        int crs = keys.code(GeoKeys.VERTICAL_CRS);
+        if (isCoded(crs)) {
+            return coded(crs, GeoKeys.VERTICAL_CRS).and(unit(keys));
+        }
+        Declaration cited = cited(keys.text(GeoKeys.VERTICAL_CITATION));
+        int datum = keys.code(GeoKeys.VERTICAL_DATUM);
+        // No key gives the direction, so a depth is known only by its name.
+        return (isCoded(datum)
+                        ? coded(datum, GeoKeys.VERTICAL_DATUM).and(cited.without(Declaration.DATUM, Declaration.SEA_LEVEL))
+                        : cited)
+                .and(unit(keys));
+    }
+
+    static Declaration unit(GeoKeys keys) {
         int unit = keys.code(GeoKeys.VERTICAL_UNITS);
         Double metres = UNITS.get(unit);
         return metres != null
-                ? said.with(Declaration.UNIT, metres, "GeoTIFF key 4099")
-                : isCoded(unit) ? said.unclear(Declaration.UNIT, "EPSG:" + unit, "GeoTIFF key 4099") : said;
+                ? Declaration.NOTHING.with(Declaration.UNIT, metres, "GeoTIFF key 4099")
+                : isCoded(unit)
+                        ? Declaration.NOTHING.unclear(Declaration.UNIT, "EPSG:" + unit, "GeoTIFF key 4099")
+                        : Declaration.NOTHING;
     }
 
-    private static Declaration datum(GeoKeys keys) {
-        int code = keys.code(GeoKeys.VERTICAL_CRS);
-        // Some writers put the datum's code where the CRS's belongs.
-        int key = isCoded(code)
-                ? GeoKeys.VERTICAL_CRS
-                : isCoded(keys.code(GeoKeys.VERTICAL_DATUM)) ? GeoKeys.VERTICAL_DATUM : GeoKeys.VERTICAL_CITATION;
+    /** Some writers put the datum's code where the CRS's belongs. */
+    private static Declaration coded(int code, int key) {
         String evidence = "GeoTIFF key " + key;
         HeightDatum datum =
-                switch (keys.code(key)) {
+                switch (code) {
                     case 5111, 5112 -> HeightDatum.AHD;
                     case 1292 -> HeightDatum.AVWS;
                     // The ellipsoids GRS80 and WGS 84, which GeoTIFF 1.0 lists as vertical CRSs.
                     case 5019, 5030 -> HeightDatum.ELLIPSOIDAL;
-                    default ->
-                        HeightCodes.datumNamed(keys.text(key)
-                                        .replaceFirst("^VCS Name = ", "")
-                                        .replaceFirst("\\|.*", ""))
-                                .orElse(null);
+                    default -> null;
                 };
         if (datum != null) {
             return Declaration.NOTHING.with(Declaration.DATUM, datum, evidence);
         }
-        if (key == GeoKeys.VERTICAL_CITATION) {
-            return Declaration.NOTHING;
-        }
-        Declaration coded = key == GeoKeys.VERTICAL_CRS
+        Declaration said = key == GeoKeys.VERTICAL_CRS
                 ? Declaration.ofLabel("EPSG:" + code, evidence).heightsOnly()
                 : Declaration.NOTHING;
-        return coded.about(Declaration.DATUM).isEmpty()
-                ? coded.unclear(Declaration.DATUM, "EPSG:" + keys.code(key), evidence)
-                : coded;
+        return said.about(Declaration.DATUM).isEmpty()
+                ? said.unclear(Declaration.DATUM, "EPSG:" + code, evidence)
+                : said;
+    }
+
+    /** A citation is the vertical CRS's name, so one that is not known names a foreign datum. */
+    private static Declaration cited(String citation) {
+        String evidence = "GeoTIFF key " + GeoKeys.VERTICAL_CITATION;
+        String name = citation.replaceFirst("^VCS Name = ", "").replaceFirst("(?s)\\|.*", "");
+        HeightDatum named = HeightCodes.datumNamed(name).orElse(null);
+        if (saysNothing(name) || (named != null && named.isSite())) {
+            return named == null ? Declaration.NOTHING : Declaration.NOTHING.with(Declaration.DATUM, named, evidence);
+        }
+        Phrase phrase = Phrase.of(name, evidence);
+        Declaration said = phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
+        if (named != null) {
+            return said.without(Declaration.DATUM).with(Declaration.DATUM, named, evidence);
+        }
+        if (!phrase.unknown().stream().allMatch(word -> word.matches(OF_THE_MODEL))) {
+            return said.without(Declaration.DATUM).unclear(Declaration.DATUM, name, evidence);
+        }
+        return phrase.unknown().isEmpty() || !said.about(Declaration.DATUM).isEmpty()
+                ? said
+                : said.with(Declaration.SEA_LEVEL, true, evidence);
+    }
+
+    /** Whether a name is only what programs write for want of one. */
+    static boolean saysNothing(String name) {
+        return name.matches("(?i)\\s*(un(known|named|specified|defined)( crs| vertical\\w*)?|none|n/a)?\\s*");
     }
 
     private static boolean isCoded(int code) {
