@@ -51,13 +51,7 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- Command line only -->
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-      <scope>provided</scope>
-    </dependency>
+    <!-- For tables and GeoPackage in HeightFiles, with the same message. -->
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
@@ -68,6 +62,14 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.50.3.0</version>
+      <scope>provided</scope>
+    </dependency>
+
+    <!-- Command line only -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -1,4 +1,8 @@
 package org.ausheight;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import com.tngtech.archunit.core.domain.JavaClass;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -52,6 +56,32 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(later)
                     .check(CLASSES);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"format", "survey"})
+    void packagesSideBySideDoNotUseEachOther(String parent) {
+        slices().matching("org.ausheight." + parent + ".(*)").should().notDependOnEachOther().check(CLASSES);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.ausheight.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void sparkDoesNotUseTheCommandLine() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("spark/src/main/java"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(file).content().doesNotContain("org.ausheight.cli"));
         }
     }
 

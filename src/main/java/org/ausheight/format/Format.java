@@ -49,6 +49,11 @@ public abstract class Format {
     /** Says what the job's input declares, and adds its heights to an inventory for each layer. */
     protected abstract void describe(Job job) throws IOException;
 
+    /** The Maven coordinates of a library that it needs and that an application may lack, or "". */
+    protected String library() {
+        return "";
+    }
+
     /** Whether a folder run takes such files. Those that often lie beside data, as tables do, are not taken. */
     protected boolean comesInFolders() {
         return false;

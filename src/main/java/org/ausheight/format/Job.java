@@ -1,4 +1,6 @@
 package org.ausheight.format;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -86,9 +88,26 @@ public final class Job implements Closeable {
         return request.to;
     }
 
-    /** The input, which can be read once. */
-    public InputStream stream() {
-        return in;
+    /** The input, which can be read once. Reading it reports progress, unless it is a pipe. */
+    public InputStream stream() throws IOException {
+        return PendingFile.isStandard(input) || !Files.isRegularFile(input) ? in : watched(in, Files.size(input));
+    }
+
+    /** The same for a format that reads {@link #file} more than once, on its last pass. */
+    public InputStream streamAgain() throws IOException {
+        return watched(Files.newInputStream(file()), Files.size(file()));
+    }
+
+    private InputStream watched(InputStream bytes, long size) {
+        return new ProxyInputStream(bytes) {
+            private long done;
+
+            @Override
+            protected void afterRead(int count) {
+                done += Math.max(0, count);
+                progress(Math.min(1, (double) done / Math.max(1, size)));
+            }
+        };
     }
 
     /** The input, for a format that reads it out of order. A pipe passes through a temporary file. */
@@ -200,7 +219,7 @@ public final class Job implements Closeable {
     }
 
     List<FileDescription> describe() throws IOException {
-        format.describe(this);
+        use(format::describe);
         return inventories.stream()
                 .map(inventory -> inventory.describe(input, format, options(), notes))
                 .toList();
@@ -212,7 +231,7 @@ public final class Job implements Closeable {
         }
         Format.checkOutputName(format, name(), output.toString());
         try {
-            format.convert(this);
+            use(format::convert);
             if (pending != null && PendingFile.isStandard(output)) {
                 Files.copy(pending.path(), PendingFile.standardOutput());
             } else if (pending != null) {
@@ -231,6 +250,18 @@ public final class Job implements Closeable {
                 String.join("+", models),
                 Stream.concat(headline.stream(), steps.stream()).toList(),
                 List.copyOf(notes));
+    }
+
+    private void use(IOConsumer<Job> work) throws IOException {
+        try {
+            work.accept(this);
+        } catch (NoClassDefFoundError e) {
+            if (format.library().isEmpty()) {
+                throw e;
+            }
+            throw new IOException(
+                    name() + " is " + format.name + ", which needs " + format.library() + " on the class path. Add that library.", e);
+        }
     }
 
     private PendingFile scratch() throws IOException {

@@ -129,6 +129,11 @@ public final class Surface {
         return isApproximate() ? ApproximateModel.ACCURACY : model.accuracy();
     }
 
+    /** What is wrong with its file, and with any others of its model. */
+    public List<String> fileWarnings() {
+        return fileWarnings;
+    }
+
     /** What a user of this surface must be told. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();

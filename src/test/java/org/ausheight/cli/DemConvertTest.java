@@ -195,7 +195,7 @@ class DemConvertTest {
         Files.writeString(folder.resolve("in/b.tif"), "<html>not found, and long enough for a header</html>");
         Cli first = convert(folder.resolve("in"), "in/out", "--to", "AVWS");
         assertEquals(1, first.status());
-        assertThat(first.err()).contains("b.tif: it is not a TIFF", "3 tiles: 2 converted, 0 already done, 1 failed");
+        assertThat(first.err()).contains("b.tif is a web page", "3 tiles: 2 converted, 0 already done, 1 failed");
         dem("in/b.tif", 5711);
         assertThat(convert(folder.resolve("in"), "in/out", "--to", "AVWS").err())
                 .contains("3 tiles: 1 converted, 2 already done, 0 failed");

@@ -139,7 +139,7 @@ class FitCommandTest {
             assertEquals(expected, stored("site_PIT1.tif", 148.003, -32.004), 2e-4);
         }
         assertThat(Cli.run(fit(table, "--from", "EPSG:28356", "--overwrite")).err())
-                .contains("but the row says zone");
+                .contains("but the column 'Zone' says zone");
     }
 
     @Test

@@ -53,8 +53,9 @@ class CrsTextsTest {
                         flat,
                         "EPSG:" + HorizontalCrs.geographic(frame).code(),
                         new double[] {x, y, 0});
+        // PROJ drops the third axis from a projection's ellipsoidal heights in the older WKT 2.
         for (String dialect : datum.equals("ELLIPSOIDAL")
-                ? List.of("wkt2_2019", "wkt2_2015")
+                ? flat == null ? List.of("wkt2_2019", "wkt2_2015") : List.of("wkt2_2019")
                 : List.of("wkt2_2019", "wkt2_2015", "wkt1", "wkt_esri")) {
             HeightCrs crs = settled(Declaration.ofLabel(External.run("gdalsrsinfo", "-o", dialect, code), dialect));
             assertThat(List.of(crs.datum().name(), crs.frame(), crs.metresPerUnit()))

@@ -1,4 +1,5 @@
 package org.ausheight.spark;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +42,9 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
     private static final long serialVersionUID = 1;
 
     private final ShippedGrids grids;
-    private final transient Map<List<String>, Conversion> conversions = new ConcurrentHashMap<>();
+    private final transient Map<List<String>, Opened> conversions = new ConcurrentHashMap<>();
+
+    private record Opened(Conversion conversion, List<String> driversWarnings) {}
 
     PointFunction(ShippedGrids grids) {
         this.grids = grids;
@@ -61,19 +64,19 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
                 return absent("The row has no " + (from == null ? "'from'" : "'to'") + " datum.");
             }
             List<String> ends = List.of(text("from", from), text("to", to));
-            Conversion conversion = conversions.get(ends);
-            if (conversion == null) {
-                conversion = open(ends.get(0), ends.get(1));
-                conversions.put(ends, conversion);
+            Opened opened = conversions.get(ends);
+            if (opened == null) {
+                opened = open(ends.get(0), ends.get(1));
+                conversions.put(ends, opened);
             }
-            return convert(conversion, number("x", x), number("y", y), number("z", z));
+            return convert(opened, number("x", x), number("y", y), number("z", z));
         } catch (HeightException e) {
             // Without the cause, or Spark would show that one's message in place of this.
             throw new HeightException(NAME + ": " + grids.aboutOriginals(String.valueOf(e.getMessage())));
         }
     }
 
-    private Conversion open(String from, String to) throws IOException {
+    private Opened open(String from, String to) throws IOException {
         HeightCrs source = Settlement.ofPositions(
                         Declaration.parse(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
@@ -84,9 +87,10 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
                                         + ", but positions are not moved. Give a datum: ellipsoidal, AHD, AVWS or a site datum's name."));
         Settings settings = grids.settings();
         Route route = source.routeTo(source.withDatum(target), settings);
-        grids.unpack(
+        List<String> warnings = grids.check(route.models());
+ grids.unpack(
                 name -> route.models().stream().anyMatch(model -> model.name().equals(name)));
-        return new Conversion(source, source.withDatum(target), settings);
+        return new Opened(new Conversion(source, source.withDatum(target), settings), warnings);
     }
 
     private static String text(String name, Object value) {
@@ -112,7 +116,8 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
         return RowFactory.create(null, null, null, null, reason);
     }
 
-    private static Row convert(Conversion conversion, double x, double y, double z) {
+    private Row convert(Opened opened, double x, double y, double z) {
+ Conversion conversion = opened.conversion;
         if (!Double.isFinite(x) || !Double.isFinite(y)) {
             return absent("The row has no position.");
         }
@@ -134,7 +139,13 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
             return absent(conversion.explain(point, reason));
         }
         Height height = conversion.describe(point, 0);
-        List<String> warnings = height.warnings();
+        List<String> warnings = opened.driversWarnings.isEmpty()
+                ? height.warnings()
+                : Stream.concat(
+                                opened.driversWarnings.stream(),
+                                height.warnings().stream().filter(warning -> !grids.isAboutCopies(warning)))
+                        .distinct()
+                        .toList();
         return RowFactory.create(
                 height.metres(),
                 height.sigma().isPresent() ? height.sigma().getAsDouble() : null,

@@ -1,4 +1,8 @@
 package org.ausheight.spark;
+import java.util.HashMap;
+import org.ausheight.model.Model;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 
 import java.io.File;
 import java.io.IOException;
@@ -41,6 +45,10 @@ final class ShippedGrids implements Serializable {
 
     private final String folderName = "ausheight-grids-" + UUID.randomUUID();
     private final List<Parcel> parcels = new ArrayList<>();
+    /** By model. Only the driver sees every file, so only it can tell that one is a copy, or that two disagree. */
+    private final Map<String, String> refusals = new HashMap<>();
+
+    private final Map<String, List<String>> warnings = new LinkedHashMap<>();
     private final Map<String, String> choices;
     private final String driverFolders;
 
@@ -49,6 +57,13 @@ final class ShippedGrids implements Serializable {
         driverFolders =
                 String.join(", ", settings.grids().stream().map(Path::toString).toList());
         GridCatalog catalog = new GridCatalog(settings);
+        for (Model model : catalog.models()) {
+            try {
+                warnings.put(model.name(), catalog.open(model).fileWarnings());
+            } catch (HeightException | UncheckedIOException e) {
+                refusals.put(model.name(), Failures.describe(e));
+            }
+        }
         for (InstalledGrid grid : catalog.installed()) {
             boolean preferred = catalog.file(grid.model(), grid.isUncertainty())
                     .orElseThrow()
@@ -77,6 +92,30 @@ final class ShippedGrids implements Serializable {
     /** The driver's settings over this executor's copies. */
     Settings settings() {
         return Settings.exactly(List.of(folder()), choices);
+    }
+
+    /**
+     * What the driver found wrong with the files of these models.
+     *
+     * @throws HeightException if it refused one
+     */
+    List<String> check(List<Model> models) {
+        for (Model model : models) {
+            if (refusals.containsKey(model.name())) {
+                throw new HeightException(refusals.get(model.name()));
+            }
+        }
+        return models.stream().flatMap(model -> warnings.getOrDefault(model.name(), List.of()).stream()).toList();
+    }
+
+    /** The same for all models, apart from refusals, which fail the tiles that need them. */
+    List<String> warnings() {
+        return warnings.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Whether a message is about this executor's copies, and so repeats one of the driver's. */
+    boolean isAboutCopies(String message) {
+        return message.contains(folderName);
     }
 
     /** Makes sure that this executor has the files of the models whose names pass the test. */

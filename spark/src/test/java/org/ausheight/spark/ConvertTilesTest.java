@@ -1,4 +1,5 @@
 package org.ausheight.spark;
+import org.ausheight.grid.Lattice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ausheight.spark.LocalSpark.SESSION;
@@ -270,5 +271,17 @@ class ConvertTilesTest {
         assertThat(convert(1, "file", "--to", "AVWS")).contains("loop of links");
 
         assertThat(Tiles.files(out)).isEmpty();
+    }
+
+    @Test
+    void namesWhatItPassesOverAndGridsThatDisagree(@TempDir Path twoOfAKind) throws IOException {
+        Files.writeString(in.resolve("c.ecw"), "");
+        TestGrids.writeAll(twoOfAKind);
+        TestGrids.write(
+                twoOfAKind.resolve("AUSGeoid2020_old.tif"),
+                new Lattice(146, -33, 0.25, 0.25, 9, 9),
+                (x, y) -> TestGrids.ausgeoid2020(x, y) + 0.2);
+        assertThat(run(0, in, out, "--grids", twoOfAKind, "--to", "AVWS"))
+                .contains("Passed over", "c.ecw", "Two files of AUSGeoid2020 disagree", "2 converted");
     }
 }

@@ -1,4 +1,5 @@
 package org.ausheight.spark;
+import java.nio.file.StandardCopyOption;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -225,5 +226,27 @@ class HeightSqlTest {
         try (Stream<Path> files = Files.walk(ShippedGrids.workFolder())) {
             return files.filter(file -> file.endsWith(name)).toList();
         }
+    }
+
+    @Test
+    void whatOnlyTheDriverCanSeeOfTheGridsIsTold(@TempDir Path folder) throws IOException {
+        TestGrids.writeAll(folder);
+        TestGrids.write(folder.resolve("AUSGeoid2020_old.tif"), new Lattice(146, -33, 0.25, 0.25, 9, 9), (x, y) -> TestGrids.ausgeoid2020(x, y) + 0.2);
+        register(folder, Map.of());
+        Row row = one("147, -34, 100, 'ellipsoidal', 'AHD'");
+        assertThat(row.getDouble(0)).isCloseTo(84.6, within(ROUNDING));
+        assertThat(row.<String>getAs("warning")).contains("Two files of AUSGeoid2020 disagree", "AUSGeoid2020_old.tif");
+
+        Files.copy(
+                folder.resolve("au_ga_AUSGeoid2020_20180201.tif"),
+                folder.resolve("au_ga_AGQG_20201120.tif"),
+                StandardCopyOption.REPLACE_EXISTING);
+        register(folder, Map.of());
+        assertThatThrownBy(() -> one("147, -34, 100, 'ellipsoidal', 'AVWS'")).hasMessageContaining("is refused as AGQG");
+    }
+
+    @Test
+    void warnsWhereAhdIsNotDefined() {
+        assertThat(one("153.9, -38, 100, 'ellipsoidal', 'AHD'").<String>getAs("warning")).contains("AHD is not defined");
     }
 }

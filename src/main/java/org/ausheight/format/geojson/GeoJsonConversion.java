@@ -1,4 +1,5 @@
 package org.ausheight.format.geojson;
+import java.io.InputStream;
 
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
@@ -102,7 +103,7 @@ final class GeoJsonConversion {
             visitor.visit(new FeaturePositions(top, 1, name));
             return;
         }
-        parse(open(), in -> {
+        parse(decode(job.streamAgain()), in -> {
             in.nextToken();
             while (!"features".equals(in.nextFieldName()) && in.nextToken() != null) {
                 in.skipChildren();
@@ -130,7 +131,7 @@ final class GeoJsonConversion {
     }
 
     private void readTop() throws IOException {
-        TextInput text = open();
+        TextInput text = decode(Files.newInputStream(file));
         parse(text, in -> {
             if (in.nextToken() != JsonToken.START_OBJECT) {
                 throw notGeoJson(in.currentToken() == null ? "it is empty" : "it is not a JSON object");
@@ -239,8 +240,8 @@ final class GeoJsonConversion {
         out.writeEndObject();
     }
 
-    private TextInput open() throws IOException {
-        return new TextInput(Files.newInputStream(file), name, job.options().encoding());
+    private TextInput decode(InputStream bytes) throws IOException {
+ return new TextInput(bytes, name, job.options().encoding());
     }
 
     private static final class FeaturePerLine extends MinimalPrettyPrinter {

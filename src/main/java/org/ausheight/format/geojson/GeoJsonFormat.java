@@ -17,7 +17,12 @@ public final class GeoJsonFormat extends Format {
     }
 
     @Override
-    protected void convert(Job job) throws IOException {
+ protected String library() {
+ return "com.fasterxml.jackson.core:jackson-core";
+}
+
+ @Override
+ protected void convert(Job job) throws IOException {
         new GeoJsonConversion(job).convert();
     }
 

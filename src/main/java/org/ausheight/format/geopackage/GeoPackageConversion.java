@@ -1,4 +1,5 @@
 package org.ausheight.format.geopackage;
+import java.util.function.DoubleConsumer;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,12 +71,17 @@ final class GeoPackageConversion {
             }
             for (GeoPackageLayer layer : layers) {
                 if (isWanted(layer) && !layer.isView()) {
-                    layer.describe(job.inventory(title(layer), declared(sql, layer.srsId()), "position"), name);
+                    layer.describe(job.inventory(title(layer), declared(sql, layer.srsId()), "position"), name, progress(layers, layer));
                 }
             }
         } catch (SQLException e) {
             throw failure("read", e, "");
         }
+    }
+
+    /** Each layer counts alike. */
+    private DoubleConsumer progress(List<GeoPackageLayer> layers, GeoPackageLayer layer) {
+        return share -> job.progress((layers.indexOf(layer) + share) / layers.size());
     }
 
     private Connection read() throws SQLException {
@@ -134,7 +140,7 @@ final class GeoPackageConversion {
             if (isWanted(layer)) {
                 Conversion conversion = job.conversion(title, declared(sql, layer.srsId()));
                 int srsId = register(sql, conversion.target());
-                tally.add(layer.convert(conversion, srsId, name));
+                tally.add(layer.convert(conversion, srsId, name, progress(layers, layer)));
                 converted.put(layer.srsId(), new Relabelled(srsId, conversion));
             } else {
                 job.note("T" + title.substring(1) + (chosen.isEmpty() ? " is 2D, and" : "") + " was copied unchanged.");

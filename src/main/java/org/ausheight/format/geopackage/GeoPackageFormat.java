@@ -16,7 +16,12 @@ public final class GeoPackageFormat extends Format {
     }
 
     @Override
-    protected void convert(Job job) throws IOException {
+ protected String library() {
+ return "org.xerial:sqlite-jdbc";
+}
+
+ @Override
+ protected void convert(Job job) throws IOException {
         new GeoPackageConversion(job).convert();
     }
 

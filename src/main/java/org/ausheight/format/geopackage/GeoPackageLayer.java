@@ -1,4 +1,5 @@
 package org.ausheight.format.geopackage;
+import java.util.function.DoubleConsumer;
 
 import static org.ausheight.format.geopackage.Sql.quote;
 
@@ -43,9 +44,10 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         return !sql.hasTable(table);
     }
 
-    void describe(Inventory inventory, String source) throws SQLException, IOException {
+    void describe(Inventory inventory, String source, DoubleConsumer progress) throws SQLException, IOException {
         checkHealth(source);
-        for (List<Stored> page = firstPage(); !page.isEmpty(); page = after(page)) {
+        Pages pages = new Pages(progress);
+        for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
             for (Stored row : page) {
                 if (row.blob().length > 0) {
                     change(
@@ -71,8 +73,8 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         }
     }
 
-    Tally convert(Conversion conversion, int newSrsId, String source) throws SQLException, IOException {
-        checkHealth(source);
+    Tally convert(Conversion conversion, int newSrsId, String source, DoubleConsumer progress) throws SQLException, IOException {
+ checkHealth(source);
         // The file's triggers call functions that only its own software has, and might change other columns.
         List<List<String>> triggers = sql.rows(
                 "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE", table);
@@ -80,7 +82,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
             sql.run("DROP TRIGGER " + quote(trigger.get(0)));
         }
         Extent extent = new Extent();
-        Tally tally = convertRows(conversion, newSrsId, extent, source);
+        Tally tally = convertRows(conversion, newSrsId, extent, source, new Pages(progress));
         for (List<String> trigger : triggers) {
             sql.run(trigger.get(1));
         }
@@ -107,7 +109,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                 table);
     }
 
-    private Tally convertRows(Conversion conversion, int newSrsId, Extent extent, String source)
+    private Tally convertRows(Conversion conversion, int newSrsId, Extent extent, String source, Pages pages)
             throws SQLException, IOException {
         String index = "rtree_" + table + "_" + column;
         boolean reindex = conversion.moves() && sql.hasTable(index);
@@ -115,7 +117,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         Tally tally = new Tally();
         try (PreparedStatement update = sql.connection()
                 .prepareStatement("UPDATE " + quote(table) + " SET " + quote(column) + " = ? WHERE _rowid_ = ?")) {
-            for (List<Stored> page = firstPage(); !page.isEmpty(); page = after(page)) {
+            for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
                 for (Stored row : page) {
                     if (row.blob().length == 0) {
                         tally.count(Extent.NO_GEOMETRY, place, row.id());
@@ -168,12 +170,26 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         }
     }
 
-    private List<Stored> firstPage() throws SQLException {
-        return page(">=", Long.MIN_VALUE);
-    }
 
-    private List<Stored> after(List<Stored> page) throws SQLException {
-        return page(">", page.get(page.size() - 1).id());
+
+    /** The rows in order, a page at a time. */
+    private final class Pages {
+        private final DoubleConsumer progress;
+        private final double total;
+        private List<Stored> last = List.of();
+        private long done;
+
+        Pages(DoubleConsumer progress) throws SQLException {
+            this.progress = progress;
+            total = Math.max(1, Double.parseDouble(sql.rows("SELECT count(*) FROM " + quote(table)).get(0).get(0)));
+        }
+
+        List<Stored> next() throws SQLException {
+            done += last.size();
+            progress.accept(done / total);
+            last = last.isEmpty() ? page(">=", Long.MIN_VALUE) : page(">", last.get(last.size() - 1).id());
+            return last;
+        }
     }
 
     /** A page is read whole before any of it is written, since SQLite does not define a scan of a changing table. */

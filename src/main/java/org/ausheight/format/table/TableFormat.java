@@ -16,7 +16,12 @@ public final class TableFormat extends Format {
     }
 
     @Override
-    protected void convert(Job job) throws IOException {
+ protected String library() {
+ return "de.siegmar:fastcsv";
+}
+
+ @Override
+ protected void convert(Job job) throws IOException {
         TableConversion.convert(job);
     }
 

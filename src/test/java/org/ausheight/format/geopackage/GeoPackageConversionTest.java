@@ -152,4 +152,19 @@ public class GeoPackageConversionTest extends ConversionTestBase {
                 table);
         return geopackage;
     }
+
+    @Test
+    void readsACrsThatIsGivenOnlyAsWkt2() throws IOException, SQLException {
+        Path in = folder.resolve("in.gpkg");
+        writeSmall(in, 1);
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + in.toUri())) {
+            Sql sql = new Sql(connection);
+            sql.run("ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN definition_12_063");
+            sql.run(
+                    "UPDATE gpkg_spatial_ref_sys SET organization = 'NONE', definition_12_063 = ?",
+                    External.run("gdalsrsinfo", "-o", "wkt2_2019", "EPSG:9464"));
+        }
+        assertThat(convert(in, folder.resolve("out.gpkg"), "--to ellipsoidal").err())
+                .contains("Converted 1 feature.", "GDA94 + AHD", "AUSGeoid09");
+    }
 }

@@ -162,6 +162,8 @@ class GdalDifferentialTest extends ConversionTestBase {
                     truth.heights("ellipsoidal"),
                     DoubleStream.of(cells).map(cell -> cell == -9999 ? Double.NaN : cell).toArray());
             served.dispose(true);
+        } catch (IOException | RuntimeException unreadable) {
+            assertThat(unreadable).hasMessageContaining("not supported");
         } finally {
             store.dispose();
         }

@@ -1,4 +1,5 @@
 package org.ausheight.format.table;
+import org.ausheight.model.Height;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -85,7 +86,7 @@ class TableConversionTest extends ConversionTestBase {
                 "lat,lon,h/-34,147,1 > --from EPSG:7855+5711 --to AVWS > declares latitudes and longitudes",
                 "lat,lon,h/-34,147,1 > --from AHD --to AVWS --height lon > same column",
                 "E,N,h/500000,6237844,1 > --from AHD --to AVWS > no zone",
-                "E,N,zone,h/500000,6237844,56,1 > --from EPSG:7855+5711 --to AVWS > but the row says zone",
+                "E,N,zone,h/500000,6237844,56,1 > --from EPSG:7855+5711 --to AVWS > but the column 'zone' says zone",
                 "lat,lon,h/-34,147,1/-20,147,1 > --from AHD --to AVWS --outside fail > latitude -20.000000"
             })
     void failsInOneLineAndLeavesNoFile(String table, String flags, String message) throws IOException {

@@ -1,0 +1,66 @@
+package org.ausheight.format;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.ausheight.testing.ConversionTestBase;
+import org.ausheight.testing.External;
+import java.nio.file.Path;
+import org.ausheight.testing.Cli;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+
+class ForeignFormatsTest extends ConversionTestBase {
+    /** Under a table's name, so that only its content can tell. */
+    private void assertRefused(byte[] content, String name) throws IOException {
+        Path out = folder.resolve("out.csv");
+        Cli run = convert(Files.write(folder.resolve("in.txt"), content), out, "--from AHD --to AVWS");
+        assertEquals(1, run.status());
+        assertThat(run.err()).contains(name).containsPattern("which is not read here\\. \\w+");
+        assertThat(out).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "asc/topography1.asc, ESRI ASCII grid",
+        "drone/101_Timestamp.MRK, DJI",
+        "drone/metashape_markers.xml, XML",
+        "dxf/vulcan_cleanup.dxf, DXF",
+        "dxf/west-wall-presplits.dxf, DXF",
+        "gnss/adelaide.nmea, NMEA",
+        "gnss/nmeadatetime.nmea, NMEA",
+        "gnss/queensland.nmea, NMEA",
+        "gpx/nmeadate.gpx, GPX",
+        "gpx/trackfilter_discard.gpx, GPX",
+        "kml/all-gx.kml, KML",
+        "kml/blast_holes.kml, KML",
+        "landxml/Example_Clean.xml, LandXML",
+        "landxml/subdivision.xml, LandXML",
+        "lidar/example.laz, LAZ",
+        "shp/zmpoints.shp, shapefile",
+        "xlsx/Transformation_Conversion.xlsx, spreadsheet"
+    })
+    void realSamples(String sample, String name) throws IOException {
+        assertRefused(Files.readAllBytes(External.data("formats/" + sample)), name);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "<VRTDataset rasterXSize=\"4\">~<GeoTransform>-34, 147, 5</GeoTransform> | VRT",
+                "model \"ground\"~string super {~data_3d {~500000 6237844 100~}~} | 12d",
+                "0~SECTION~2~ENTITIES | DXF",
+                "$GPGGA,1,3400.0,S,14700.0,E,1,8,1,100,M,15,M,,*00 | NMEA",
+                "<?xml version=\"1.0\"?>~<kml><coordinates>147,-34,100</coordinates></kml> | KML",
+                "<!DOCTYPE html>~<p>404 | web page"
+            })
+    void inAnyEncoding(String text, String name) throws IOException {
+        for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE)) {
+            assertRefused(text.replace("~", "\r\n").getBytes(charset), name);
+        }
+    }
+}
