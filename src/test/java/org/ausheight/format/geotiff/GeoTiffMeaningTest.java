@@ -159,7 +159,7 @@ class GeoTiffMeaningTest extends ConversionTestBase {
 
     @Test
     void metadataSurvivesAndStatisticsDoNot() throws IOException {
-        make("EPSG:7855+5711", "-stats -co ENDIANNESS=BIG -mo TIFFTAG_DATETIME=2021:03:04 -mo TIFFTAG_XRESOLUTION=300 -mo SURVEY=n\u00f6rd<&>");
+        make("EPSG:7855+5711", "-stats -co ENDIANNESS=BIG -mo TIFFTAG_DATETIME=2021:03:04 -mo TIFFTAG_XRESOLUTION=300 -mo TIFFTAG_YRESOLUTION=300 -mo SURVEY=n\u00f6rd<&>");
         External.run(
                 External.gdalPython(),
                 "-c",
