@@ -55,7 +55,8 @@ class PublicSurfaceTest {
     void theListHasEveryClassMemberAndFlag() throws IOException {
         Stream<String> flags = Stream.of(
                         "",
-                        "point", "info",
+                        "point",
+                        "info",
                         "convert",
                         "explain",
                         "grids list",

@@ -45,8 +45,7 @@ public record Declaration(List<Statement<?>> statements) {
     public static final Part<Boolean> SEA_LEVEL =
             new Part<>("height datum", above -> above ? "heights above sea level" : "ellipsoidal heights");
     /** A stored value that stands for no height. */
-    public static final Part<Double> NODATA =
-            new Part<>("nodata", Text::exact);
+    public static final Part<Double> NODATA = new Part<>("nodata", Text::exact);
     /** What is done to a stored value to make it a height. */
     public static final Part<String> SCALING = new Part<>("scaling", text -> text);
 
@@ -153,7 +152,10 @@ public record Declaration(List<Statement<?>> statements) {
         Phrase phrase = Phrase.of(words, evidence);
         Declaration said = phrase.said();
         // A frame that is named with the unit is the ellipsoid's, and says nothing of the positions.
-        Frame frame = said.find(DATUM).filter(HeightDatum::isEllipsoidal).flatMap(datum -> said.find(FRAME)).orElse(null);
+        Frame frame = said.find(DATUM)
+                .filter(HeightDatum::isEllipsoidal)
+                .flatMap(datum -> said.find(FRAME))
+                .orElse(null);
         Declaration heights = said.without(PLACE, FRAME, ZONE, PROJECTED);
         return !phrase.isPlain()
                 ? unclear(UNIT, words, evidence)

@@ -1,6 +1,4 @@
 package org.ausheight.conversion;
-import org.ausheight.referencing.HorizontalCrs;
-import org.geotools.referencing.CRS;
 
 import java.util.List;
 import java.util.Map;
@@ -9,7 +7,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ausheight.model.HeightShift;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.tiff.GdalMetadata;
+import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /** The items that a converted DEM carries, as coverage properties and as GeoTIFF metadata. */
@@ -70,10 +70,12 @@ public final class Provenance {
 
     /** Metadata for a DEM of these heights, without what described the cells as they were. */
     public static GdalMetadata stamp(GdalMetadata metadata, HeightCrs heights, Map<String, String> items) {
-        GdalMetadata stamped = metadata.forNewValues(PREFIX)
-                .withBand("unittype", Units.name(heights.metresPerUnit()));
+        GdalMetadata stamped = metadata.forNewValues(PREFIX).withBand("unittype", Units.name(heights.metresPerUnit()));
         HorizontalCrs place = heights.place().identified();
-        if (heights.datum().isEllipsoidal() && heights.metresPerUnit() == 1 && place.isProjected() && place.code() != 0) {
+        if (heights.datum().isEllipsoidal()
+                && heights.metresPerUnit() == 1
+                && place.isProjected()
+                && place.code() != 0) {
             stamped = stamped.with(CRS, "AUSH:" + place.code() + "_ELLIPSOIDAL");
         }
         for (Map.Entry<String, String> item : items.entrySet()) {

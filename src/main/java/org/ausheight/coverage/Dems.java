@@ -1,5 +1,4 @@
 package org.ausheight.coverage;
-import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -12,7 +11,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Voids;
-import org.ausheight.format.geotiff.DemFile;
+import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
@@ -125,7 +124,7 @@ public final class Dems {
 
     static Settlement settle(GridCoverage2D dem, Declaration given, Settlement.Caller caller) {
         String subject = "the coverage " + Text.quote(String.valueOf(dem.getName()));
- Declaration said = Declaration.of(dem.getCoordinateReferenceSystem(), "its CRS");
+        Declaration said = Declaration.of(dem.getCoordinateReferenceSystem(), "its CRS");
         if (dem.getProperty(HEIGHTS_PROPERTY) instanceof HeightCrs declared) {
             said = said.positionsOnly()
                     .and(Declaration.of(declared, "as it was read, declared or converted")

@@ -1,6 +1,4 @@
 package org.ausheight.format;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.input.ProxyInputStream;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -14,6 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
@@ -260,12 +260,14 @@ public final class Job implements Closeable {
                 throw e;
             }
             throw new IOException(
-                    name() + " is " + format.name + ", which needs " + format.library() + " on the class path. Add that library.", e);
+                    name() + " is " + format.name + ", which needs " + format.library()
+                            + " on the class path. Add that library.",
+                    e);
         }
     }
 
     private PendingFile scratch() throws IOException {
- return hold(PendingFile.scratch());
+        return hold(PendingFile.scratch());
     }
 
     private <T extends Closeable> T hold(T resource) {

@@ -1,5 +1,4 @@
 package org.ausheight.geoserver;
-import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.image.DataBuffer;
 import java.io.File;
@@ -17,7 +16,7 @@ import javax.measure.quantity.Length;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.coverage.Dems;
-import org.ausheight.format.geotiff.DemFile;
+import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;

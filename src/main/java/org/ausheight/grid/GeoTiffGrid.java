@@ -1,13 +1,12 @@
 package org.ausheight.grid;
-import org.ausheight.tiff.GeoTiff;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.util.List;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
 import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.GeoTiff;
 import org.ausheight.tiff.Placement;
 import org.ausheight.tiff.TiffDirectory;
 
@@ -61,7 +60,8 @@ final class GeoTiffGrid implements NodeFile.Decoder {
         double nodata = whole.nodata().orElse(Double.NaN);
         if (whole.isMovedByAuxiliary()
                 || !whole.scaling().isSameAs(alone.scaling())
-                || (!isMarker(nodata) && (float) nodata != (float) alone.nodata().orElse(Double.NaN))) {
+                || (!isMarker(nodata)
+                        && (float) nodata != (float) alone.nodata().orElse(Double.NaN))) {
             throw new IOException("its .aux.xml changes its position, scale or nodata, which PROJ would not heed;"
                     + " make the two one file with gdal_translate");
         }
@@ -74,7 +74,8 @@ final class GeoTiffGrid implements NodeFile.Decoder {
 
     /** Adds what the tags and keys say of the grid, under the names that GDAL and PROJ give those items. */
     private static GdalMetadata withLabels(GeoTiff tiff) {
- TiffDirectory directory = tiff.image(); GdalMetadata labelled = tiff.metadata();
+        TiffDirectory directory = tiff.image();
+        GdalMetadata labelled = tiff.metadata();
         if (!directory.description().isEmpty()) {
             labelled = labelled.with("TIFFTAG_IMAGEDESCRIPTION", directory.description());
         }
@@ -92,7 +93,7 @@ final class GeoTiffGrid implements NodeFile.Decoder {
             int from = (southUp ? window.height() - 1 - y : y) * width;
             for (int x = 0; x < width; x++) {
                 double value = stored[from + x];
- nodes[y * width + x] = isMarker(value) ? Double.NaN : value;
+                nodes[y * width + x] = isMarker(value) ? Double.NaN : value;
             }
         }
     }

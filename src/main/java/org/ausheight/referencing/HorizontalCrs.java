@@ -1,6 +1,6 @@
 package org.ausheight.referencing;
-import java.util.List;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

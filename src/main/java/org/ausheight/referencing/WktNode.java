@@ -27,7 +27,8 @@ record WktNode(String keyword, List<String> words, List<WktNode> children) {
         StringBuilder word = new StringBuilder();
         boolean quoted = false;
         boolean pending = false;
-        for (char c : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
             if (c == '"' || quoted) {
                 quoted ^= c == '"';
                 word.append(c == '"' ? "" : c);

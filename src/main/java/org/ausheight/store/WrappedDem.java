@@ -1,5 +1,4 @@
 package org.ausheight.store;
-import org.ausheight.format.geotiff.StockReading;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.SampleModel;
@@ -11,7 +10,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.coverage.Dems;
 import org.ausheight.coverage.ServedBand;
-import org.ausheight.format.geotiff.DemFile;
+import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
@@ -69,7 +68,8 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                 throw new HeightException("its source has " + bands
                         + " bands, so it is not a DEM. Extract the heights, as with gdal_translate -b 1.");
             }
-            return new WrappedDem(reader, coverage, heights(descriptor, inFile, reader.getCoordinateReferenceSystem(coverage)), file);
+            return new WrappedDem(
+                    reader, coverage, heights(descriptor, inFile, reader.getCoordinateReferenceSystem(coverage)), file);
         } catch (RuntimeException e) {
             reader.dispose();
             throw e instanceof HeightException ? descriptor.fault(String.valueOf(e.getMessage())) : e;
@@ -126,7 +126,8 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                         + Text.quote(String.join(", ", names)) + ". Choose one with a line 'coverage = NAME'."));
     }
 
-    private static HeightCrs heights(DemDescriptor descriptor, Declaration inFile, @Nullable CoordinateReferenceSystem crs) {
+    private static HeightCrs heights(
+            DemDescriptor descriptor, Declaration inFile, @Nullable CoordinateReferenceSystem crs) {
         Declaration ofReader = Declaration.of(crs instanceof EngineeringCRS ? null : crs, "its CRS");
         Declaration said = inFile.and(inFile.about(Declaration.DATUM).isEmpty() ? ofReader : ofReader.positionsOnly());
         return new Settlement(

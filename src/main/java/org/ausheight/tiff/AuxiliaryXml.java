@@ -1,17 +1,17 @@
 package org.ausheight.tiff;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.OptionalDouble;
-import java.util.List;
-import org.ausheight.io.Text;
-import java.util.Locale;
 
+import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.ausheight.io.Text;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.ls.DOMImplementationLS;
@@ -95,7 +95,8 @@ record AuxiliaryXml(
     }
 
     private static String serialised(Element document) {
-        LSSerializer writer = ((DOMImplementationLS) document.getOwnerDocument().getImplementation()).createLSSerializer();
+        LSSerializer writer =
+                ((DOMImplementationLS) document.getOwnerDocument().getImplementation()).createLSSerializer();
         writer.getDomConfig().setParameter("xml-declaration", false);
         writer.getDomConfig().setParameter("namespaces", false);
         return writer.writeToString(document);

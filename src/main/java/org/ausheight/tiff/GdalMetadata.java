@@ -1,12 +1,13 @@
 package org.ausheight.tiff;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.regex.Pattern;
+
 import java.io.IOException;
-import java.util.regex.Matcher;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The items of GDAL's metadata tag, for the file and its first band. Immutable. */
 public final class GdalMetadata {
@@ -17,7 +18,7 @@ public final class GdalMetadata {
 
     /** An item with a role is a property of the band, such as its scale. A name alone never makes it one. */
     private record Key(String name, String domain, boolean ofBand, String role) {
-        
+
         String attributes() {
             return "name=\"" + escape(name) + '"' + (ofBand ? " sample=\"0\"" : "")
                     + (role.isEmpty() ? "" : " role=\"" + escape(role) + '"')
@@ -91,7 +92,6 @@ public final class GdalMetadata {
         }
     }
 
-
     /** Sets an item of the file. */
     public GdalMetadata with(String name, String value) {
         return with(name, "", false, value);
@@ -151,7 +151,8 @@ public final class GdalMetadata {
     private static String unescape(String text) {
         return text.replace("&lt;", "<")
                 .replace("&gt;", ">")
-                .replace("&quot;", "\"").replace("&apos;", "'")
+                .replace("&quot;", "\"")
+                .replace("&apos;", "'")
                 .replace("&amp;", "&");
     }
 }

@@ -1,13 +1,14 @@
 package org.ausheight.tiff;
-import java.nio.file.Path;
-import java.util.Objects;
-import org.ausheight.io.CellSource;
-import java.util.Optional;
+
 import java.io.IOException;
-import java.util.OptionalDouble;
+import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ausheight.io.CellSource;
 import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
 
 /** What a GeoTIFF and its sidecars mean, with GDAL's order of precedence. Its CRS is left as keys and text. Immutable. */
 public final class GeoTiff {

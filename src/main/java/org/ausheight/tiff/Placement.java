@@ -24,9 +24,9 @@ public record Placement(
         double[] tie = directory.reals(Tag.TIE_POINTS);
         double[] matrix = directory.reals(Tag.TRANSFORMATION);
         if (scale.length >= 2 && scale[0] != 0 && scale[1] != 0 && tie.length >= 6) {
- double down = northUp ? Math.abs(scale[1]) : scale[1];
-            return Optional.of(new Placement(
-                    tie[3] - tie[0] * scale[0], tie[4] + tie[1] * down, scale[0], 0, 0, -down, point));
+            double down = northUp ? Math.abs(scale[1]) : scale[1];
+            return Optional.of(
+                    new Placement(tie[3] - tie[0] * scale[0], tie[4] + tie[1] * down, scale[0], 0, 0, -down, point));
         }
         if (matrix.length == 16) {
             return Optional.of(new Placement(matrix[3], matrix[7], matrix[0], matrix[4], matrix[1], matrix[5], point));

@@ -1,12 +1,13 @@
 package org.ausheight.tiff;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ausheight.io.TextInput;
-import java.io.IOException;
-import java.util.Optional;
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ausheight.io.TextInput;
 
 /** The files that lie beside a GeoTIFF: GDAL's {@code .aux.xml} and {@code .msk}, a {@code .prj} and a world file. */
 final class Sidecars {

@@ -163,7 +163,9 @@ public final class TiffDirectory {
 
     /** What a stored value reads as to a program that has no unsigned 32-bit integers, as Java's images have none. */
     public double signed(double value) {
-        return integer(Tag.SAMPLE_FORMAT, 1) == SampleType.UNSIGNED && integer(Tag.BITS_PER_SAMPLE, 1) == 32 && value > Integer.MAX_VALUE
+        return integer(Tag.SAMPLE_FORMAT, 1) == SampleType.UNSIGNED
+                        && integer(Tag.BITS_PER_SAMPLE, 1) == 32
+                        && value > Integer.MAX_VALUE
                 ? (int) (long) value
                 : value;
     }

@@ -1,21 +1,29 @@
 package org.ausheight.cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ausheight.testing.ConversionTestBase;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.ausheight.testing.Cli;
-import java.io.IOException;
-import org.ausheight.testing.TestGrids;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ausheight.testing.Cli;
+import org.ausheight.testing.ConversionTestBase;
+import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
+import org.junit.jupiter.api.Test;
 
 class InfoCommandTest extends ConversionTestBase {
     private Path dem(int vertical, double west) {
         return TestGrids.writeDem(
-                folder.resolve("my dem.tif"), 7844, vertical, new Placement(west, -34, 0.1, 0, 0, -0.1, false), 20, 10, (x, y) -> 100 + x);
+                folder.resolve("my dem.tif"),
+                7844,
+                vertical,
+                new Placement(west, -34, 0.1, 0, 0, -0.1, false),
+                20,
+                10,
+                (x, y) -> 100 + x);
     }
 
     private static String info(Path file) {
@@ -43,15 +51,19 @@ class InfoCommandTest extends ConversionTestBase {
 
     @Test
     void saysWhatIsMissingOrForeignAndNeverGuesses() {
-        assertThat(info(dem(0, 153))).contains("does not declare its height datum", "--from DATUM", "covers about 50% of it");
+        assertThat(info(dem(0, 153)))
+                .contains("does not declare its height datum", "--from DATUM", "covers about 50% of it");
         assertThat(info(dem(5773, 147))).contains("not understood (GeoTIFF key 4096)", "--trust-from");
     }
 
     @Test
     void json() throws IOException {
         Path table = file("marks.csv", "Heights: AHD\nid,lat,lon,z\nA,-34,147,5\nB,-34,147,-999\nC,-20,147,7\n");
-        JsonNode layer = new ObjectMapper().readTree(Cli.ok("info", table, "--json", "--grids", grids).out()).at("/layers/0");
-        assertThat(Stream.of("/datum", "/count", "/lowest", "/highest", "/coverage/AGQG").map(name -> layer.at(name).asText()))
+        JsonNode layer = new ObjectMapper()
+                .readTree(Cli.ok("info", table, "--json", "--grids", grids).out())
+                .at("/layers/0");
+        assertThat(Stream.of("/datum", "/count", "/lowest", "/highest", "/coverage/AGQG")
+                        .map(name -> layer.at(name).asText()))
                 .containsExactly("AHD", "2", "5.0", "7.0", "0.5");
         assertThat(layer.get("statements").toString()).contains("\"evidence\":\"line 1\"");
         assertThat(layer.get("notes").toString()).contains("line 4", "marker for no data");

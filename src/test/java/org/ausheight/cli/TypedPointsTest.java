@@ -1,9 +1,11 @@
 package org.ausheight.cli;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ausheight.testing.ConversionTestBase;
-import org.ausheight.testing.Cli;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.stream.Stream;
+import org.ausheight.testing.Cli;
+import org.ausheight.testing.ConversionTestBase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -11,7 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** At 147.5 E, 34.5 S, AUSGeoid2020 is 15.135. A bar parts arguments. */
 class TypedPointsTest extends ConversionTestBase {
     private static Cli point(String arguments) {
-        return Cli.run(Stream.concat(Stream.of("point", "--grids", grids), Stream.of(arguments.split("\\|"))).toArray());
+        return Cli.run(Stream.concat(Stream.of("point", "--grids", grids), Stream.of(arguments.split("\\|")))
+                .toArray());
     }
 
     @ParameterizedTest

@@ -1,17 +1,19 @@
 package org.ausheight.format;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.External;
-import java.nio.file.Path;
-import org.ausheight.testing.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.charset.Charset;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 
 class ForeignFormatsTest extends ConversionTestBase {
     /** Under a table's name, so that only its content can tell. */

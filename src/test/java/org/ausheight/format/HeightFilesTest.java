@@ -1,37 +1,38 @@
 package org.ausheight.format;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.ausheight.cli.Main;
-import org.ausheight.testing.TestGrids;
-import java.util.Collections;
-import org.ausheight.testing.External;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.condition.OS;
-import org.ausheight.format.geopackage.GeoPackageConversionTest;
-import org.ausheight.testing.ConversionTestBase;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.io.IOException;
+
 import java.io.File;
-import java.util.Map;
-import org.ausheight.model.Settings;
-import org.ausheight.tiff.Placement;
-import org.ausheight.model.HeightDatum;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ausheight.cli.Main;
+import org.ausheight.format.geopackage.GeoPackageConversionTest;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Settings;
+import org.ausheight.testing.ConversionTestBase;
+import org.ausheight.testing.External;
 import org.ausheight.testing.Jvm;
+import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import java.sql.SQLException;
-
-import org.assertj.core.api.Assertions;
 
 class HeightFilesTest extends ConversionTestBase {
-    private static final String POINT = "{\"type\": \"Feature\", \"properties\": {}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [147, -34, 100]}}";
+    private static final String POINT =
+            "{\"type\": \"Feature\", \"properties\": {}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [147, -34, 100]}}";
 
     private static HeightFiles files() {
         return HeightFiles.using(TestGrids.settings(grids));
@@ -41,9 +42,14 @@ class HeightFilesTest extends ConversionTestBase {
     private Path sample(String extension) throws IOException, SQLException {
         Path file = folder.resolve("in." + extension);
         switch (extension) {
-            case "tif" -> TestGrids.writeDem(file, 7844, 7843, new Placement(147, -34, 1e-5, 0, 0, -1e-5, false), 2500, 2, (x, y) -> 100);
+            case "tif" ->
+                TestGrids.writeDem(
+                        file, 7844, 7843, new Placement(147, -34, 1e-5, 0, 0, -1e-5, false), 2500, 2, (x, y) -> 100);
             case "gpkg" -> GeoPackageConversionTest.writeSmall(file, 5000);
-            case "csv" -> Files.writeString(file, "lat,lon,Ellipsoidal height,note\n" + ("-34,147,100," + "x".repeat(99) + "\n").repeat(5000));
+            case "csv" ->
+                Files.writeString(
+                        file,
+                        "lat,lon,Ellipsoidal height,note\n" + ("-34,147,100," + "x".repeat(99) + "\n").repeat(5000));
             default ->
                 Files.writeString(
                         file,
@@ -62,15 +68,23 @@ class HeightFilesTest extends ConversionTestBase {
         assertThat(before.problems()).isEmpty();
         assertThat(List.of(before.count(), before.lowest(), before.highest())).containsExactly(5000L, 100.0, 100.0);
         assertThat(before.coverage()).containsOnly(Map.entry("AUSGeoid2020", 1.0), Map.entry("AGQG", 1.0));
-        assertThat(before.statements()).anyMatch(said -> said.part().equals("height datum") && !said.evidence().isEmpty());
+        assertThat(before.statements())
+                .anyMatch(said ->
+                        said.part().equals("height datum") && !said.evidence().isEmpty());
 
         List<Double> shares = Collections.synchronizedList(new ArrayList<>());
         Path out = folder.resolve("out." + extension);
         FileReport report = files().to("AVWS").onProgress(shares::add).convert(in, out);
-        assertThat(List.of(report.converted(), report.missed(), report.models())).containsExactly(5000L, 0L, "AGQG");
-        assertThat(shares).anyMatch(share -> share > 0 && share < 1).allMatch(share -> share <= 1).endsWith(1.0);
+        assertThat(List.of(report.converted(), report.missed(), report.models()))
+                .containsExactly(5000L, 0L, "AGQG");
+        assertThat(shares)
+                .anyMatch(share -> share > 0 && share < 1)
+                .allMatch(share -> share <= 1)
+                .endsWith(1.0);
 
-        FileDescription after = (extension.equals("csv") ? files().with("height", "avws_height") : files()).describe(out).get(0);
+        FileDescription after = (extension.equals("csv") ? files().with("height", "avws_height") : files())
+                .describe(out)
+                .get(0);
         assertThat(after.datum()).contains(HeightDatum.AVWS);
         assertThat(after.highest()).isCloseTo(85, within(0.001));
     }
@@ -81,7 +95,8 @@ class HeightFilesTest extends ConversionTestBase {
         String without = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> !entry.contains(library))
                 .collect(Collectors.joining(File.pathSeparator));
-        assertThat(Jvm.run(without, List.of(), Describe.class, sample(extension))).contains(library + " on the class path");
+        assertThat(Jvm.run(without, List.of(), Describe.class, sample(extension)))
+                .contains(library + " on the class path");
     }
 
     public static final class Describe {
@@ -114,10 +129,26 @@ class HeightFilesTest extends ConversionTestBase {
         Path in = extension.equals("gpkg") ? largeGeoPackage() : sample(extension);
         Path out = Files.createDirectory(folder.resolve("full")).resolve("out." + extension);
         String said = External.run(
-                "bash", "-c", "ulimit -f " + (extension.equals("gpkg") ? 1500 : 100) + "; \"$@\" 2>&1; echo status $?", "bash",
-                Jvm.JAVA, "-XX:-UsePerfData", "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                "convert", in, out, "--to", "AHD", "--grids", grids, extension.equals("tif") ? "--compress=none" : "--overwrite");
-        assertThat(said).contains("Cannot write " + out, "disk is full", "status 1").doesNotContain(".part");
+                "bash",
+                "-c",
+                "ulimit -f " + (extension.equals("gpkg") ? 1500 : 100) + "; \"$@\" 2>&1; echo status $?",
+                "bash",
+                Jvm.JAVA,
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "convert",
+                in,
+                out,
+                "--to",
+                "AHD",
+                "--grids",
+                grids,
+                extension.equals("tif") ? "--compress=none" : "--overwrite");
+        assertThat(said)
+                .contains("Cannot write " + out, "disk is full", "status 1")
+                .doesNotContain(".part");
         assertThat(out.getParent()).isEmptyDirectory();
     }
 

@@ -1,14 +1,16 @@
 package org.ausheight.model;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ausheight.testing.ConversionTestBase;
-import java.nio.file.Path;
-import org.ausheight.testing.Cli;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.ausheight.testing.Cli;
+import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.ausheight.tiff.Placement;
 
 class AhdAreaTest extends ConversionTestBase {
     @ParameterizedTest
@@ -47,7 +49,13 @@ class AhdAreaTest extends ConversionTestBase {
     void everyCommandTells(double longitude, boolean warned) throws IOException {
         Path table = file("in.csv", "lat,lon,h\n-37," + longitude + ",100\n");
         Path dem = TestGrids.writeDem(
-                folder.resolve("in.tif"), 7844, 7843, new Placement(longitude, -37, 0.001, 0, 0, -0.001, false), 9, 9, (x, y) -> 100);
+                folder.resolve("in.tif"),
+                7844,
+                7843,
+                new Placement(longitude, -37, 0.001, 0, 0, -0.001, false),
+                9,
+                9,
+                (x, y) -> 100);
         assertThat(List.of(
                         Cli.ok("point", -37, longitude, 100, "--grids", grids),
                         convert(table, folder.resolve("out.csv"), "--from ellipsoidal --to AHD"),

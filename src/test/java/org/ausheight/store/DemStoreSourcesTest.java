@@ -1,5 +1,4 @@
 package org.ausheight.store;
-import org.ausheight.format.geotiff.StockReading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +23,7 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.testing.External;
@@ -245,7 +245,8 @@ class DemStoreSourcesTest extends DemStoreFixture {
         store("dem.tif");
         var reader = new DemStoreReader(
                 DemDescriptor.read(folder.resolve("hill.ausheight")),
-                new WrappedDem(mosaic, "dem", HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD), StockReading.of(folder)),
+                new WrappedDem(
+                        mosaic, "dem", HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD), StockReading.of(folder)),
                 new Hints());
         ParameterValue<double[]> zero = background.createValue();
         zero.setValue(new double[] {0});

@@ -1,10 +1,10 @@
 package org.ausheight.spark;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF5;
@@ -88,7 +88,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
         Settings settings = grids.settings();
         Route route = source.routeTo(source.withDatum(target), settings);
         List<String> warnings = grids.check(route.models());
- grids.unpack(
+        grids.unpack(
                 name -> route.models().stream().anyMatch(model -> model.name().equals(name)));
         return new Opened(new Conversion(source, source.withDatum(target), settings), warnings);
     }
@@ -117,7 +117,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
     }
 
     private Row convert(Opened opened, double x, double y, double z) {
- Conversion conversion = opened.conversion;
+        Conversion conversion = opened.conversion;
         if (!Double.isFinite(x) || !Double.isFinite(y)) {
             return absent("The row has no position.");
         }

@@ -1,16 +1,15 @@
 package org.ausheight.spark;
-import java.util.HashMap;
-import org.ausheight.model.Model;
-import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -23,6 +22,7 @@ import org.ausheight.io.PendingFile;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.InstalledGrid;
+import org.ausheight.model.Model;
 import org.ausheight.model.Settings;
 
 /**
@@ -105,7 +105,9 @@ final class ShippedGrids implements Serializable {
                 throw new HeightException(refusals.get(model.name()));
             }
         }
-        return models.stream().flatMap(model -> warnings.getOrDefault(model.name(), List.of()).stream()).toList();
+        return models.stream()
+                .flatMap(model -> warnings.getOrDefault(model.name(), List.of()).stream())
+                .toList();
     }
 
     /** The same for all models, apart from refusals, which fail the tiles that need them. */

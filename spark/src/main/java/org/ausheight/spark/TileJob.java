@@ -89,7 +89,7 @@ final class TileJob implements Callable<Integer> {
 
     private List<Outcome> convert(JavaSparkContext context, Settings settings, Folders folders, List<String> tiles) {
         ShippedGrids grids = new ShippedGrids(context, settings, false);
- grids.warnings().forEach(out::println);
+        grids.warnings().forEach(out::println);
         Broadcast<SerializableConfiguration> hadoop =
                 context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
         int threads = context.getConf().getInt("spark.task.cpus", 1);

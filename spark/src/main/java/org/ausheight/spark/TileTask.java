@@ -85,7 +85,8 @@ record TileTask(
                 },
                 target,
                 hadoop);
-        return new Outcome(tile, Outcome.CONVERTED, report.models(), grids.aboutOriginals(String.join(" ", report.warnings())));
+        return new Outcome(
+                tile, Outcome.CONVERTED, report.models(), grids.aboutOriginals(String.join(" ", report.warnings())));
     }
 
     private static void deleteStaleSidecars(FileSystem system, Path target) throws IOException {

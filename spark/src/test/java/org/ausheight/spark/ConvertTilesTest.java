@@ -1,5 +1,4 @@
 package org.ausheight.spark;
-import org.ausheight.grid.Lattice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ausheight.spark.LocalSpark.SESSION;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.ausheight.grid.Lattice;
 import org.ausheight.testing.External;
 import org.ausheight.testing.GdalRaster;
 import org.ausheight.testing.TestGrids;

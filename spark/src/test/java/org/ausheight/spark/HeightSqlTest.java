@@ -1,5 +1,4 @@
 package org.ausheight.spark;
-import java.nio.file.StandardCopyOption;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import static org.ausheight.spark.LocalSpark.SESSION;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -231,7 +231,10 @@ class HeightSqlTest {
     @Test
     void whatOnlyTheDriverCanSeeOfTheGridsIsTold(@TempDir Path folder) throws IOException {
         TestGrids.writeAll(folder);
-        TestGrids.write(folder.resolve("AUSGeoid2020_old.tif"), new Lattice(146, -33, 0.25, 0.25, 9, 9), (x, y) -> TestGrids.ausgeoid2020(x, y) + 0.2);
+        TestGrids.write(
+                folder.resolve("AUSGeoid2020_old.tif"),
+                new Lattice(146, -33, 0.25, 0.25, 9, 9),
+                (x, y) -> TestGrids.ausgeoid2020(x, y) + 0.2);
         register(folder, Map.of());
         Row row = one("147, -34, 100, 'ellipsoidal', 'AHD'");
         assertThat(row.getDouble(0)).isCloseTo(84.6, within(ROUNDING));
@@ -242,11 +245,13 @@ class HeightSqlTest {
                 folder.resolve("au_ga_AGQG_20201120.tif"),
                 StandardCopyOption.REPLACE_EXISTING);
         register(folder, Map.of());
-        assertThatThrownBy(() -> one("147, -34, 100, 'ellipsoidal', 'AVWS'")).hasMessageContaining("is refused as AGQG");
+        assertThatThrownBy(() -> one("147, -34, 100, 'ellipsoidal', 'AVWS'"))
+                .hasMessageContaining("is refused as AGQG");
     }
 
     @Test
     void warnsWhereAhdIsNotDefined() {
-        assertThat(one("153.9, -38, 100, 'ellipsoidal', 'AHD'").<String>getAs("warning")).contains("AHD is not defined");
+        assertThat(one("153.9, -38, 100, 'ellipsoidal', 'AHD'").<String>getAs("warning"))
+                .contains("AHD is not defined");
     }
 }

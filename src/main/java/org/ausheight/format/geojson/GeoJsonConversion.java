@@ -1,5 +1,4 @@
 package org.ausheight.format.geojson;
-import java.io.InputStream;
 
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
@@ -16,6 +15,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ausheight.conversion.Conversion;
@@ -241,7 +241,7 @@ final class GeoJsonConversion {
     }
 
     private TextInput decode(InputStream bytes) throws IOException {
- return new TextInput(bytes, name, job.options().encoding());
+        return new TextInput(bytes, name, job.options().encoding());
     }
 
     private static final class FeaturePerLine extends MinimalPrettyPrinter {

@@ -17,12 +17,12 @@ public final class GeoJsonFormat extends Format {
     }
 
     @Override
- protected String library() {
- return "com.fasterxml.jackson.core:jackson-core";
-}
+    protected String library() {
+        return "com.fasterxml.jackson.core:jackson-core";
+    }
 
- @Override
- protected void convert(Job job) throws IOException {
+    @Override
+    protected void convert(Job job) throws IOException {
         new GeoJsonConversion(job).convert();
     }
 

@@ -1,5 +1,4 @@
 package org.ausheight.format.geopackage;
-import java.util.function.DoubleConsumer;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
@@ -71,7 +71,10 @@ final class GeoPackageConversion {
             }
             for (GeoPackageLayer layer : layers) {
                 if (isWanted(layer) && !layer.isView()) {
-                    layer.describe(job.inventory(title(layer), declared(sql, layer.srsId()), "position"), name, progress(layers, layer));
+                    layer.describe(
+                            job.inventory(title(layer), declared(sql, layer.srsId()), "position"),
+                            name,
+                            progress(layers, layer));
                 }
             }
         } catch (SQLException e) {

@@ -16,12 +16,12 @@ public final class GeoPackageFormat extends Format {
     }
 
     @Override
- protected String library() {
- return "org.xerial:sqlite-jdbc";
-}
+    protected String library() {
+        return "org.xerial:sqlite-jdbc";
+    }
 
- @Override
- protected void convert(Job job) throws IOException {
+    @Override
+    protected void convert(Job job) throws IOException {
         new GeoPackageConversion(job).convert();
     }
 

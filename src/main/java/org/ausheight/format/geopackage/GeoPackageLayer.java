@@ -1,5 +1,4 @@
 package org.ausheight.format.geopackage;
-import java.util.function.DoubleConsumer;
 
 import static org.ausheight.format.geopackage.Sql.quote;
 
@@ -9,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Extent;
@@ -73,8 +73,9 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         }
     }
 
-    Tally convert(Conversion conversion, int newSrsId, String source, DoubleConsumer progress) throws SQLException, IOException {
- checkHealth(source);
+    Tally convert(Conversion conversion, int newSrsId, String source, DoubleConsumer progress)
+            throws SQLException, IOException {
+        checkHealth(source);
         // The file's triggers call functions that only its own software has, and might change other columns.
         List<List<String>> triggers = sql.rows(
                 "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE", table);
@@ -170,8 +171,6 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         }
     }
 
-
-
     /** The rows in order, a page at a time. */
     private final class Pages {
         private final DoubleConsumer progress;
@@ -181,13 +180,19 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
 
         Pages(DoubleConsumer progress) throws SQLException {
             this.progress = progress;
-            total = Math.max(1, Double.parseDouble(sql.rows("SELECT count(*) FROM " + quote(table)).get(0).get(0)));
+            total = Math.max(
+                    1,
+                    Double.parseDouble(sql.rows("SELECT count(*) FROM " + quote(table))
+                            .get(0)
+                            .get(0)));
         }
 
         List<Stored> next() throws SQLException {
             done += last.size();
             progress.accept(done / total);
-            last = last.isEmpty() ? page(">=", Long.MIN_VALUE) : page(">", last.get(last.size() - 1).id());
+            last = last.isEmpty()
+                    ? page(">=", Long.MIN_VALUE)
+                    : page(">", last.get(last.size() - 1).id());
             return last;
         }
     }

@@ -1,5 +1,4 @@
 package org.ausheight.format.geotiff;
-import org.ausheight.tiff.GeoTiff;
 
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -13,9 +12,9 @@ import org.ausheight.io.CellSource;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.GeoTiff;
 import org.ausheight.tiff.Placement;
 import org.ausheight.tiff.TiffDirectory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The heights in a GeoTIFF: scaled, and NaN for nodata and where a mask or alpha band says so. Thread-safe. The file is
@@ -37,7 +36,8 @@ public final class DemFile {
     public DemFile(Path file, double furtherNodata) throws IOException {
         this.file = file;
         try {
-            tiff = GeoTiff.read(file); image = tiff.image();
+            tiff = GeoTiff.read(file);
+            image = tiff.image();
             if (image.isPicture()) {
                 throw new IOException(
                         "it is a colour image, not a DEM; give the elevation raster that it was drawn from");
@@ -60,22 +60,16 @@ public final class DemFile {
         }
     }
 
-
-
     /** The keys that declare these heights. */
     public static GeoKeys keysFor(HeightCrs heights) throws IOException {
         return VerticalKeys.write(HorizontalKeys.write(heights.place(), GeoKeys.EMPTY), heights);
     }
-
-
 
     private static IOException unreadable(Path file, IOException cause) {
         return cause instanceof FileSystemException
                 ? cause
                 : new IOException("Cannot read the DEM " + file + ": " + cause.getMessage() + ".", cause);
     }
-
-
 
     public Declaration declaration() throws IOException {
         try {

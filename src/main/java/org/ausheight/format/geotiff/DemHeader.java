@@ -1,10 +1,11 @@
 package org.ausheight.format.geotiff;
-import org.ausheight.conversion.Provenance;
-import org.ausheight.conversion.Declaration;
+
 import java.io.IOException;
-import org.ausheight.tiff.GeoTiff;
-import java.util.OptionalDouble;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Provenance;
+import org.ausheight.tiff.GeoTiff;
 
 /** What a GeoTIFF and its sidecars say of where a DEM is, and of what its heights are. */
 final class DemHeader {
@@ -44,7 +45,9 @@ final class DemHeader {
         Declaration beside =
                 tiff.prj().map(text -> Declaration.ofLabel(text, "its .prj")).orElse(Declaration.NOTHING);
         said = said.and(placed ? beside.heightsOnly() : beside);
-        String ours = said.statements().isEmpty() ? tiff.metadata().get(Provenance.CRS).orElse(null) : null;
+        String ours = said.statements().isEmpty()
+                ? tiff.metadata().get(Provenance.CRS).orElse(null)
+                : null;
         return ours == null ? said : Declaration.ofLabel(ours, "its metadata item " + Provenance.CRS);
     }
 }

@@ -1,5 +1,4 @@
 package org.ausheight.format.geotiff;
-import org.ausheight.tiff.GeoTiff;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
@@ -26,6 +25,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.GeoTiff;
 import org.ausheight.tiff.Placement;
 import org.ausheight.tiff.TiffDirectory;
 import org.ausheight.tiff.TiffWriter;
@@ -65,7 +65,7 @@ public final class GeoTiffFormat extends Format {
         DemFile dem = open(job);
         Conversion conversion = job.conversion(job.name(), dem.declaration());
         HeightCrs target = conversion.target();
- ShiftedCells shifted = new ShiftedCells(dem.cells(), conversion, dem.centres());
+        ShiftedCells shifted = new ShiftedCells(dem.cells(), conversion, dem.centres());
         ShiftedCells.Moved result = shifted.moved(dem.width(), dem.height());
         Placement placement = result.centres().equals(dem.centres())
                 ? dem.placement

@@ -1,30 +1,28 @@
 package org.ausheight.format.geotiff;
-import org.ausheight.io.Text;
-import org.ausheight.tiff.TiffWriter;
-import org.ausheight.tiff.GeoTiff;
-import java.util.stream.Stream;
-import org.ausheight.io.CellSource;
-import org.ausheight.tiff.Compression;
-import org.ausheight.tiff.Placement;
-import org.jspecify.annotations.Nullable;
-import org.ausheight.tiff.GdalMetadata;
-import org.ausheight.io.PendingFile;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.PendingFile;
+import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
+import org.ausheight.tiff.Compression;
+import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoKeys;
-import org.ausheight.tiff.TiffDirectory;
+import org.ausheight.tiff.GeoTiff;
+import org.ausheight.tiff.Placement;
+import org.ausheight.tiff.TiffWriter;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
 
 /** A GeoTIFF's horizontal CRS. An EPSG code is handled here; gt-geotiff handles a CRS that is spelt out in keys. */
 final class HorizontalKeys {
@@ -59,7 +57,8 @@ final class HorizontalKeys {
     }
 
     private static boolean names(Declaration said, @Nullable HorizontalCrs place) {
-        return place != null && said.find(Declaration.PLACE).filter(place::isSameAs).isPresent();
+        return place != null
+                && said.find(Declaration.PLACE).filter(place::isSameAs).isPresent();
     }
 
     /** The WKT that ArcGIS leaves in a citation, or "". */
@@ -67,7 +66,8 @@ final class HorizontalKeys {
         return Stream.of(GeoKeys.PROJECTED_CITATION, GeoKeys.GEOGRAPHIC_CITATION, GeoKeys.CITATION)
                 .map(keys::text)
                 .filter(text -> text.contains(ESRI_STRING))
-                .map(text -> text.substring(text.indexOf(ESRI_STRING) + ESRI_STRING.length()).replaceFirst("\\|+$", ""))
+                .map(text -> text.substring(text.indexOf(ESRI_STRING) + ESRI_STRING.length())
+                        .replaceFirst("\\|+$", ""))
                 .findFirst()
                 .orElse("");
     }
@@ -122,7 +122,8 @@ final class HorizontalKeys {
                     .with(projected ? GeoKeys.PROJECTED_CRS : GeoKeys.GEOGRAPHIC_CRS, code);
         }
         // An ESRI string could go on naming the old heights.
-        boolean kept = code(earlier) == GeoKeys.USER_DEFINED && esriString(earlier).isEmpty() && names(read(earlier), crs);
+        boolean kept =
+                code(earlier) == GeoKeys.USER_DEFINED && esriString(earlier).isEmpty() && names(read(earlier), crs);
         GeoKeys spelt = kept ? earlier : spellOut(crs);
         // Without its code, the frame would be lost with the name of its datum.
         return crs.frame()
@@ -136,18 +137,22 @@ final class HorizontalKeys {
     private static GeoKeys spellOut(HorizontalCrs crs) throws IOException {
         try (PendingFile sample = PendingFile.scratch()) {
             GeoTiffWriter writer = new GeoTiffWriter(sample.path().toFile());
- try {
+            try {
 
                 writer.write(
                         new GridCoverageFactory()
                                 .create("sample", new float[1][1], new ReferencedEnvelope(0, 1, 0, 1, crs.crs())),
                         null);
             } catch (IllegalArgumentException e) {
-                throw new IOException(Text.quote(crs.toString()) + " has no EPSG code, and its projection cannot be written as GeoTIFF keys."
-                        + " Give its code with --from, or convert to another CRS.", e);
-            } finally { writer.dispose();
+                throw new IOException(
+                        Text.quote(crs.toString())
+                                + " has no EPSG code, and its projection cannot be written as GeoTIFF keys."
+                                + " Give its code with --from, or convert to another CRS.",
+                        e);
+            } finally {
+                writer.dispose();
             }
             return GeoTiff.read(sample.path()).keys();
- }
+        }
     }
 }

@@ -1,21 +1,22 @@
 package org.ausheight.format.geotiff;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ausheight.tiff.GeoTiff;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import java.util.Optional;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Voids;
+import org.ausheight.io.CellSource;
+import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
-import org.ausheight.io.CellSource;
-import java.util.Optional;
-import org.ausheight.conversion.Voids;
-import org.geotools.api.referencing.crs.SingleCRS;
-import java.io.InputStream;
-import org.ausheight.model.HeightException;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import org.ausheight.tiff.GeoTiff;
 import org.ausheight.tiff.TiffDirectory;
-import org.ausheight.conversion.Declaration;
-import java.nio.file.Files;
-import java.nio.file.FileSystemException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file whose cells come through GeoTools' own reader, which passes over some of what a GeoTIFF means. What it would
@@ -41,7 +42,8 @@ public record StockReading(
         try {
             return isTiff(file) ? of(GeoTiff.read(file)) : failing("");
         } catch (IOException e) {
-            return failing(e instanceof FileSystemException ? "its file cannot be read" : String.valueOf(e.getMessage()));
+            return failing(
+                    e instanceof FileSystemException ? "its file cannot be read" : String.valueOf(e.getMessage()));
         }
     }
 
@@ -61,8 +63,9 @@ public record StockReading(
     private static StockReading of(GeoTiff tiff) throws IOException {
         Declaration said = DemHeader.read(tiff);
         Optional<HorizontalCrs> place = said.find(Declaration.PLACE)
-                .filter(found -> !said.about(Declaration.PLACE).get(0).evidence().contains("GeoTIFF key")
-                        || !HorizontalKeys.esriString(tiff.keys()).isEmpty());
+                .filter(found ->
+                        !said.about(Declaration.PLACE).get(0).evidence().contains("GeoTIFF key")
+                                || !HorizontalKeys.esriString(tiff.keys()).isEmpty());
         boolean overridden = place.isPresent()
                 && !tiff.overridingCrs().isEmpty()
                 && HorizontalKeys.read(tiff.keys())
@@ -77,7 +80,8 @@ public record StockReading(
                 ? "its negative ScaleY as GDAL does"
                 : tiff.isMovedByAuxiliary()
                         ? "the position in its .aux.xml"
-                        : !tiff.image().hasCommonEncoding() ? "its type of cell or its compression"
+                        : !tiff.image().hasCommonEncoding()
+                                ? "its type of cell or its compression"
                                 : !known.isNone() && !marked ? "its nodata together with its scale" : "";
         return new StockReading(
                 said,
@@ -116,7 +120,8 @@ public record StockReading(
      */
     public Declaration heights(String subject, @Nullable CoordinateReferenceSystem taken) {
         SingleCRS flat = taken == null ? null : HeightCrs.horizontalOf(taken);
-        boolean misplaced = overridden && (flat == null || !HorizontalCrs.of(flat).isSameAs(place.orElseThrow()));
+        boolean misplaced =
+                overridden && (flat == null || !HorizontalCrs.of(flat).isSameAs(place.orElseThrow()));
         // A marker that no height could equal is known as a void without its declaration.
         boolean unmarked = !Double.isNaN(nodata) && !Voids.isVoid(nodata, 1);
         if (misplaced || unmarked || !scaling.isNone()) {
@@ -126,12 +131,14 @@ public record StockReading(
                             + (!scaling.isNone()
                                     ? "its scale and offset (" + scaling.evidence() + ")"
                                     : misplaced ? "the CRS in its .aux.xml" : "its nodata")
-                            + ". " + REWRITE + " A Height-corrected DEM store or HeightCoverages.read takes it as it is.");
+                            + ". " + REWRITE
+                            + " A Height-corrected DEM store or HeightCoverages.read takes it as it is.");
         }
         return correctedHeights(subject);
     }
 
     private static HeightException refusal(String subject, String reason) {
-        return new HeightException("The heights of " + subject + " cannot be relied on: " + reason + (reason.endsWith(".") ? "" : "."));
+        return new HeightException(
+                "The heights of " + subject + " cannot be relied on: " + reason + (reason.endsWith(".") ? "" : "."));
     }
 }

@@ -1,8 +1,8 @@
 package org.ausheight.format.geotiff;
-import org.ausheight.conversion.Phrase;
 
 import java.util.Map;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Units;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -22,7 +22,6 @@ final class VerticalKeys {
 
     private VerticalKeys() {}
 
-
     static Declaration read(GeoKeys keys) {
         int crs = keys.code(GeoKeys.VERTICAL_CRS);
         if (isCoded(crs)) {
@@ -32,7 +31,8 @@ final class VerticalKeys {
         int datum = keys.code(GeoKeys.VERTICAL_DATUM);
         // No key gives the direction, so a depth is known only by its name.
         return (isCoded(datum)
-                        ? coded(datum, GeoKeys.VERTICAL_DATUM).and(cited.without(Declaration.DATUM, Declaration.SEA_LEVEL))
+                        ? coded(datum, GeoKeys.VERTICAL_DATUM)
+                                .and(cited.without(Declaration.DATUM, Declaration.SEA_LEVEL))
                         : cited)
                 .and(unit(keys));
     }
@@ -78,7 +78,8 @@ final class VerticalKeys {
             return named == null ? Declaration.NOTHING : Declaration.NOTHING.with(Declaration.DATUM, named, evidence);
         }
         Phrase phrase = Phrase.of(name, evidence);
-        Declaration said = phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
+        Declaration said =
+                phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
         if (named != null) {
             return said.without(Declaration.DATUM).with(Declaration.DATUM, named, evidence);
         }

@@ -16,12 +16,12 @@ public final class TableFormat extends Format {
     }
 
     @Override
- protected String library() {
- return "de.siegmar:fastcsv";
-}
+    protected String library() {
+        return "de.siegmar:fastcsv";
+    }
 
- @Override
- protected void convert(Job job) throws IOException {
+    @Override
+    protected void convert(Job job) throws IOException {
         TableConversion.convert(job);
     }
 

@@ -97,7 +97,10 @@ final class TableStatements {
         }
         speakers.addAll(positionsSpoken ? List.of() : SpeakingColumn.in(table, Topic.CRS));
         speakers.addAll(SpeakingColumn.in(table, Topic.ANY_DATUM));
-        for (Topic topic : height == null ? List.<Topic>of() : List.of(Topic.HEIGHT_DATUM, Topic.UNIT)) {
+        if (height == null) {
+            return;
+        }
+        for (Topic topic : List.of(Topic.HEIGHT_DATUM, Topic.UNIT)) {
             for (SpeakingColumn speaker : SpeakingColumn.in(table, topic)) {
                 int before = speaker.field().index() - 1;
                 // A bare "units" after another measurement is that one's.

@@ -1,30 +1,32 @@
 package org.ausheight.format.geotiff;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.ausheight.testing.TestGrids;
-import org.ausheight.coverage.HeightCoverages;
-import org.junit.jupiter.api.BeforeEach;
-import org.ausheight.testing.External;
-import org.junit.jupiter.api.AfterAll;
-import org.ausheight.testing.Cli;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ausheight.testing.ConversionTestBase;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
-import org.ausheight.testing.Stores;
-import org.ausheight.tiff.Placement;
-import org.ausheight.model.HeightDatum;
-import org.ausheight.testing.GdalRaster;
-import org.junit.jupiter.api.Test;
-import org.geotools.coverage.grid.GridCoverage2D;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.grid.Lattice;
+import org.ausheight.model.HeightDatum;
+import org.ausheight.testing.Cli;
+import org.ausheight.testing.ConversionTestBase;
+import org.ausheight.testing.External;
+import org.ausheight.testing.GdalRaster;
+import org.ausheight.testing.Stores;
+import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.gce.geotiff.GeoTiffReader;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.geotools.gce.geotiff.GeoTiffReader;
-import org.ausheight.grid.Lattice;
 
 /** Each DEM is made by GDAL at 147 E, 34 S, where AUSGeoid2020 is 15.4 and AUSGeoid09 16.4. Its cells hold 100. */
 class GeoTiffMeaningTest extends ConversionTestBase {
@@ -45,8 +47,15 @@ class GeoTiffMeaningTest extends ConversionTestBase {
 
     private void make(String crs, String options) {
         Path seed = TestGrids.writeDem(
-                folder.resolve("seed.tif"), 7855, 0, new Placement(499_999.5, 6_237_844.5, 1, 0, 0, -1, false), 3, 3, (x, y) -> 100);
-        External.run(Stream.concat(Stream.of("gdal_translate", "-a_srs", crs, seed, in), Stream.of(options.split(" "))).toArray());
+                folder.resolve("seed.tif"),
+                7855,
+                0,
+                new Placement(499_999.5, 6_237_844.5, 1, 0, 0, -1, false),
+                3,
+                3,
+                (x, y) -> 100);
+        External.run(Stream.concat(Stream.of("gdal_translate", "-a_srs", crs, seed, in), Stream.of(options.split(" ")))
+                .toArray());
     }
 
     private static String wkt(String dialect, String crs) {
@@ -72,7 +81,9 @@ class GeoTiffMeaningTest extends ConversionTestBase {
     }
 
     private void beside(String whole, String band) throws IOException {
-        file("in.tif.aux.xml", "<PAMDataset>" + whole + "<PAMRasterBand band=\"1\">" + band + "</PAMRasterBand></PAMDataset>");
+        file(
+                "in.tif.aux.xml",
+                "<PAMDataset>" + whole + "<PAMRasterBand band=\"1\">" + band + "</PAMRasterBand></PAMDataset>");
     }
 
     @ParameterizedTest
@@ -134,7 +145,8 @@ class GeoTiffMeaningTest extends ConversionTestBase {
     @Test
     void arcGisSidecars() throws IOException {
         make("EPSG:7855", "-q");
-        String crs = "<SpatialReference xsi:type=\"typens:ProjectedCoordinateSystem\"><WKT>" + wkt("wkt_esri", "EPSG:28355") + "</WKT></SpatialReference>";
+        String crs = "<SpatialReference xsi:type=\"typens:ProjectedCoordinateSystem\"><WKT>"
+                + wkt("wkt_esri", "EPSG:28355") + "</WKT></SpatialReference>";
         file("in.tif.aux.xml", "<GeodataXform>" + crs + "<SourceGCPs><Double>1</Double></SourceGCPs></GeodataXform>");
         assertRefused("--from AHD --to ellipsoidal", "control points");
         beside("<Metadata domain=\"xml:ESRI\" format=\"xml\"><GeodataXform>" + crs + "</GeodataXform></Metadata>", "");
@@ -159,16 +171,26 @@ class GeoTiffMeaningTest extends ConversionTestBase {
 
     @Test
     void metadataSurvivesAndStatisticsDoNot() throws IOException {
-        make("EPSG:7855+5711", "-stats -co ENDIANNESS=BIG -mo TIFFTAG_DATETIME=2021:03:04 -mo TIFFTAG_XRESOLUTION=300 -mo TIFFTAG_YRESOLUTION=300 -mo SURVEY=n\u00f6rd<&>");
+        make(
+                "EPSG:7855+5711",
+                "-stats -co ENDIANNESS=BIG -mo TIFFTAG_DATETIME=2021:03:04 -mo TIFFTAG_XRESOLUTION=300 -mo TIFFTAG_YRESOLUTION=300 -mo SURVEY=n\u00f6rd<&>");
         External.run(
                 External.gdalPython(),
                 "-c",
                 "import sys; from osgeo import gdal; gdal.Open(sys.argv[1], 1).SetMetadata(['<xmp>flown</xmp>'], 'xml:XMP')",
                 in);
-        beside("<Metadata domain=\"LINEAGE\"><MDI key=\"PILOT\">unit 7</MDI></Metadata>", "<Description>ground</Description>");
+        beside(
+                "<Metadata domain=\"LINEAGE\"><MDI key=\"PILOT\">unit 7</MDI></Metadata>",
+                "<Description>ground</Description>");
         assertHeight(115.4, "--to ellipsoidal");
         assertThat(External.run("gdalinfo", "-mdd", "all", out))
-                .contains("DATETIME=2021:03:04", "XRESOLUTION=300", "rd<&>", "<xmp>flown</xmp>", "PILOT=unit 7", "Description = ground")
+                .contains(
+                        "DATETIME=2021:03:04",
+                        "XRESOLUTION=300",
+                        "rd<&>",
+                        "<xmp>flown</xmp>",
+                        "PILOT=unit 7",
+                        "Description = ground")
                 .doesNotContain("STATISTICS_");
     }
 
@@ -194,17 +216,29 @@ class GeoTiffMeaningTest extends ConversionTestBase {
         GridCoverage2D misread = new GeoTiffReader(in.toFile()).read(null);
         assertThatThrownBy(() -> HeightCoverages.convert(misread, HeightDatum.ELLIPSOIDAL))
                 .hasMessageContainingAll("does not read its scale", "HeightCoverages.read");
-        assertEquals(16.4, Stores.cell(HeightCoverages.convert(HeightCoverages.read(in), HeightDatum.ELLIPSOIDAL), 0, 0), 0.0005);
+        assertEquals(
+                16.4,
+                Stores.cell(HeightCoverages.convert(HeightCoverages.read(in), HeightDatum.ELLIPSOIDAL), 0, 0),
+                0.0005);
     }
 
     @Test
     void aGridIsScaledOnlyByItsBandAndNeverByASidecar() throws IOException {
         Path grid = folder.resolve("AUSGeoid2020.tif");
-        External.run("gdal_translate", "-mo", "OFFSET=5", "-co", "COMPRESS=LERC", grids.resolve("au_ga_AUSGeoid2020_20180201.tif"), grid);
+        External.run(
+                "gdal_translate",
+                "-mo",
+                "OFFSET=5",
+                "-co",
+                "COMPRESS=LERC",
+                grids.resolve("au_ga_AUSGeoid2020_20180201.tif"),
+                grid);
         assertThat(Cli.ok("point", -34, 147, 100, "--grids", folder).out()).contains("84.600");
         Path other = Files.createDirectory(folder.resolve("other"));
         Files.copy(grid, other.resolve("AUSGeoid2020.tif"));
-        file("other/AUSGeoid2020.tif.aux.xml", "<PAMDataset><PAMRasterBand band=\"1\"><Offset>1</Offset></PAMRasterBand></PAMDataset>");
+        file(
+                "other/AUSGeoid2020.tif.aux.xml",
+                "<PAMDataset><PAMRasterBand band=\"1\"><Offset>1</Offset></PAMRasterBand></PAMDataset>");
         assertThat(Cli.run("point", -34, 147, 100, "--grids", other).err()).contains(".aux.xml changes");
     }
 }

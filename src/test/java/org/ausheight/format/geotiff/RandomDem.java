@@ -1,18 +1,19 @@
 package org.ausheight.format.geotiff;
-import java.util.Collections;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.ByteOrder;
+
 import java.io.IOException;
-import org.ausheight.testing.External;
-import java.nio.file.Files;
-import org.ausheight.tiff.Placement;
-import java.util.ArrayList;
-import java.nio.file.StandardCopyOption;
-import org.ausheight.testing.TestGrids;
-import java.nio.file.Path;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.ausheight.testing.External;
+import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 
 /** A DEM that GDAL writes with random choices of type, codec, layout, CRS form, scale, nodata and sidecar. */
 final class RandomDem {
@@ -107,12 +108,15 @@ final class RandomDem {
                 folder.resolve("seed.tif"),
                 Integer.parseInt(place[0]),
                 0,
-                new Placement(Double.parseDouble(place[1]), Double.parseDouble(place[2]), cell, turn, turn, -cell, false),
+                new Placement(
+                        Double.parseDouble(place[1]), Double.parseDouble(place[2]), cell, turn, turn, -cell, false),
                 width,
                 height,
                 (x, y) -> holes && y > 0 && ((x + 2 * y) % 23 == 0 || (x < 32 && y >= 32))
                         ? Double.NaN
-                        : y == 1 || x > 60 ? 0 : 200 + 7 * x + new Random(noise * (long) (x + 97 * y + 1)).nextDouble(99));
+                        : y == 1 || x > 60
+                                ? 0
+                                : 200 + 7 * x + new Random(noise * (long) (x + 97 * y + 1)).nextDouble(99));
     }
 
     private void chooseEncoding() {
@@ -147,7 +151,7 @@ final class RandomDem {
         String crs = pick("EPSG:" + place[0], compound(), compound());
         String form = pick("", "", "", "wkt_esri", "-co GEOTIFF_KEYS_FLAVOR=ESRI_PE", "-co GEOTIFF_VERSION=1.0");
         hasVertical = crs.contains("+");
- mayLoseScale = form.endsWith("1.0") && hasVertical;
+        mayLoseScale = form.endsWith("1.0") && hasVertical;
         if (form.equals("wkt_esri")) {
             crs = Files.writeString(folder.resolve("crs.wkt"), wkt(form, crs)).toString();
         } else {
@@ -157,13 +161,15 @@ final class RandomDem {
     }
 
     private void addSidecar() throws IOException {
-        String crs = pick("EPSG:" + place[0], compound()).replace("7855", "28355").replace("4283", "7844");
+        String crs =
+                pick("EPSG:" + place[0], compound()).replace("7855", "28355").replace("4283", "7844");
         String band = "";
         String whole = "";
         switch (random.nextInt(14)) {
             case 0, 1 -> band = rescale();
             case 2 -> band = "<NoDataValue>" + type[1] + "</NoDataValue>";
-            case 3 -> band = "<UnitType>" + pick("ft", "metres above sea level", "US survey foot", "cm") + "</UnitType>";
+            case 3 ->
+                band = "<UnitType>" + pick("ft", "metres above sea level", "US survey foot", "cm") + "</UnitType>";
             case 4 -> band = "<Metadata><MDI key=\"Scale\">9</MDI><MDI key=\"STATISTICS_MEAN\">1</MDI></Metadata>";
             case 5 -> whole = "<SRS>" + wkt(pick("wkt1", "wkt2_2018", "wkt_esri"), crs) + "</SRS>";
             case 6 ->

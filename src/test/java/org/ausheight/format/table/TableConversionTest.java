@@ -1,5 +1,4 @@
 package org.ausheight.format.table;
-import org.ausheight.model.Height;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;

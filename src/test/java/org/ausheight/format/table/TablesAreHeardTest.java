@@ -1,22 +1,27 @@
 package org.ausheight.format.table;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.junit.jupiter.api.Test;
-import org.ausheight.testing.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
 
 /** Tables at 147 E, 34 S, whose last row is judged. A slash parts lines. There, an AHD height is 15.4 m less. */
 class TablesAreHeardTest extends ConversionTestBase {
     private static final String TO_AHD = "--from ellipsoidal --to AHD";
 
     private Cli run(String table, String flags) throws IOException {
-        String text = table.replace("@", "500000,6237844.0225").replace("/", "\n").replace("\\t", "\t").replace("%slash", "/");
+        String text = table.replace("@", "500000,6237844.0225")
+                .replace("/", "\n")
+                .replace("\\t", "\t")
+                .replace("%slash", "/");
         return convert(file("in.csv", text + "\n"), folder.resolve("out.csv"), flags == null ? TO_AHD : flags);
     }
 
@@ -124,15 +129,18 @@ class TablesAreHeardTest extends ConversionTestBase {
 
     @Test
     void trustFromOverrulesATableAndSaysSo() throws IOException {
-        assertThat(run("Heights: AHD/id,lat,lon,height/A,-34,147,100", TO_AHD + " --trust-from").err())
+        assertThat(run("Heights: AHD/id,lat,lon,height/A,-34,147,100", TO_AHD + " --trust-from")
+                        .err())
                 .contains("line 1", "--from was trusted");
         assertThat(lastRow()).contains(",84.6000,");
     }
 
     @Test
     void packedAnglesAreSuspectedFromOneRow() throws IOException {
-        assertThat(run("id,lat,lon,h/A,-34.301512345,147.452298765,100", null).err()).contains("--packed-dms");
+        assertThat(run("id,lat,lon,h/A,-34.301512345,147.452298765,100", null).err())
+                .contains("--packed-dms");
         Files.delete(folder.resolve("out.csv"));
-        assertThat(run("id,lat,lon,h/A,-34.701512345,147.452298765,100", null).err()).doesNotContain("--packed-dms");
+        assertThat(run("id,lat,lon,h/A,-34.701512345,147.452298765,100", null).err())
+                .doesNotContain("--packed-dms");
     }
 }
