@@ -58,13 +58,13 @@ public final class GravityTable {
     private String firstFailure = "";
 
     /** The columns that were picked, if any, and the density in kg/m3. */
-    public record Choices(@Nullable String height, @Nullable String gravity, NormalGravity ellipsoid, double density) {}
+ public record Choices(@Nullable String height, @Nullable String gravity, NormalGravity ellipsoid, double density) {}
 
-    public static void reduce(Survey survey, Path input, Path output, Choices choices) throws IOException {
+ public static void reduce(Survey survey, Path input, Path output, Choices choices) throws IOException {
         Report report = survey.begin(List.of(output), List.of(input));
         Column height =
-                HeightColumns.height(survey.from().find(Declaration.DATUM).orElse(HeightDatum.AHD), choices.height);
-        Column gravity = SurveyCells.GRAVITY.chosenBy("--gravity", choices.gravity);
+                HeightColumns.height(survey.from().find(Declaration.DATUM).orElse(HeightDatum.AHD), choices.height());
+        Column gravity = SurveyCells.GRAVITY.chosenBy("--gravity", choices.gravity());
         try (Table table = survey.open(input, height, SurveyCells.ELLIPSOIDAL_HEIGHT, gravity, SurveyCells.ID)) {
             GravityTable rows = new GravityTable(survey, table, height, gravity, choices);
 
@@ -78,11 +78,11 @@ public final class GravityTable {
     private GravityTable(Survey survey, Table table, Column heights, Column gravity, Choices choices)
             throws IOException {
         this.table = table;
-        ellipsoid = choices.ellipsoid;
-        density = choices.density;
+        ellipsoid = choices.ellipsoid();
+        density = choices.density();
         georeference = new Georeference(table, survey.options(), survey.from(), "height", "gravity");
         height = table.require(
-                choices.height != null
+                choices.height() != null
                         ? heights
                         : SurveyCells.firstIn(
                                 table,
@@ -91,17 +91,7 @@ public final class GravityTable {
                                 HeightColumns.naming(HeightDatum.AVWS),
                                 SurveyCells.ELLIPSOIDAL_HEIGHT));
         observed = SurveyCells.optional(table, gravity);
-        HeightDatum headed = HeightColumns.datumOf(height).orElse(null);
-        Declaration said =
-                Declaration.NOTHING.with(Declaration.PLACE, HorizontalCrs.geographic(georeference.frame()), "");
-        HeightCrs source = new Settlement(
-                        table.name(),
-                        headed == null
-                                ? said
-                                : said.with(Declaration.DATUM, headed, "the heading " + Text.quote(height.heading())),
-                        survey.from().heightsOnly(),
-                        Settlement.Caller.SURVEY)
-                .declared()
+        HeightCrs source = georeference.hear(height, survey.from().heightsOnly())
                 .orElseThrow(
                         () -> survey.wrongUsage()
                                 .apply(
@@ -161,7 +151,7 @@ public final class GravityTable {
         try {
             table.checkWidth(row);
             PointPath.Point at = georeference.locate(row);
-            at.z = SurveyCells.height(row, height);
+            at.z = SurveyCells.height(row, height) / height.metresPerUnit();
             if (conversion.apply(at) != null) {
                 throw row.problem(conversion.shift().modelNames() + " has no value here");
             }

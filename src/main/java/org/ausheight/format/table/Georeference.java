@@ -1,4 +1,7 @@
 package org.ausheight.format.table;
+import org.jspecify.annotations.Nullable;
+import org.ausheight.referencing.HeightCrs;
+import java.util.Optional;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,14 +20,20 @@ import org.ausheight.referencing.HorizontalCrs;
 public final class Georeference {
     private record Located(HorizontalCrs place, PointPath.Step locator) {}
 
-    private final Positions positions;
+    private final Table table;
+ private final Options options;
+ private final Positions positions;
     private final RowMeanings<Located> meanings;
     private final HorizontalCrs place;
     private final boolean isFrameAssumed;
+ private @Nullable RowMeanings<HeightCrs> heights;
+ private @Nullable HeightCrs ofTable;
 
     /** {@code following} are the columns after the position in a table without a header, of which the last may be absent. */
     public Georeference(Table table, Options options, Declaration from, String... following) throws IOException {
-        positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
+        this.table = table;
+ this.options = options;
+ positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
         nameLastColumn(table, following);
         // One --from serves several tables, so its frame holds for those in degrees too.
         Frame own = positions.geographic
@@ -64,6 +73,17 @@ public final class Georeference {
         return isFrameAssumed;
     }
 
+    /** Settles all that the table says of one column of heights. From then on, a row that says otherwise is not located. */
+    public Optional<HeightCrs> hear(Field height, Declaration given) throws IOException {
+        Declaration degrees = Declaration.NOTHING.with(Declaration.PLACE, HorizontalCrs.geographic(frame()), "");
+        heights = new RowMeanings<>(
+                new TableStatements(table, options, positions, height),
+                said -> new Settlement(table.name(), degrees.and(said.heightsOnly()), given, Settlement.Caller.SURVEY),
+                Settlement::source);
+        ofTable = heights.ofTable().declared().orElse(null);
+        return Optional.ofNullable(ofTable);
+    }
+
     public boolean isGivenIn(Row row) {
         return !row.isEmpty(positions.x) || !row.isEmpty(positions.y);
     }
@@ -80,6 +100,8 @@ public final class Georeference {
         } else if (!located.place.frame().equals(place.frame())) {
             throw row.problem("the row is on " + located.place
                     + ", unlike the first: bring all to one frame with 'ausheight convert'");
+        } else if (heights != null && !heights.of(row).equals(ofTable)) {
+            throw row.problem("its height's datum or unit is not the table's: bring all to one with 'ausheight convert'");
         }
         point.set(degrees[0] - (degrees[0] > 180 ? 360 : 0), degrees[1], Double.NaN);
         String slip = Conversion.slip(point.x, point.y).orElse(null);
