@@ -40,7 +40,7 @@ public final class Units {
     }
 
     /** As GDAL writes it. */
-    public static String name(double metres) {
+    static String name(double metres) {
         return UNITS.stream()
                 .filter(unit -> areSame(unit.metres, metres))
                 .map(Unit::name)

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
-import org.ausheight.conversion.Settlement;
 import org.ausheight.format.table.BadRowException;
 import org.ausheight.format.table.Column;
 import org.ausheight.format.table.Field;
@@ -25,7 +24,6 @@ import org.ausheight.model.HeightShift;
 import org.ausheight.model.Model;
 import org.ausheight.model.PointPath;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.survey.NormalGravity;
 import org.ausheight.survey.Report;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +56,9 @@ public final class GravityTable {
     private String firstFailure = "";
 
     /** The columns that were picked, if any, and the density in kg/m3. */
- public record Choices(@Nullable String height, @Nullable String gravity, NormalGravity ellipsoid, double density) {}
+    public record Choices(@Nullable String height, @Nullable String gravity, NormalGravity ellipsoid, double density) {}
 
- public static void reduce(Survey survey, Path input, Path output, Choices choices) throws IOException {
+    public static void reduce(Survey survey, Path input, Path output, Choices choices) throws IOException {
         Report report = survey.begin(List.of(output), List.of(input));
         Column height =
                 HeightColumns.height(survey.from().find(Declaration.DATUM).orElse(HeightDatum.AHD), choices.height());
@@ -91,7 +89,8 @@ public final class GravityTable {
                                 HeightColumns.naming(HeightDatum.AVWS),
                                 SurveyCells.ELLIPSOIDAL_HEIGHT));
         observed = SurveyCells.optional(table, gravity);
-        HeightCrs source = georeference.hear(height, survey.from().heightsOnly())
+        HeightCrs source = georeference
+                .hear(height, survey.from().heightsOnly())
                 .orElseThrow(
                         () -> survey.wrongUsage()
                                 .apply(

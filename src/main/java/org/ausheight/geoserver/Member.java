@@ -150,7 +150,7 @@ public enum Member {
     }
 
     /** The class or interface in which it is looked up. */
-    public Class<?> owner() {
+    Class<?> owner() {
         return bound().owner;
     }
 

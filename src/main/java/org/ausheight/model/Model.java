@@ -33,7 +33,7 @@ public record Model(
     public static final Model AGQG_20191107 =
             new Model("AGQG_20191107", HeightDatum.AVWS, Frame.GDA2020, Interpolation.BICUBIC, 1, "AGQG_20191107.tif");
 
-    public static final List<Model> OFFICIAL = List.of(AGQG, AUSGEOID2020, AUSGEOID09, AUSGEOID98, AGQG_20191107);
+    static final List<Model> OFFICIAL = List.of(AGQG, AUSGEOID2020, AUSGEOID09, AUSGEOID98, AGQG_20191107);
 
     /** Where {@link #publishedValue} applies, in degrees. */
     public static final double CHECK_LONGITUDE = 134.445567853;

@@ -61,7 +61,7 @@ public final class Surface {
         return isApproximate() ? "EGM96-approximate" : model.name();
     }
 
-    public boolean isApproximate() {
+    boolean isApproximate() {
         return source == null;
     }
 

@@ -118,9 +118,14 @@ class GravityCommandTest {
 
     @Test
     void titlesAndRowsAreHeardAsInConvert() throws IOException {
-        assertEquals(30.48, reduce("Heights: feet AHD\nlat,lon,height\n-34,147,100\n").number(0, "reduction_height"), 1e-4);
+        assertEquals(
+                30.48,
+                reduce("Heights: feet AHD\nlat,lon,height\n-34,147,100\n").number(0, "reduction_height"),
+                1e-4);
         assertEquals(30.48, reduce("lat,lon,AHD height (ft)\n-34,147,100\n").number(0, "reduction_height"), 1e-4);
-        assertThat(run("Heights: AVWS\nlat,lon,height\n-34,147,100\n", "--from", "AHD").err()).contains("AVWS heights (line 1)");
+        assertThat(run("Heights: AVWS\nlat,lon,height\n-34,147,100\n", "--from", "AHD")
+                        .err())
+                .contains("AVWS heights (line 1)");
         Csv mixed = reduce("lat,lon,height,height_datum\n-34,147,100,AHD\n-34,147,100,ellipsoidal\n");
         assertEquals(100, mixed.number(0, "reduction_height"));
         assertThat(mixed.text(1, "status")).contains("datum or unit is not the table's");

@@ -42,7 +42,7 @@ public final class Column {
     }
 
     /** Changes what messages call the column. */
-    public Column called(String meaning) {
+    Column called(String meaning) {
         return new Column(meaning, namesByRank, flag, choice);
     }
 

@@ -1,12 +1,10 @@
 package org.ausheight.format.table;
-import org.jspecify.annotations.Nullable;
-import org.ausheight.referencing.HeightCrs;
-import java.util.Optional;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
@@ -14,26 +12,28 @@ import org.ausheight.format.Options;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.PointPath;
+import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94. */
 public final class Georeference {
     private record Located(HorizontalCrs place, PointPath.Step locator) {}
 
     private final Table table;
- private final Options options;
- private final Positions positions;
+    private final Options options;
+    private final Positions positions;
     private final RowMeanings<Located> meanings;
     private final HorizontalCrs place;
     private final boolean isFrameAssumed;
- private @Nullable RowMeanings<HeightCrs> heights;
- private @Nullable HeightCrs ofTable;
+    private @Nullable RowMeanings<HeightCrs> heights;
+    private @Nullable HeightCrs ofTable;
 
     /** {@code following} are the columns after the position in a table without a header, of which the last may be absent. */
     public Georeference(Table table, Options options, Declaration from, String... following) throws IOException {
         this.table = table;
- this.options = options;
- positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
+        this.options = options;
+        positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
         nameLastColumn(table, following);
         // One --from serves several tables, so its frame holds for those in degrees too.
         Frame own = positions.geographic
@@ -101,7 +101,8 @@ public final class Georeference {
             throw row.problem("the row is on " + located.place
                     + ", unlike the first: bring all to one frame with 'ausheight convert'");
         } else if (heights != null && !heights.of(row).equals(ofTable)) {
-            throw row.problem("its height's datum or unit is not the table's: bring all to one with 'ausheight convert'");
+            throw row.problem(
+                    "its height's datum or unit is not the table's: bring all to one with 'ausheight convert'");
         }
         point.set(degrees[0] - (degrees[0] > 180 ? 360 : 0), degrees[1], Double.NaN);
         String slip = Conversion.slip(point.x, point.y).orElse(null);

@@ -60,7 +60,7 @@ public final class HeightColumns {
     }
 
     /** Columns that name any national datum, which help to find the header. */
-    public static List<Column> national() {
+    static List<Column> national() {
         return NATIONAL.stream().map(HeightColumns::naming).toList();
     }
 

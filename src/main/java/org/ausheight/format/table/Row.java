@@ -18,12 +18,12 @@ public final class Row {
     }
 
     /** The number of cells. */
-    public int size() {
+    int size() {
         return batch.rowStarts[index + 1] - batch.rowStarts[index];
     }
 
     /** The number of cells up to the last that holds anything. */
-    public int filledSize() {
+    int filledSize() {
         int size = size();
         while (size > 0 && start(size - 1) == start(size)) {
             size--;
@@ -46,11 +46,6 @@ public final class Row {
         return Double.isNaN(plain) ? number(field, text(field)) : plain;
     }
 
-    /** The same, or {@code absent} if the cell is empty. */
-    public double number(Field field, double absent) throws BadRowException {
-        return isEmpty(field) ? absent : number(field);
-    }
-
     /** A length, converted from the unit in the column's heading if it has one. */
     public double metres(Field field) throws BadRowException {
         return length(field) * field.metresPerUnit();
@@ -71,7 +66,7 @@ public final class Row {
     }
 
     /** Degrees north, from -90 to 90. */
-    public double latitude(Field field) throws BadRowException {
+    double latitude(Field field) throws BadRowException {
         double degrees = angle(field, 'N', 'S');
         if (Math.abs(degrees) > 90) {
             throw problem(
@@ -84,7 +79,7 @@ public final class Row {
     }
 
     /** Degrees east, from -180 to 360. */
-    public double longitude(Field field) throws BadRowException {
+    double longitude(Field field) throws BadRowException {
         double degrees = angle(field, 'E', 'W');
         if (degrees < -180 || degrees > 360) {
             throw problem(field, "is not between -180 and 360 degrees");

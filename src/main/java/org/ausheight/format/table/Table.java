@@ -81,7 +81,7 @@ public final class Table implements Closeable {
     }
 
     /** The same for a stream, which the table will close. */
-    public static Table open(InputStream in, String name, Options options, List<Column> expected) throws IOException {
+    static Table open(InputStream in, String name, Options options, List<Column> expected) throws IOException {
         try {
             return new Table(in, name, options, expected);
         } catch (IOException | RuntimeException e) {
@@ -94,7 +94,7 @@ public final class Table implements Closeable {
         return dialect.source();
     }
 
-    public boolean hasHeader() {
+    boolean hasHeader() {
         return layout.hasHeader();
     }
 

@@ -95,14 +95,14 @@ public final class TableBuffer implements Report.Sheet {
     }
 
     /** What {@link #text} would add, for a cell that many rows share. */
-    public byte[] prepare(String text) {
+    byte[] prepare(String text) {
         String bare = text.stripLeading();
         boolean formula = !bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0 && !Numbers.isNumber(bare);
         return encode(formula ? "'" + text : text);
     }
 
     /** Adds what {@link #prepare} gave. */
-    public TableBuffer append(byte[] prepared) {
+    TableBuffer append(byte[] prepared) {
         reserve(prepared.length);
         System.arraycopy(prepared, 0, bytes, size, prepared.length);
         size += prepared.length;

@@ -37,12 +37,12 @@ public enum HeightSystem {
         return height;
     }
 
-    public boolean usesGravity() {
+    boolean usesGravity() {
         return this != NORMAL_ORTHOMETRIC;
     }
 
     /** As it is typed. */
-    public String label() {
+    String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -32,7 +32,7 @@ public enum LevellingClass {
     }
 
     /** In metres, round a loop of so many kilometres. */
-    public double allowedMisclose(double kilometres) {
+    double allowedMisclose(double kilometres) {
         return misclosePerRootKm * Math.sqrt(kilometres);
     }
 
@@ -42,7 +42,7 @@ public enum LevellingClass {
     }
 
     /** As it is typed. */
-    public String label() {
+    String label() {
         return this == ONE_WAY ? "one-way" : name();
     }
 

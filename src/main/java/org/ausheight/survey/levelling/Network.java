@@ -31,7 +31,7 @@ public final class Network {
         }
     }
 
-    public List<Section> sections() {
+    List<Section> sections() {
         return sections;
     }
 
@@ -44,7 +44,7 @@ public final class Network {
     }
 
     /** The marks of each part that no section joins to any of the given marks. */
-    public List<List<String>> partsWithout(Collection<String> given) {
+    List<List<String>> partsWithout(Collection<String> given) {
         boolean[] reached = new boolean[size()];
         spread(given.stream().map(this::number).toList(), reached);
         List<List<String>> parts = new ArrayList<>();

@@ -28,7 +28,7 @@ public record Section(
         }
     }
 
-    public double corrected() {
+    double corrected() {
         return levelled + correction;
     }
 
