@@ -93,8 +93,11 @@ final class Sidecars {
                 .findFirst();
     }
 
+    /** As it is, with its last extension in capitals, and with a double one so. */
     private static Stream<String> spellings(String name) {
-        int dot = name.endsWith(AUXILIARY) ? name.length() - AUXILIARY.length() : name.lastIndexOf('.');
-        return Stream.of(name, name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT));
+        int last = name.lastIndexOf('.');
+        return Stream.of(name.length(), last, name.endsWith(AUXILIARY) ? name.length() - AUXILIARY.length() : last)
+                .distinct()
+                .map(dot -> name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT));
     }
 }

@@ -19,7 +19,7 @@ public record GdalRaster(JsonNode info, int width, int height, double[] geoTrans
         mapper.enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature());
         JsonNode info = mapper.readTree(External.run("gdalinfo", "-json", file));
         double[] values = band(file, "1", "-unscale");
-        double[] mask = band(file, "mask", "-q");
+        double[] mask = band(file, "mask", "-unscale");
         Arrays.setAll(values, i -> mask[i] == 0 ? Double.NaN : values[i]);
         return new GdalRaster(
                 info,

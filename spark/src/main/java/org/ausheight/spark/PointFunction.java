@@ -78,7 +78,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
 
     private Opened open(String from, String to) throws IOException {
         HeightCrs source = Settlement.ofPositions(
-                        Declaration.parse(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
+                        Declaration.parseTarget(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
         HeightDatum target = HeightDatum.parse(to)
                 .orElseThrow(

@@ -193,7 +193,8 @@ class HeightSqlTest {
         register(folder, Map.of());
 
         assertThatThrownBy(() -> one("149, -35, 600, 'ellipsoidal', 'AVWS'"))
-                .hasStackTraceContaining("the driver's au_ga_AGQG_20201120.tif");
+                .hasStackTraceContaining(
+                        folder.resolve("au_ga_AGQG_20201120.tif").toString());
     }
 
     @Test
@@ -240,6 +241,7 @@ class HeightSqlTest {
         assertThat(row.getDouble(0)).isCloseTo(84.6, within(ROUNDING));
         assertThat(row.<String>getAs("warning")).contains("Two files of AUSGeoid2020 disagree", "AUSGeoid2020_old.tif");
 
+        Files.delete(folder.resolve("AUSGeoid2020_old.tif"));
         Files.copy(
                 folder.resolve("au_ga_AUSGeoid2020_20180201.tif"),
                 folder.resolve("au_ga_AGQG_20201120.tif"),
