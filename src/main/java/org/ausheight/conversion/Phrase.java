@@ -29,6 +29,9 @@ public record Phrase(Declaration said, List<String> unknown) {
     private static final int LONGEST = 400;
     private static final String ZONE_NUMBER = "(?: ?(?:zone|zn|z))? ?(4[6-9]|5\\d)(?: ?(?:south|[c-ms]))?";
 
+    private static final Pattern DOTTED = Pattern.compile("(?i)\\bA\\.H\\.D\\b\\.?");
+    private static final Pattern SHIFTED = Pattern.compile(
+            "(?i)(?:AHD(?:71)?|AVWS)\\s*(?:(?:\\+|plus|minus)\\s*\\d[\\d.]*(?: ?m\\b)?|[-\u2212]\\s*\\d[\\d.]* ?m\\b)");
     private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern CODE = words("epsg ?(\\d{4,5})(?: (?:epsg ?)?(\\d{4}))?");
@@ -36,30 +39,31 @@ public record Phrase(Declaration said, List<String> unknown) {
             words("(gda|mga|geocentric datum of australia|map grid (?:of )?australia) ?(2020|20|1994|94)(?:"
                     + ZONE_NUMBER + ")?");
     private static final Pattern OLD = words("(?:agd|amg) ?(?:19)?(66|84)(?:" + ZONE_NUMBER + ")?");
-    private static final Pattern GLOBAL = words("wgs ?(?:19)?84|[ia]trf ?(?:\\d{4}|\\d\\d)?");
+    private static final Pattern GLOBAL = words("(?:wgs|world geodetic system) ?(?:19)?84|[ia]trf ?(?:\\d{4}|\\d\\d)?");
     private static final Pattern GRID =
             words("(?:mga|utm|amg|map grid (?:of )?australia|(?=zone|zn|z[45]))" + ZONE_NUMBER);
     private static final Pattern AHD = words(
-            "m?ahd(?: ?(?:tas(?:mania)?)? ?(?:(?:19)?(?:71|83))?)|australian height datum(?: (?:19)?(?:71|83)| tasmania)?");
+            "m?ahd(?: ?(?:tas(?:mania)?)? ?(?:(?:19)?(?:71|83))?)(?: d)?|australian height datum(?: (?:19)?(?:71|83)| tasmania)?");
     private static final Pattern AVWS = words("m?avws|australian vertical working surface");
-    private static final Pattern ELLIPSOID = words("ell(?:ip(?:s(?:e|oid(?:al)?)?)?|h)?|spheroid(?:al)?|hae");
+    private static final Pattern ELLIPSOID =
+            words("ell(?:ip(?:s(?:e|oid(?:al)?)?)?|h)?|spheroid(?:al)?|hae|(?<=height )grs ?80");
     private static final Pattern SEA = words("m?a?msl|m?asl|a s l|(?:mean )?sea ?level|ortho(?:metric)?");
     private static final Pattern FOREIGN = words(
             "m?lat|m?cd|egm ?\\d*|n[azg]vd ?\\d*|m[hl][hl]?w[sn]?|islw|agl|(?:lowest|highest) astronomical tide|above (?:the )?ground|below (?:the )?(?:ground|surface)"
                     + "|(?:chart|port|local|site|mine|plant|assumed|arbitrary|state|railway|tidal|gauge|low water)(?: (?:height|vertical))? datum");
-    private static final Pattern DEPTH = words("depths?|soundings?");
+    private static final Pattern DEPTH = words("depths?|soundings?|positive down(?:wards?)?");
     private static final Pattern LENGTH = words(
             "(?:u ?s(?: survey)? ?|international )f(?:ee|oo)?t|f(?:ee|oo)?t(?: ?u ?s(?: survey)?)?|(?:centi|deci|milli|kilo)?met(?:re|er)s?|[cdmk]?m|fathoms?");
     private static final Pattern JOINING = Pattern.compile(
             "heights?|elevations?|levels?|rls?|[hz]|ht|hgt|elev|alt|altitudes?|datum|vertical|horizontal|coordinates?|coords?|positions?|system|crs|projection|grid|units?|australia"
-                    + "|gda|mga|utm|grs80|all|an?|and|are|is|in|on|to|of|the|above|below|relative|reduced|referenced|referred|note|with|values");
+                    + "|gda|mga|utm|grs80|all|an?|and|are|is|in|on|to|of|the|above|below|relative|reduced|referenced|referred|note|with|values|shown|refer|based|derived|global");
 
     private static Pattern words(String alternatives) {
         return Pattern.compile("(?<= )(?:" + alternatives + ")(?= )");
     }
 
     public static Phrase of(String text, String evidence) {
-        String spaced = HUMP.matcher(text.length() > LONGEST ? "?" : text).replaceAll(" ");
+        String spaced = HUMP.matcher(text.length() > LONGEST ? "?" : tidy(text)).replaceAll(" ");
         Taker taker = new Taker(" "
                 + PUNCTUATION
                         .matcher(spaced.toLowerCase(Locale.ROOT))
@@ -92,6 +96,11 @@ public record Phrase(Declaration said, List<String> unknown) {
                         .filter(word ->
                                 !word.isEmpty() && !JOINING.matcher(word).matches())
                         .toList());
+    }
+
+    /** Rewrites the names whose punctuation matters, so that it can be dropped. "AHD + 100" is a site's own datum. */
+    public static String tidy(String text) {
+        return SHIFTED.matcher(DOTTED.matcher(text).replaceAll("AHD")).replaceAll(" site datum ");
     }
 
     /** Whether it says something, and has no word that might change its sense. */

@@ -89,7 +89,7 @@ public final class Settlement {
     public Settlement(String subject, Declaration data, Declaration given, Caller caller) {
         boolean replacesDatum = caller.overrules && given.find(DATUM).isPresent();
         hearing = new Hearing(subject, replacesDatum ? data.without(ELLIPSOID) : data, given, caller);
-        place = settlePlace(caller);
+        place = settlePlace(data, caller);
         metresPerUnit = settleUnit(data, given);
         source = settleHeights(metresPerUnit, caller);
     }
@@ -144,11 +144,16 @@ public final class Settlement {
         return new Conversion(source(), target.over(source().place()), settings);
     }
 
-    private @Nullable HorizontalCrs settlePlace(Caller caller) {
+    private @Nullable HorizontalCrs settlePlace(Declaration data, Caller caller) {
         Statement<HorizontalCrs> crs = hearing.weigh(PLACE);
         HorizontalCrs whole = crs == null ? null : crs.value();
         if (crs != null && whole != null) {
             whole.frame().ifPresent(frame -> hearing.infer(crs, FRAME, frame));
+            // An older datum is loose only because it lacks a zone. It is 200 m from any frame.
+            data.about(PLACE, Weight.LOOSE).stream()
+                    .filter(old -> !caller.overrules && isOnAFrame(crs) && !isOnAFrame(old))
+                    .findFirst()
+                    .ifPresent(old -> hearing.disagree(crs, old));
             // Degrees rule out nothing: a table of eastings may take its frame from them.
             if (whole.isProjected()) {
                 hearing.infer(crs, PROJECTED, true);
@@ -193,9 +198,13 @@ public final class Settlement {
                     "has eastings and northings, but no zone" + (isOwn ? " of " + whole : ""),
                     isOwn
                             ? "Give its projected CRS, such as --from 'AMG66 zone 55'."
-                            : "Give --zone, or a CRS such as --from 'MGA2020 zone 55'.");
+                            : "Name it, as in --from 'MGA2020 zone 55', or for a table give --zone.");
         }
         return null;
+    }
+
+    private static boolean isOnAFrame(Statement<HorizontalCrs> said) {
+        return said.value() == null || said.value().frame().isPresent();
     }
 
     /** In metres, and negative for a depth. */
@@ -205,7 +214,11 @@ public final class Settlement {
                 && (!Objects.equals(axis.value(), 1.0) || data.find(UNIT).isEmpty())) {
             hearing.infer(axis, UNIT, axis.value());
         }
-        double unit = Objects.requireNonNullElse(hearing.use(hearing.weigh(UNIT)), 1.0);
+        Statement<Double> size = hearing.weigh(UNIT);
+        double unit = Objects.requireNonNullElse(hearing.use(size), 1.0);
+        if (size != null && unit != 1 && data.statements().contains(size)) {
+            notes().add("The heights' unit was taken as the " + size.text() + ", by " + size.evidence() + ".");
+        }
         Statement<Boolean> direction = hearing.weigh(DOWN);
         boolean down = Boolean.TRUE.equals(hearing.use(direction));
         if (direction != null

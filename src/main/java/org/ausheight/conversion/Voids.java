@@ -25,6 +25,11 @@ public final class Voids {
                 || value == 65_535;
     }
 
+    /** Whether a stored value that is taken for a height is also a usual marker, so that the user should be told. */
+    public static boolean isSuspect(double stored, boolean scaled) {
+        return stored == -999 || (scaled ? stored == -9999 || stored == -32_768 || stored == 65_535 : stored == 9999);
+    }
+
     /** Why a point's height is none, or null if it may be one. A run of nines is a marker, unless it is a likely height. */
     public static @Nullable String whyNone(double value, double metresPerUnit, HeightDatum datum) {
         double size = Math.abs(value);
@@ -36,7 +41,13 @@ public final class Voids {
         double gap = next - size;
         boolean nines = IntStream.range(0, 5).anyMatch(decimals -> Math.abs(gap - Math.pow(10, -decimals)) < 1e-9);
         boolean likely = Math.abs(metresPerUnit) < Units.FOOT || (value > 0 && (size < 1000 || datum.isSite()));
-        if (!likely && (nines || value == -10_000 || size == 32_767 || value == -32_768 || value == 65_535)) {
+        if (!likely
+                && (nines
+                        || value == -999.25
+                        || value == -10_000
+                        || size == 32_767
+                        || value == -32_768
+                        || value == 65_535)) {
             return "height is a marker for no data, such as -999";
         }
         return metres < LOWEST || metres > HIGHEST

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The formats that are not read, so that each is named with a remedy, and none is taken for a table. */
 final class ForeignFormats {
     private static final String RASTER = "Make a GeoTIFF of it: gdal_translate IN OUT.tif";
-    private static final String FEATURES = "Make a GeoPackage of it: ogr2ogr -dim XYZ OUT.gpkg IN";
+    private static final String FEATURES = "Make a GeoPackage of it: ogr2ogr OUT.gpkg IN";
     private static final String EXPORT = "Export its points as CSV from the program that made it";
     private static final String CLOUD = "Make a table of it: pdal translate IN OUT.csv";
 
@@ -51,6 +51,9 @@ final class ForeignFormats {
                     "[^\\n]*,Lat\\s[^\\n]*,Lon\\s",
                     ""),
             new Foreign("RINEX, which holds observations", "Process it to positions first", "[^\\n]*RINEX VERSION", ""),
+            new Foreign("a Leica GSI file", EXPORT, "\\*?[14]1[\\d.]{4}[-+][\\w.-]{8,16} \\d\\d[\\d.]{4}[-+]", "gsi"),
+            new Foreign("a Carlson or TDS raw file", EXPORT, "(?s)(.*\\n)?JB,NM", "rw5"),
+            new Foreign("a ZMap grid", RASTER, "(?s)(!.*\\n)?@[^\\n]*,\\s*GRID\\s*,", "zmap"),
             new Foreign("SINEX", EXPORT, "%=SNX", ""),
             new Foreign("an ESRI ASCII grid", RASTER, "(?i)\\s*n(cols|rows)\\s+\\d+\\s*\\n\\s*n(cols|rows)", ""),
             new Foreign(
@@ -72,10 +75,7 @@ final class ForeignFormats {
                     "fgb\\x03|PAR1|(?i)!table\\s|version \\d+\\s+charset|\\x1E\\{",
                     "mif gdbtable geojsonl geojsons"),
             new Foreign(
-                    "a CRS, and holds no heights",
-                    "Give the file that it lies beside",
-                    "\\s*(PROJ|GEOG|COMPD_|COMPOUND)CR?S\\[",
-                    ""),
+                    "a CRS alone", "Give the file that it lies beside", "\\s*(PROJ|GEOG|COMPD_|COMPOUND)CR?S\\[", ""),
             new Foreign("a PDF document", EXPORT, "%PDF-", ""),
             new Foreign(
                     "a spreadsheet or a zip archive",

@@ -46,6 +46,7 @@ public final class Inventory {
     private final double[] degrees = new double[2];
     private long positions;
     private long voids;
+    private boolean isMixed;
     private @Nullable String beyondAhd;
 
     /** A model, and the number of positions at which it has a value. */
@@ -92,6 +93,9 @@ public final class Inventory {
             miss(reason, kind, number);
         } else if (!Double.isNaN(z)) {
             heights.accept(z * own.metresPerUnit());
+            isMixed |= own != settlement
+                    && own.problems().isEmpty()
+                    && !datum().equals(Optional.of(own.source().datum()));
             own.place().ifPresent(place -> locate(place, x, y));
         }
     }
@@ -140,6 +144,9 @@ public final class Inventory {
             told.add(Text.count(voids, item)
                     + " hold values that look like voids, but are not declared nodata. Mark them with --nodata.");
         }
+        if (isMixed) {
+            told.add("The rows are not all in one height datum.");
+        }
         told.addAll(notes);
         told.addAll(Stream.ofNullable(beyondAhd).toList());
         Map<String, Double> coverage = new LinkedHashMap<>();
@@ -158,7 +165,7 @@ public final class Inventory {
                 format.name,
                 statements,
                 settlement.place().map(HorizontalCrs::toString),
-                datum(),
+                datum().filter(one -> !isMixed),
                 settlement.problems().stream().map(Settlement.Problem::message).toList(),
                 told,
                 heights.getCount(),
@@ -178,7 +185,10 @@ public final class Inventory {
                 from.equals(HeightDatum.AHD) || (from.isEllipsoidal() && atSea) ? HeightDatum.AVWS : HeightDatum.AHD;
         Options suggested = options.text(Flag.TO) == null ? options.with(Flag.TO, to.name()) : options;
         if (!settlement.problems().isEmpty()) {
-            suggested = suggested.with(Flag.FROM, settlement.place().isPresent() ? "DATUM" : "CRS DATUM");
+            suggested = suggested.with(
+                    Flag.FROM,
+                    (settlement.place().isPresent() ? "DATUM" : "CRS DATUM")
+                            + (settlement.metresPerUnit() < 0 ? " depth" : ""));
             suggested = settlement.problems().stream()
                             .anyMatch(problem -> problem.message().contains("--trust-from"))
                     ? suggested.with(Flag.TRUST_FROM, "true")

@@ -26,7 +26,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         OVERWRITE("", "Replace an existing output."),
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
         COG("", "DEMs: write a Cloud-Optimized GeoTIFF, with overviews."),
-        NODATA("VALUE", "DEMs: a stored value that marks voids, besides any that the file declares."),
+        NODATA("VALUE", "DEMs and tables: a stored value that marks voids, besides any that the file declares."),
         LAT("COLUMN", "The latitude column, by name or by number from 1."),
         LON("COLUMN", "The longitude column."),
         EASTING("COLUMN", "The easting column."),

@@ -60,7 +60,10 @@ final class WktDialects {
 
     /** An extension replaces the projection, as for the web's Mercator, so only the code can be relied on. */
     private static String byCode(WktNode crs) {
-        return Epsg.known(Integer.parseInt(crs.get("AUTHORITY").word(1)), true).toWKT();
+        boolean web = crs.get("EXTENSION").word(1).startsWith("+proj=merc +a=6378137 +b=6378137 ")
+                && crs.word(0).contains("Pseudo");
+        return Epsg.known(web ? 3857 : Integer.parseInt(crs.get("AUTHORITY").word(1)), true)
+                .toWKT();
     }
 
     /** GDAL adds the names of PROJ's grids, which GeoTools refuses. */

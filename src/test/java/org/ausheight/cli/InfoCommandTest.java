@@ -68,4 +68,11 @@ class InfoCommandTest extends ConversionTestBase {
         assertThat(layer.get("statements").toString()).contains("\"evidence\":\"line 1\"");
         assertThat(layer.get("notes").toString()).contains("line 4", "marker for no data");
     }
+
+    @Test
+    void rowsInDifferentDatumsHaveNoOneDatum() throws IOException {
+        assertThat(info(file("mixed.csv", "lat,lon,z,height_datum\n-34,147,5,AHD\n-34,147,5,AVWS\n")))
+                .contains("not all in one height datum")
+                .containsPattern("Datum +not settled");
+    }
 }

@@ -56,6 +56,9 @@ class ForeignFormatsTest extends ConversionTestBase {
                 "<VRTDataset rasterXSize=\"4\">~<GeoTransform>-34, 147, 5</GeoTransform> | VRT",
                 "model \"ground\"~string super {~data_3d {~500000 6237844 100~}~} | 12d",
                 "0~SECTION~2~ENTITIES | DXF",
+                "110001+0000A110 81..00+00005387 82..00-00000992 83..00+00000100 | Leica GSI",
+                "JB,NMSITE,DT01-02-2024~GPS,PN1,LA-34.0,LN147.0,EL100 | raw file",
+                "! made today~@ground, GRID, 4~15, -9999, , 7, 1 | ZMap",
                 "$GPGGA,1,3400.0,S,14700.0,E,1,8,1,100,M,15,M,,*00 | NMEA",
                 "<?xml version=\"1.0\"?>~<kml><coordinates>147,-34,100</coordinates></kml> | KML",
                 "<!DOCTYPE html>~<p>404 | web page"

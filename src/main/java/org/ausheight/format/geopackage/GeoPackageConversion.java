@@ -117,10 +117,11 @@ final class GeoPackageConversion {
 
     /** All of them. It fails if one that is chosen is not there. */
     private List<GeoPackageLayer> layers(Sql sql) throws SQLException, IOException {
-        if (!sql.hasTable("gpkg_geometry_columns")) {
-            throw new IOException(name + " is not a GeoPackage of features. Export a raster as GeoTIFF first.");
+        List<GeoPackageLayer> layers = sql.hasTable("gpkg_geometry_columns") ? GeoPackageLayer.all(sql) : List.of();
+        if (layers.isEmpty()) {
+            throw new IOException(
+                    name + " is not a GeoPackage of features. Make a GeoTIFF of a raster: gdal_translate IN OUT.tif.");
         }
-        List<GeoPackageLayer> layers = GeoPackageLayer.all(sql);
         List<String> names = layers.stream().map(GeoPackageLayer::table).toList();
         for (String wanted : chosen) {
             if (names.stream().noneMatch(wanted::equalsIgnoreCase)) {

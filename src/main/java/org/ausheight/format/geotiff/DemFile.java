@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
+import org.ausheight.conversion.Voids;
 import org.ausheight.io.CellSource;
+import org.ausheight.io.Text;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.tiff.GeoKeys;
@@ -31,6 +34,7 @@ public final class DemFile {
     private final TiffDirectory image;
     private final CellSource cells;
     private final OptionalDouble nodata;
+    private volatile double suspect = Double.NaN;
 
     /** {@code furtherNodata} is a stored value to take as nodata besides the file's own, or NaN. */
     public DemFile(Path file, double furtherNodata) throws IOException {
@@ -51,13 +55,34 @@ public final class DemFile {
             OptionalDouble declared = tiff.nodata();
             nodata = declared.isPresent() || Double.isNaN(furtherNodata) ? declared : OptionalDouble.of(furtherNodata);
             GeoTiff.Scaling scaling = tiff.scaling();
-            CellSource heights = tiff.values(CACHE_BYTES)
-                    .withNodata(image.stored(furtherNodata))
+            CellSource stored = tiff.values(CACHE_BYTES).withNodata(image.stored(furtherNodata));
+            CellSource heights = (nodata.isPresent() ? stored : watched(stored, !scaling.isNone()))
                     .scaled(scaling.scale(), scaling.offset());
             cells = tiff.mask(CACHE_BYTES / 4).map(heights::masked).orElse(heights);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
+    }
+
+    private CellSource watched(CellSource stored, boolean scaled) {
+        return (window, values) -> {
+            stored.read(window, values);
+            for (int i = 0, size = window.size(); i < size; i++) {
+                if (Voids.isSuspect(values[i], scaled)) {
+                    suspect = values[i];
+                    return;
+                }
+            }
+        };
+    }
+
+    /** What the user should be told of the cells that have been read. */
+    Optional<String> warning() {
+        return Double.isNaN(suspect)
+                ? Optional.empty()
+                : Optional.of("Warning: some cells store " + Text.exact(suspect)
+                        + ", which often marks a void, but no nodata is declared."
+                        + " They were taken as heights; if they are voids, add --nodata " + Text.exact(suspect) + ".");
     }
 
     /** The keys that declare these heights. */

@@ -4,15 +4,24 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Provenance;
+import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoTiff;
 
 /** What a GeoTIFF and its sidecars say of where a DEM is, and of what its heights are. */
 final class DemHeader {
+    private static final String DATUM_ITEM = "VERTICAL_DATUM";
+
     private DemHeader() {}
 
     static Declaration read(GeoTiff tiff) throws IOException {
         Declaration said = crs(tiff);
+        if (said.about(Declaration.DATUM).isEmpty()) {
+            said = said.and(inDescription(tiff.metadata()))
+                    .and(VerticalKeys.named(
+                            tiff.metadata().get(DATUM_ITEM).orElse(""), "its metadata item " + DATUM_ITEM));
+        }
         GeoTiff.Scaling scaling = tiff.scaling();
         if (!scaling.isNone()) {
             said = said.with(Declaration.SCALING, scaling.toString(), scaling.evidence());
@@ -27,6 +36,22 @@ final class DemHeader {
                 ? said
                 : said.only(each -> each.part() != Declaration.UNIT || !Objects.equals(each.value(), 1.0))
                         .withUnit(unit, "the band's unit");
+    }
+
+    /** A description counts only if it says nothing else, as "Depth" or "Elevation (AHD)". */
+    private static Declaration inDescription(GdalMetadata metadata) {
+        Phrase phrase = metadata.band("description")
+                .map(text -> Phrase.of(text, "the band's description"))
+                .orElse(null);
+        return phrase == null || !phrase.isPlain()
+                ? Declaration.NOTHING
+                : phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
+    }
+
+    /** Without the words that would go on naming the old heights. */
+    static GdalMetadata withoutRemarks(GdalMetadata metadata) {
+        GdalMetadata kept = metadata.forNewValues(DATUM_ITEM);
+        return inDescription(metadata).statements().isEmpty() ? kept : kept.withBand("description", "height");
     }
 
     private static Declaration crs(GeoTiff tiff) throws IOException {

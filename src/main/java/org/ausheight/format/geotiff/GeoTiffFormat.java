@@ -80,7 +80,9 @@ public final class GeoTiffFormat extends Format {
                         placement,
                         VerticalKeys.write(HorizontalKeys.write(target.place(), dem.tiff.keys()), target),
                         Provenance.stamp(
-                                dem.tiff.metadata(), target, Provenance.after(dem.provenance(), conversion.shift())))
+                                DemHeader.withoutRemarks(dem.tiff.metadata()),
+                                target,
+                                Provenance.after(dem.provenance(), conversion.shift())))
                 .credit(dem.tiff.image());
         CellSource.Image image = watched(result.image(), job);
         if (job.options().is(Options.Flag.COG)) {
@@ -89,6 +91,7 @@ public final class GeoTiffFormat extends Format {
             writer.write(job.newFile(), image);
         }
         shifted.notes(result.resampled()).forEach(job::note);
+        dem.warning().ifPresent(job::note);
         job.finish(
                 shifted.converted(),
                 shifted.missed(),
@@ -100,6 +103,11 @@ public final class GeoTiffFormat extends Format {
         DemFile dem = new DemFile(job.file(), job.options().nodata());
         if (dem.tiff.hasNegativeScale()) {
             job.note("The ScaleY of " + job.name() + " is negative. As in GDAL, it was taken to be north-up.");
+        }
+        String earlier = dem.provenance().get(Provenance.PREFIX + "CONVERSION");
+        if (earlier != null && dem.declaration().about(Declaration.DATUM).isEmpty()) {
+            job.note("Warning: " + job.name()
+                    + " has lost its height datum, but its metadata says that it was converted from " + earlier + ".");
         }
         if (dem.tiff.hasOtherImages()) {
             job.note(job.name() + " holds several images. As in GDAL, only the first was read.");
@@ -159,5 +167,6 @@ public final class GeoTiffFormat extends Format {
             }
             job.progress((double) y / dem.height());
         }
+        dem.warning().ifPresent(job::note);
     }
 }

@@ -27,7 +27,7 @@ final class VerticalKeys {
         if (isCoded(crs)) {
             return coded(crs, GeoKeys.VERTICAL_CRS).and(unit(keys));
         }
-        Declaration cited = cited(keys.text(GeoKeys.VERTICAL_CITATION));
+        Declaration cited = named(keys.text(GeoKeys.VERTICAL_CITATION), "GeoTIFF key " + GeoKeys.VERTICAL_CITATION);
         int datum = keys.code(GeoKeys.VERTICAL_DATUM);
         // No key gives the direction, so a depth is known only by its name.
         return (isCoded(datum)
@@ -70,8 +70,10 @@ final class VerticalKeys {
     }
 
     /** A citation is the vertical CRS's name, so one that is not known names a foreign datum. */
-    private static Declaration cited(String citation) {
-        String evidence = "GeoTIFF key " + GeoKeys.VERTICAL_CITATION;
+    static Declaration named(String citation, String evidence) {
+        if (saysNothing(citation)) {
+            return Declaration.NOTHING;
+        }
         String name = citation.replaceFirst("^VCS Name = ", "").replaceFirst("(?s)\\|.*", "");
         HeightDatum named = HeightCodes.datumNamed(name).orElse(null);
         if (saysNothing(name) || (named != null && named.isSite())) {

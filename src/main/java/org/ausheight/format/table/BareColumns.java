@@ -3,6 +3,8 @@ package org.ausheight.format.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ausheight.grid.Box;
@@ -21,10 +23,14 @@ final class BareColumns {
             List.of("northing", "easting"),
             List.of("id", "northing", "easting"));
 
-    /** In metres. A column of smaller numbers is an uncertainty, and one within a separation may be in another datum. */
-    private static final double LARGEST_SIGMA = 2;
+    /** In metres. A column of smaller numbers is an uncertainty or an antenna's height, and one within a separation may be in another datum. */
+    private static final double LARGEST_SIGMA = 3;
 
     private static final double LARGEST_SEPARATION = 85;
+
+    private static final String MINUTES_AND_SECONDS = "\\|[0-5]?\\d\\|[0-5]?\\d(\\.\\d+)?\\|";
+    private static final Pattern SPLIT_ANGLES =
+            Pattern.compile("\\|-[1-4]?\\d" + MINUTES_AND_SECONDS + "1\\d\\d" + MINUTES_AND_SECONDS);
 
     private BareColumns() {}
 
@@ -44,6 +50,18 @@ final class BareColumns {
         List<String> names = new ArrayList<>(best);
         names.addAll(List.of(following));
         return names.toArray(String[]::new);
+    }
+
+    /** Whether every row has a southern latitude and a longitude as degrees, minutes and seconds, a cell for each. */
+    static boolean holdSplitAngles(List<Row> sample) {
+        List<Row> rows =
+                sample.stream().filter(row -> !Remarks.isComment(row.text(0))).toList();
+        return !rows.isEmpty()
+                && rows.stream()
+                        .map(row -> IntStream.range(0, row.size())
+                                .mapToObj(row::text)
+                                .collect(Collectors.joining("|", "|", "|")))
+                        .allMatch(SPLIT_ANGLES.asPredicate());
     }
 
     /** Whether columns named x and y hold degrees. */
@@ -106,6 +124,10 @@ final class BareColumns {
     /** Fails unless the column after the position is the only one that could well be the height. */
     static void requireOnlyHeight(Table table, Positions positions, Field height) throws IOException {
         List<Row> sample = table.sample();
+        // After a photograph's name come its position, its height and then its angles.
+        if (sample.stream().allMatch(row -> row.text(0).matches("(?i).*\\.(jpe?g|tiff?|dng)")) && height.index() == 3) {
+            return;
+        }
         double[] heights = numbers(sample, height.index());
         boolean whole = sample.stream().allMatch(row -> row.text(height).matches("-?\\d*"));
         String other = !positions.geographic && holdsZones(sample, height.index(), 2) ? "it could be a zone" : "";
@@ -140,5 +162,14 @@ final class BareColumns {
 
     private static double[] numbers(List<Row> sample, int column) {
         return sample.stream().mapToDouble(row -> number(row, column)).toArray();
+    }
+
+    /** Whether positions are given only as WKT, as ogr2ogr and QGIS write them. */
+    static boolean holdGeometry(Table table) {
+        List<String> cells = table.sample().stream()
+                .flatMap(row -> IntStream.range(0, row.size()).mapToObj(row::text))
+                .toList();
+        return cells.stream().anyMatch(cell -> cell.matches("(?is)(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\\(.*"))
+                && (table.hasHeader() || cells.stream().noneMatch(Numbers::isNumber));
     }
 }

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Units;
 import org.geotools.referencing.CRS;
 
@@ -15,10 +17,13 @@ import org.geotools.referencing.CRS;
 final class Heading {
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern US_FEET =
-            Pattern.compile("(?<![a-z])(us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us)(?![a-z])");
+            Pattern.compile("(?<![a-z])(us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us|sft)(?![a-z])");
+    private static final Pattern FOOT_MARK =
+            Pattern.compile("(?i)(?<=(?:height|elevation|elev|rl|z|altitude|depth) ?)[(\\[](?:'|ift)[)\\]]");
     private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
     private static final Set<String> OTHER_UNITS = Set.of("deg", "dd", "dms", "mgal", "gal", "ugal", "hpa");
-    private static final Pattern ASIDE = Pattern.compile("(gda|mga|wgs|grs)(\\d\\d|2020)?|94|2020|84|decimal|dec");
+    private static final Pattern ASIDE =
+            Pattern.compile("(gda|mga|wgs|grs)(\\d\\d|2020)?|94|2020|84|decimal|dec|global");
     private static final String CRS = "(?:gda|mga|wgs|utm|amg|agd|[ia]trf|epsg)\\d*";
     private static final String ZONE = "(?:zone|zn|z)? ?\\d{2,5}[a-s]?";
     private static final Pattern WHOLE_CRS =
@@ -27,7 +32,7 @@ final class Heading {
     /** The words that are found run together, as in "gdalatitude". */
     private static final Pattern PIECE = Pattern.compile(
             "(?:gda|mga|amg|agd)(?:2020|94|66|84|20|[45]\\d)?|wgs84|utm|z(?:one)?\\d\\d|zone|latitude|longitude|eastings?|northings?"
-                    + "|height|elevation|altitude|depth|level|ellipsoid(?:al)?|ahd(?:71)?|avws|a?msl|decimal|deg(?:rees)?|dms|dd|feet|ft|metres|datum|lat|long?|elev|east|north|ell(?:ip)?|hg?t|rl|[hxyzm]$");
+                    + "|height|elevation|altitude|depth|level|ellipsoid(?:al)?|ahd(?:71)?|avws|a?msl|decimal|deg(?:rees)?|dms|dd|feet|ft|metres|datum|lat|long?|elev|east|north|ell(?:ip)?|hg?t|rl|[hxyzm]$|^h(?=msl)");
 
     private final String text;
     private final List<String> keys;
@@ -40,7 +45,7 @@ final class Heading {
     /** {@code below} is the cell in a row of units, or empty. */
     Heading(String text, String below) {
         this.text = text;
-        List<String> words = words(text);
+        List<String> words = words(FOOT_MARK.matcher(Phrase.tidy(text)).replaceAll(" ft"));
         List<String> pieces =
                 words(PACKED.matcher(words.stream().map(Heading::apart).collect(Collectors.joining(" ")))
                         .replaceAll("dms"));
@@ -51,7 +56,11 @@ final class Heading {
                         .filter(found -> !found.isEmpty())
                         .reduce("", (first, last) -> last);
         unit = own.isEmpty() ? unitOf(below) : own;
-        spoken = String.join(" ", pieces) + (own.isEmpty() ? " " + unit : "");
+        Phrase beneath = below.isEmpty() ? null : Phrase.of(below, "");
+        boolean saysMore = beneath != null
+                && beneath.isPlain()
+                && !beneath.said().without(Declaration.UNIT).statements().isEmpty();
+        spoken = String.join(" ", pieces) + (saysMore ? " " + below : own.isEmpty() ? " " + unit : "");
         keys = keys(words);
         looseKeys = keys(words(WHOLE_CRS.matcher(String.join(" ", pieces)).replaceAll("")));
     }
@@ -102,7 +111,8 @@ final class Heading {
 
     /** The unit that a cell names, or "". */
     static String unitOf(String cell) {
-        List<String> words = words(cell);
+        List<String> words = new ArrayList<>(words(cell));
+        words.removeIf(word -> word.matches("ahd|avws"));
         return words.isEmpty() ? (cell.contains("°") ? "deg" : "") : unitOfWord(words.get(words.size() - 1));
     }
 

@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,12 @@ public final class HeightColumns {
 
     private static final Pattern QUANTITY =
             Pattern.compile("(?i)height|elev|alt|level|depth|sounding|(?<![a-z])(z|h|hg?t|rl)(?![a-z])");
+
+    private static final String ANY_HEIGHT = "(height|elevation|elev|altitude|alt|hg?t|h|z)";
+    private static final Pattern OF_GNSS =
+            Pattern.compile("((gnss|gps|wgs84)" + ANY_HEIGHT + "|" + ANY_HEIGHT + "(gnss|gps|wgs84))m?");
+    private static final Pattern OF_LEVELLING =
+            Pattern.compile("(rl|reducedlevel|" + ANY_HEIGHT + "?(ortho(metric)?|a?msl)" + ANY_HEIGHT + "?)m?");
 
     private HeightColumns() {}
 
@@ -35,7 +44,8 @@ public final class HeightColumns {
                         "alt",
                         "point z",
                         "zcoord",
-                        "z coordinate")
+                        "z coordinate",
+                        "z altitude")
                 .orElse(
                         datum.isEllipsoidal()
                                 ? new String[0]
@@ -71,6 +81,19 @@ public final class HeightColumns {
     static Field find(Table table, Positions positions, @Nullable HeightDatum datum, @Nullable String choice)
             throws IOException {
         Column wanted = height(datum == null ? HeightDatum.AHD : datum, choice);
+        List<Field> naming = choice != null || datum == null || table.has(naming(datum))
+                ? List.of()
+                : measured(table, positions).stream()
+                        .filter(field -> table.header().phrase(field).isPlain()
+                                && table.header()
+                                        .phrase(field)
+                                        .said()
+                                        .find(Declaration.DATUM)
+                                        .equals(Optional.of(datum)))
+                        .toList();
+        if (naming.size() == 1) {
+            return naming.get(0);
+        }
         List<Column> columns = new ArrayList<>(choice == null ? national() : List.of());
         columns.add(datum == null ? columns.size() : 0, wanted);
         for (Column column : columns) {
@@ -79,7 +102,13 @@ public final class HeightColumns {
                     .filter(field -> choice != null || !isGeocentric(table, field))
                     .toList();
             if (!found.isEmpty()) {
-                return found.size() == 1 ? table.header().field(found.get(0).index(), "height") : table.require(column);
+                Field best = found.size() == 1
+                        ? table.header().field(found.get(0).index(), "height")
+                        : table.require(column);
+                if (choice == null && datum != null) {
+                    requireNoRival(table, positions, best, datum);
+                }
+                return best;
             }
         }
         if (choice != null) {
@@ -90,6 +119,36 @@ public final class HeightColumns {
             throw table.header().missing(wanted);
         }
         return others.get(0);
+    }
+
+    /** A plain "height" may be a tree's, or in the other datum, where another heading hints at the one that is wanted. */
+    private static void requireNoRival(Table table, Positions positions, Field best, HeightDatum datum)
+            throws IOException {
+        Pattern hint = datum.isEllipsoidal() ? OF_GNSS : OF_LEVELLING;
+        Predicate<Field> hints =
+                field -> hint.matcher(Heading.key(field.heading())).matches();
+        if (hints.test(best)
+                || !table.header().phrase(best).said().about(Declaration.DATUM).isEmpty()) {
+            return;
+        }
+        for (Field rival : measured(table, positions)) {
+            if (hints.test(rival)
+                    && table.sample().stream().anyMatch(row -> !row.text(rival).equals(row.text(best)))) {
+                throw new IOException(table.name() + " has more than one column that could be the height: "
+                        + Text.quote(best.heading()) + ", " + Text.quote(rival.heading())
+                        + ". Pick one with --height NAME or NUMBER.");
+            }
+        }
+    }
+
+    /** The columns of numbers, apart from the position. */
+    private static List<Field> measured(Table table, Positions positions) {
+        List<Row> sample = table.sample();
+        return IntStream.range(0, table.headings().size())
+                .mapToObj(index -> table.header().field(index, "height"))
+                .filter(field ->
+                        !positions.uses(field) && sample.stream().anyMatch(row -> Numbers.isNumber(row.text(field))))
+                .toList();
     }
 
     /** Every column that may hold heights of any kind. */

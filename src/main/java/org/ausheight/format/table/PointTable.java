@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.format.Inventory;
@@ -13,10 +15,12 @@ import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
 
 /** A table whose columns of position and height have been found. */
-record PointTable(Table table, Positions positions, Field height, TableStatements statements) implements Closeable {
+record PointTable(Table table, Positions positions, Field height, TableStatements statements, double nodata)
+        implements Closeable {
     static PointTable open(Job job) throws IOException {
         Options options = job.options();
         String chosen = options.text(Flag.HEIGHT);
@@ -47,7 +51,38 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
                     + String.join(", ", names.subList(0, Math.min(5, names.size())))
                     + (names.size() > 5 ? "..." : "."));
         }
-        return new PointTable(table, positions, height, new TableStatements(table, options, positions, height));
+        TableStatements statements = new TableStatements(table, options, positions, height);
+        double nodata = options.text(Flag.NODATA) != null
+                ? options.nodata()
+                : statements.ofTable().find(Declaration.NODATA).orElse(Double.NaN);
+        return new PointTable(table, positions, height, statements, nodata);
+    }
+
+    /** In the column's own unit. */
+    double heightIn(Row row) throws BadRowException {
+        double value = row.length(height);
+        if (value == nodata) {
+            throw row.problem(height, "is the marker for no data");
+        }
+        return value;
+    }
+
+    /**
+     * Passes a row that repeats the header, as where files have been joined.
+     *
+     * @throws HeightException if the row is another header, under which the columns that are read mean something else
+     */
+    void requireSameHeader(Row row) {
+        List<String> cells = IntStream.range(0, row.size())
+                .mapToObj(column -> Heading.key(row.text(column)))
+                .toList();
+        if (Stream.of(positions.x, positions.y).allMatch(field -> cells.contains(Heading.key(field.heading())))
+                && Stream.of(positions.x, positions.y, height)
+                        .anyMatch(field -> !Heading.key(row.text(field)).equals(Heading.key(field.heading())))) {
+            throw new HeightException(String.valueOf(
+                    row.problem("a second header, unlike the first. Save each table as a file of its own.")
+                            .getMessage()));
+        }
     }
 
     <T> RowMeanings<T> meanings(Job job, Function<Settlement, T> maker) {
@@ -64,7 +99,7 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
             try {
                 table.checkWidth(row);
                 positions.read(row, point);
-                inventory.add(meanings.settlement(row), point.x, point.y, row.length(height), "line", row.line());
+                inventory.add(meanings.settlement(row), point.x, point.y, heightIn(row), "line", row.line());
             } catch (BadRowException e) {
                 inventory.miss(e.reason(), "line", row.line());
             }

@@ -43,23 +43,26 @@ final class Positions {
     }
 
     private static Column latitude(Options options) {
-        return Column.named("latitude", "lat", "latdd", "phi").chosenBy("--lat", options.text(Flag.LAT));
+        return Column.named("latitude", "lat", "latdd", "phi")
+                .orElse("y latitude", "gps latitude")
+                .chosenBy("--lat", options.text(Flag.LAT));
     }
 
     private static Column longitude(Options options) {
         return Column.named("longitude", "lon", "long", "lng", "londd", "longdd", "lambda")
+                .orElse("x longitude", "gps longitude")
                 .chosenBy("--lon", options.text(Flag.LON));
     }
 
     private static Column easting(Options options) {
         return Column.named("easting", "eastings", "east")
-                .orElse("E")
+                .orElse("E", "x easting")
                 .chosenBy("--easting", options.text(Flag.EASTING));
     }
 
     private static Column northing(Options options) {
         return Column.named("northing", "northings", "north")
-                .orElse("N")
+                .orElse("N", "y northing")
                 .chosenBy("--northing", options.text(Flag.NORTHING));
     }
 
@@ -71,7 +74,9 @@ final class Positions {
     /** The zone given for all rows, or 0. */
     static int fixedZone(Options options) {
         String zone = options.text(Flag.ZONE);
-        return zone != null && zone.matches("\\d\\d") ? Integer.parseInt(zone) : 0;
+        return zone != null && zone.matches("(?i)(MGA ?)?\\d\\d[G-L]?")
+                ? Integer.parseInt(zone.replaceAll("\\D", ""))
+                : 0;
     }
 
     private static boolean picks(Options options, Flag one, Flag other) {
@@ -103,7 +108,12 @@ final class Positions {
                 from.find(Declaration.PLACE).filter(HorizontalCrs::isProjected).isPresent();
         boolean picksAngles = picks(options, Flag.LAT, Flag.LON);
         boolean picksGrid = picks(options, Flag.EASTING, Flag.NORTHING);
-        if (!table.hasHeader() && !picksAngles && !picksGrid) {
+        if (!table.hasHeader() && BareColumns.holdSplitAngles(table.sample())) {
+            throw splitAngles(table);
+        } else if (!arePresent(table, options) && BareColumns.holdGeometry(table)) {
+            throw new IOException(
+                    table.name() + " has its positions as WKT. Make a GeoPackage of it: ogr2ogr OUT.gpkg IN.");
+        } else if (!table.hasHeader() && !picksAngles && !picksGrid) {
             table.assumeHeadings(
                     BareColumns.headings(table.sample(), preferGrid || fixedZone(options) != 0, following));
         }
@@ -125,6 +135,12 @@ final class Positions {
             throw new IOException("The " + y.meaning() + " and " + x.meaning() + " of " + table.name()
                     + " are the same column. Pick two different ones.");
         }
+        if (geographic
+                && y.index() + 1 < table.headings().size()
+                && table.headings().get(y.index() + 1).matches("(?i)(lat\\w*?[ _]?)?(m|mm|mins?|minutes?)")
+                && table.sample().stream().allMatch(row -> row.text(y).matches("\\D?\\d*\\D?"))) {
+            throw splitAngles(table);
+        }
         Positions positions = new Positions(x, y, geographic);
         if (geographic
                 && y.unit().equals("dms")
@@ -136,6 +152,11 @@ final class Positions {
                     + " read as decimal degrees; if they are packed, give --packed-dms.");
         }
         return positions;
+    }
+
+    private static IOException splitAngles(Table table) {
+        return new IOException(table.name() + " has degrees and minutes in separate cells. Give each angle one cell,"
+                + " as in -33:48:00.0, or export decimal degrees.");
     }
 
     /** Whether the table has columns of position besides these. */

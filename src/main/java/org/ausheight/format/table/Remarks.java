@@ -3,8 +3,10 @@ package org.ausheight.format.table;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.FRAME;
+import static org.ausheight.conversion.Declaration.NODATA;
 import static org.ausheight.conversion.Declaration.PLACE;
 import static org.ausheight.conversion.Declaration.SEA_LEVEL;
+import static org.ausheight.conversion.Declaration.UNIT;
 import static org.ausheight.conversion.Declaration.ZONE;
 
 import java.util.List;
@@ -17,22 +19,37 @@ import org.ausheight.model.HeightDatum;
 
 /** Hears a line of title or a comment, where it plainly names the CRS or the heights' datum. Other text says nothing. */
 final class Remarks {
-    private static final Pattern COMMENT = Pattern.compile("\\s*(#|%|//|!|;\\s*\\p{L})");
-    private static final Pattern WKT =
+    static final Pattern WKT =
             Pattern.compile("\\b(COMPD_CS|PROJCS|GEOGCS|COMPOUNDCRS|PROJCRS|GEOGCRS|LOCAL_CS)\\[.*]");
+    /** What stands for no answer, in a cell or after a label. */
+    static final Pattern NO_ANSWER = Pattern.compile("(?i)\\W*(unknown|undefined|none|null|nan|n/?a|not \\w+)?\\W*");
+
+    private static final String HEIGHTS = "heights?|elevations?|(?<!sea )levels?|rls?|altitudes?";
+    private static final Pattern COMMENT = Pattern.compile("\\s*(#|%|//|!|;\\s*\\p{L})");
     private static final Pattern RTKLIB = Pattern.compile("height=\\w+/(ellipsoidal|geodetic)");
     private static final Pattern PROJ = Pattern.compile("\\+proj=");
     private static final Pattern PROJ_UTM = Pattern.compile("(?=.*\\+proj=utm)(?=.*\\+south).*\\+zone=(\\d\\d)");
+    private static final Pattern VOID =
+            Pattern.compile("(?i)\\W*(?:no[ _]?data|null|missing)(?:[ _]value)?[\\s:=,;]+(-?\\d+(?:\\.\\d+)?)[\\s,;]*");
     private static final Pattern MEASUREMENT = Pattern.compile("\\d\\.\\d");
-    private static final Pattern CLAUSES = Pattern.compile("[,;|\\t()\\[\\]]| [-\u2013] |\\. ");
+    private static final Pattern CLAUSES = Pattern.compile("[,;|\\t]| [-\u2013] |\\. ");
     private static final Pattern LABEL = Pattern.compile(
-            "(?i)\\b((?:vertical|height|level|elevation|horizontal) datum|datum|crs|srs|projection|coordinate system)\\s*[:=,;\\t]\\s*([^,;|\\t]+)");
-    private static final Pattern OF_HEIGHTS = Pattern.compile(
-            "(?i)\\b(heights?|elevations?|levels?|rls?|depths?|altitudes?|soundings?|vertical|datum|z)\\b");
-    private static final Pattern OF_SOMETHING_ELSE = Pattern.compile(
-            "(?i)\\b(from|not?|was|were|previous\\w*|original\\w*|old|source|input|output|target|convert\\w*|transform\\w*|antenna|instrument|base|station|origin|geoid|mask|for|see|be|will|or)\\b");
-    private static final Pattern NO_ANSWER =
-            Pattern.compile("(?i)\\W*(unknown|undefined|none|n/?a|not \\w+|[\\d./ :-]+)?\\W*");
+            "(?i)\\b((?:vertical|height|level|elevation|horizontal) datum|datum|crs|srs|projection|coordinate system|zone)\\s*[:=,;\\t][\\s,;]*([^,;|\\t]+)");
+    private static final Pattern OF_HEIGHTS =
+            Pattern.compile("(?i)\\b(" + HEIGHTS + "|depths?|soundings?|vertical|datum|z)\\b");
+    private static final Pattern UPWARDS = Pattern.compile("(?i)\\b(" + HEIGHTS + ")\\b");
+    private static final Pattern OPENING = Pattern.compile("(?i)\\W*(all )?(" + HEIGHTS + ")\\b");
+    /** All that follows one of these may be about another file. */
+    private static final Pattern OF_ANOTHER = Pattern.compile(
+            "(?i)\\b(was|were|previous\\w*|original\\w*|old|source|input|output|target|convert\\w*|transform\\w*)\\b");
+
+    private static final Pattern ASIDE = Pattern.compile(
+            "(?i)\\b(from|not?|antenna|instrument|base|station|origin|geoid|mask|for|see|be|will|or)\\b");
+    /** As in "Heights are AHD from AUSGeoid2020", where what comes before still holds. */
+    private static final Pattern TAIL = Pattern.compile("(?i)\\b(from|for|origin|geoid|see)\\b.*");
+
+    private static final Pattern ANY_CRS = Pattern.compile(
+            "(?i)\\W*((universal )?transverse.mercator|geographic|geodetic|lat\\w*\\W+(and )?lon\\w*|default|global( cs)?|[\\d./ :-]+)\\W*");
 
     private Remarks() {}
 
@@ -44,6 +61,7 @@ final class Remarks {
         String evidence = "line " + number;
         Matcher wkt = WKT.matcher(line);
         Matcher rtklib = RTKLIB.matcher(line);
+        Matcher marker = VOID.matcher(line);
         if (wkt.find()) {
             return Declaration.ofLabel(wkt.group(), evidence);
         } else if (rtklib.find()) {
@@ -53,25 +71,12 @@ final class Remarks {
                     : Declaration.NOTHING.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence);
         } else if (PROJ.matcher(line).find()) {
             return proj(line, evidence);
+        } else if (marker.matches()) {
+            return Declaration.NOTHING.with(NODATA, Double.parseDouble(marker.group(1)), evidence);
         }
         String text = line.replace('"', ' ');
-        Declaration said = Declaration.NOTHING;
-        Matcher label = LABEL.matcher(text);
-        while (label.find()
-                && !OF_SOMETHING_ELSE.matcher(text.substring(0, label.start())).find()) {
-            said = said.and(labelled(
-                    label.group(1).toLowerCase(Locale.ROOT), label.group(2).strip(), evidence));
-        }
-        // A line with a measurement in it is about one mark, or is a row that has been put out of use.
-        if (!MEASUREMENT.matcher(text).find()) {
-            boolean aside = OF_SOMETHING_ELSE.matcher(text).find();
-            for (String clause : CLAUSES.split(label.reset().replaceAll(""), -1)) {
-                said = said.and(
-                        aside
-                                ? Declaration.NOTHING
-                                : clause(clause, OF_HEIGHTS.matcher(text).find(), evidence));
-            }
-        }
+        Declaration said = labels(text, evidence);
+        said = OF_ANOTHER.matcher(text).find() ? said : said.and(clauses(text, evidence));
         // One line that names two datums or frames is telling of two columns, or of a conversion.
         for (Declaration.Part<?> part : List.of(DATUM, FRAME, ZONE)) {
             said = said.about(part).stream()
@@ -85,36 +90,84 @@ final class Remarks {
         return said;
     }
 
-    /** After "Vertical datum:" or the like, words that are not known are still an answer. */
-    private static Declaration labelled(String label, String answer, String evidence) {
-        Declaration said = Phrase.of(answer, evidence).said();
-        if (!said.statements().isEmpty() || NO_ANSWER.matcher(answer).matches()) {
-            return said;
+    private static Declaration labels(String text, String evidence) {
+        Declaration said = Declaration.NOTHING;
+        for (Matcher label = LABEL.matcher(text); label.find(); ) {
+            String before = text.substring(0, label.start());
+            String[] clauses = CLAUSES.split(before, -1);
+            if (!OF_ANOTHER.matcher(before).find()
+                    && !ASIDE.matcher(clauses[clauses.length - 1]).find()) {
+                said = said.and(labelled(
+                        label.group(1).toLowerCase(Locale.ROOT), label.group(2).strip(), evidence));
+            }
         }
-        boolean horizontal = !label.endsWith("datum") || label.startsWith("horizontal");
-        return horizontal && answer.matches("\\d{4,5}")
-                ? Declaration.ofLabel(answer, evidence)
-                : said.unclear(horizontal ? PLACE : DATUM, answer, evidence);
+        return said;
     }
 
-    private static Declaration clause(String words, boolean lineIsOfHeights, String evidence) {
-        Phrase phrase = Phrase.of(words, evidence);
-        Declaration said = phrase.said();
-        boolean ofHeights = OF_HEIGHTS.matcher(words).find();
+    /** After "Vertical datum:" or the like, words that are not known are still an answer. */
+    private static Declaration labelled(String label, String answer, String evidence) {
+        boolean horizontal = !label.endsWith("datum") || label.startsWith("horizontal");
+        if (label.equals("zone")) {
+            return Phrase.of("zone " + answer, evidence).said().positionsOnly();
+        } else if (horizontal && answer.matches("\\d{4,5}")) {
+            return Declaration.ofLabel(answer, evidence);
+        } else if (NO_ANSWER.matcher(answer).matches()
+                || ANY_CRS.matcher(answer).matches()) {
+            return Declaration.NOTHING;
+        }
+        Phrase phrase = Phrase.of(answer, evidence);
+        if (phrase.said().statements().isEmpty() && !phrase.unknown().isEmpty()) {
+            return Declaration.NOTHING.unclear(horizontal ? PLACE : DATUM, answer, evidence);
+        }
+        Declaration said =
+                phrase.isPlain() && !horizontal ? phrase.said() : phrase.said().without(UNIT, DOWN);
+        return horizontal || label.equals("datum") ? withoutTheFigure(said, answer) : said;
+    }
+
+    private static Declaration clauses(String text, String evidence) {
+        // A line with a measurement in it may be about one mark, or be a row that has been put out of use.
+        boolean wary = MEASUREMENT.matcher(text).find() || ASIDE.matcher(text).find();
+        Declaration said = Declaration.NOTHING;
+        boolean continues = false;
+        for (String whole : CLAUSES.split(LABEL.matcher(text).replaceAll(""), -1)) {
+            boolean opens = OPENING.matcher(whole).lookingAt();
+            String words = opens ? TAIL.matcher(whole).replaceFirst("") : whole;
+            boolean heard = !wary
+                    || (opens
+                            && !ASIDE.matcher(words).find()
+                            && !MEASUREMENT.matcher(Phrase.tidy(words)).find());
+            Phrase phrase = Phrase.of(heard ? words : "", evidence);
+            boolean ofHeights = OF_HEIGHTS.matcher(words).find();
+            said = said.and(clause(words, phrase, ofHeights || (continues && phrase.isPlain())));
+            continues = ofHeights && phrase.isPlain();
+        }
+        return said;
+    }
+
+    private static Declaration clause(String words, Phrase phrase, boolean ofHeights) {
+        Declaration said = UPWARDS.matcher(words).find() ? phrase.said().without(DOWN) : phrase.said();
         if (phrase.isPlain()) {
             // Alone, "lat" and "m" could be anything.
-            return ofHeights || words.matches("(?i).*unit.*") || (lineIsOfHeights && !words.matches(".*lat.*"))
+            return ofHeights || words.matches("(?i).*unit.*")
                     ? said
-                    : said.only(each -> each.value() != null).without(Declaration.UNIT, DOWN);
+                    : withoutTheFigure(said.only(each -> each.value() != null).without(UNIT, DOWN), words);
         }
-        // Among other words, only a whole name counts: a zone with its frame, or a datum that is said to be the
-        // heights'.
+        // Among other words, only a whole name counts: a zone with its frame, or the datum of heights or depths.
         Declaration positions = said.find(ZONE).isPresent() && said.find(FRAME).isPresent()
                 ? said.positionsOnly()
                 : Declaration.NOTHING;
+        boolean named = !said.about(DATUM).isEmpty();
         return ofHeights
-                ? positions.and(said.only(each -> each.part() == DATUM || each.part() == SEA_LEVEL))
+                ? positions.and(said.only(
+                        each -> each.part() == DATUM || each.part() == SEA_LEVEL || (named && each.part() == DOWN)))
                 : positions;
+    }
+
+    /** "Ellipsoid: GRS80" is about the positions, whatever the heights are. */
+    private static Declaration withoutTheFigure(Declaration said, String words) {
+        return words.matches("(?is).*(oidal|height|\\bhae\\b).*")
+                ? said
+                : said.only(each -> !HeightDatum.ELLIPSOIDAL.equals(each.value()));
     }
 
     /** As OpenDroneMap's files may start. */

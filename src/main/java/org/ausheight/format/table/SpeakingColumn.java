@@ -8,6 +8,7 @@ import static org.ausheight.conversion.Declaration.ZONE;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
@@ -16,35 +17,38 @@ import org.ausheight.io.Text;
 /** A column in which each row says something of itself. */
 record SpeakingColumn(Field field, Topic topic) {
     private static final Pattern ZONE_CELL = Pattern.compile("(?i)(\\d\\d)(?:[.,]0+| ?[C-MS]| south)?");
-    private static final Pattern LOCAL = Pattern.compile("(?i)local|assumed|arbitrary|site|mine|plant");
+    private static final Pattern CODE = Pattern.compile("\\d{4,5}(\\.0)?");
 
     /** What it is about, with the headings that surely mean that, and those that may mean something else. */
+    @SuppressWarnings("ImmutableEnumChecker") // A Column is immutable.
     enum Topic {
-        ZONE("mga zone,utm zone,map zone,grid zone", "zone,zn"),
+        ZONE("mga zone,utm zone,map zone,grid zone", "zone,zn,zone no,zone number,zone num"),
         CRS(
-                "horizontal datum,hdatum,geodetic datum,coordinate system,crs,srs,epsg,epsg code,srid",
-                "frame,reference frame,projection,grid"),
-        HEIGHT_DATUM(
-                "height datum,vertical datum,vdatum,vert datum,z datum,elevation datum,elev datum,level datum,rl datum,depth datum,height system,vertical crs",
-                "height type,height reference,height ref,elevation type,z type,vertical reference"),
+                "horizontal datum,horiz datum,hz datum,hdatum,geodetic datum,coordinate datum,coord datum,coordinate system,crs,srs,epsg,epsg code,srid",
+                "frame,reference frame,projection,grid,grid id,coordsys,coord system,cs name"),
+        HEIGHT_DATUM(ofHeights("datum") + ",height system,vertical crs", ofHeights("type", "reference", "ref")),
         ANY_DATUM("", "datum,datum name"),
-        UNIT(
-                "height unit,height units,z unit,z units,vertical unit,vertical units,elevation unit,elevation units,elev units,depth unit,depth units",
-                "unit,units,uom");
+        UNIT(ofHeights("unit", "units"), "unit,units,uom");
 
-        private final String sure;
-        private final String doubtful;
+        private final Column sure;
+        private final Column doubtful;
 
         Topic(String sure, String doubtful) {
-            this.sure = sure;
-            this.doubtful = doubtful;
+            this.sure = Column.named("", sure.split(",", -1));
+            this.doubtful = Column.named("", doubtful.split(",", -1));
+        }
+
+        private static String ofHeights(String... endings) {
+            return Stream.of("height ht hgt z elevation elev altitude alt level rl depth vertical vert v".split(" "))
+                    .flatMap(quantity -> Stream.of(endings).map(ending -> quantity + " " + ending))
+                    .collect(Collectors.joining(","));
         }
     }
 
     /** A column with a doubtful heading speaks only if some cell near the start makes sense: a zone may be a planner's. */
     static List<SpeakingColumn> in(Table table, Topic topic) {
-        List<Field> sure = table.header().all(Column.named("", topic.sure.split(",", -1)));
-        Stream<Field> doubtful = table.header().all(Column.named("", topic.doubtful.split(",", -1))).stream()
+        List<Field> sure = table.header().all(topic.sure);
+        Stream<Field> doubtful = table.header().all(topic.doubtful).stream()
                 .filter(field ->
                         !sure.contains(field) && new SpeakingColumn(field, topic).makesSenseIn(table.sample()));
         return Stream.concat(sure.stream(), doubtful)
@@ -55,18 +59,26 @@ record SpeakingColumn(Field field, Topic topic) {
     private boolean makesSenseIn(List<Row> sample) {
         List<String> cells = sample.stream()
                 .map(row -> row.text(field))
-                .filter(cell -> !cell.isEmpty())
+                .filter(cell -> !isBlank(cell))
                 .distinct()
                 .toList();
+        // Under a doubtful heading a number is no code, as a video's frame is not. Words under "datum" name one.
         return cells.isEmpty()
                 || cells.stream()
-                        .anyMatch(cell -> !understand(cell).statements().isEmpty());
+                        .anyMatch(cell -> (topic == Topic.ANY_DATUM && cell.matches("\\D+"))
+                                || (!CODE.matcher(cell).matches()
+                                        && !understand(cell).statements().isEmpty()));
+    }
+
+    static boolean isBlank(String cell) {
+        return Remarks.NO_ANSWER.matcher(cell).matches();
     }
 
     /** An empty cell says nothing. Any other says something, if only that it is not understood. */
     Declaration hear(String cell) {
         Declaration said = understand(cell);
-        return cell.isEmpty() || !said.statements().isEmpty()
+        boolean vague = topic != Topic.UNIT && topic != Topic.ZONE && cell.matches("(?i)GDA|MGA|UTM");
+        return isBlank(cell) || vague || !said.statements().isEmpty()
                 ? said
                 : said.unclear(
                         topic == Topic.ZONE ? ZONE : topic == Topic.CRS ? PLACE : topic == Topic.UNIT ? UNIT : DATUM,
@@ -76,10 +88,8 @@ record SpeakingColumn(Field field, Topic topic) {
 
     private Declaration understand(String cell) {
         Matcher zone = ZONE_CELL.matcher(cell);
-        if (topic == Topic.CRS && cell.matches("\\d{4,5}")) {
-            return Declaration.ofLabel(cell, evidence());
-        } else if (topic == Topic.ANY_DATUM && LOCAL.matcher(cell).matches()) {
-            return Declaration.NOTHING.unclear(DATUM, cell, evidence());
+        if (topic == Topic.CRS && CODE.matcher(cell).matches()) {
+            return Declaration.ofLabel(cell.replaceFirst("\\.0$", ""), evidence());
         }
         Phrase phrase = Phrase.of(topic == Topic.ZONE && zone.matches() ? "zone " + zone.group(1) : cell, evidence());
         boolean toThePoint =

@@ -28,7 +28,7 @@ final class TableConversion {
     private final Job job;
     private final Table table;
     private final Positions positions;
-    private final Field height;
+    private final PointTable points;
     private final @Nullable Field sigma;
     private final double fixedSigma;
     private final RowMeanings<Prepared> meanings;
@@ -56,7 +56,7 @@ final class TableConversion {
         this.job = job;
         table = points.table();
         positions = points.positions();
-        height = points.height();
+        this.points = points;
         style = table.styleFor(job.output());
         width = table.headings().size();
         ok = new TableBuffer(style).prepare("ok");
@@ -141,10 +141,11 @@ final class TableConversion {
             table.checkWidth(row);
             positions.read(row, point);
             prepared = meanings.of(row);
-            point.z = row.length(height);
+            point.z = points.heightIn(row);
         } catch (BadRowException e) {
             reason = e.reason();
             if (prepared == null && !row.text(positions.y).matches(".*\\d[.,]\\d.*")) {
+                points.requireSameHeader(row);
                 meanings.overhear(row);
             }
         }

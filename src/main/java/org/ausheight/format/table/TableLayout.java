@@ -19,6 +19,8 @@ final class TableLayout {
     private static final String DELIMITERS = "\t;,| ";
     private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([\t;,| ])\"?[\r\n]");
 
+    private static final Pattern COMMENTED_CRS = Pattern.compile("(?m)^(#.{0,40}?)" + Remarks.WKT);
+
     private final Dialect trial;
     private final List<Row> rows;
     private final int[] numbers;
@@ -28,7 +30,9 @@ final class TableLayout {
 
     private TableLayout(Dialect trial, String sample, List<Column> expected) {
         this.trial = trial;
-        this.rows = RecordReader.trial(trial, sample, SAMPLE_ROWS);
+        // The commas, quotes and numbers of a CRS in a comment would pass for a row's.
+        String plain = sample.contains("S[") ? COMMENTED_CRS.matcher(sample).replaceAll("$1") : sample;
+        this.rows = RecordReader.trial(trial, plain, SAMPLE_ROWS);
         this.numbers = rows.stream().mapToInt(TableLayout::countNumbers).toArray();
         findNamedHeader(expected);
         if (header < 0) {
@@ -145,7 +149,9 @@ final class TableLayout {
     private boolean isUnits(int i) {
         return numbers[i] == 0
                 && cells(rows.get(i), MAX_SAMPLED_COLUMNS).stream()
-                        .anyMatch(cell -> !Heading.unitOf(cell).isEmpty() || cell.matches("-|[(\\[].*[)\\]]"));
+                        .anyMatch(cell -> !Heading.unitOf(cell).isEmpty()
+                                || cell.matches("-|[(\\[].*[)\\]]")
+                                || cell.matches("(?i)(m ?)?(AHD|AVWS|ellipsoidal|(GDA|MGA) ?(94|2020))"));
     }
 
     Dialect dialect(Options options) {

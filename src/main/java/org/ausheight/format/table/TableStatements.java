@@ -2,6 +2,7 @@ package org.ausheight.format.table;
 
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.ELLIPSOID;
 import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.PLACE;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.format.Options;
@@ -42,6 +44,8 @@ final class TableStatements {
     private final boolean positionsSpoken;
 
     private final boolean heightsSpoken;
+    /** Whether words about depths could be about the column that is read. */
+    private final boolean mayBeDepths;
     /** The datums that the headings of other columns name. */
     private final Set<HeightDatum> otherDatums = new HashSet<>();
     /** Whether some row's unit is not the metre, so that a row without one cannot be taken as metres. */
@@ -61,6 +65,11 @@ final class TableStatements {
                 .filter(field -> height == null || field.index() != height.index())
                 .toList();
         others.forEach(field -> header.phrase(field).said().find(DATUM).ifPresent(otherDatums::add));
+        mayBeDepths = height != null
+                && !height.heading().matches("(?i).*(height|elev|alt|level|rl).*")
+                && others.stream()
+                        .noneMatch(
+                                field -> header.phrase(field).said().find(DOWN).isPresent());
         positionsSpoken = place.find(FRAME).isPresent() && positions.hasOthers(table);
         heightsSpoken = height == null
                 || (!others.isEmpty()
@@ -103,18 +112,24 @@ final class TableStatements {
         for (Topic topic : List.of(Topic.HEIGHT_DATUM, Topic.UNIT)) {
             for (SpeakingColumn speaker : SpeakingColumn.in(table, topic)) {
                 int before = speaker.field().index() - 1;
-                // A bare "units" after another measurement is that one's.
+                // A bare "units" beside another measurement is that one's.
                 boolean anothers = speaker.field().heading().matches("(?i)units?|uom")
-                        && before > height.index()
-                        && !table.headings().get(before).matches("(?i).*(sigma|sd|acc|datum).*")
-                        && table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(before)))
-                        && before != positions.x.index()
-                        && before != positions.y.index();
+                        && IntStream.of(before, before + 2)
+                                .anyMatch(column -> isAnotherMeasurement(table, column, height));
                 if (before == height.index() || !(heightsSpoken || anothers)) {
                     speakers.add(speaker);
                 }
             }
         }
+    }
+
+    private boolean isAnotherMeasurement(Table table, int column, Field height) {
+        return column > 0
+                && column < table.headings().size()
+                && IntStream.of(height.index(), positions.x.index(), positions.y.index())
+                        .noneMatch(used -> used == column)
+                && !table.headings().get(column).matches("(?i).*(sigma|sd|acc|datum|zone|date|time|code).*")
+                && table.sample().stream().anyMatch(row -> row.text(column).matches(".*\\d.*"));
     }
 
     /** The frame in a height's heading is its ellipsoid's and, unless theirs name one, that of the positions. */
@@ -159,9 +174,11 @@ final class TableStatements {
 
     Declaration ofRemark(String text, long line) {
         Declaration words = Remarks.hear(text, line);
+        boolean ofOtherDepths = words.find(DOWN).orElse(false) && !mayBeDepths;
         return relevant(
                 words,
                 !heightsSpoken
+                        && !ofOtherDepths
                         && words.find(DATUM).filter(otherDatums::contains).isEmpty());
     }
 
@@ -204,7 +221,7 @@ final class TableStatements {
     Declaration ofRow(Row row) {
         Declaration said = heard(row);
         for (SpeakingColumn speaker : speakers) {
-            said = unitsVary && speaker.topic() == Topic.UNIT && row.isEmpty(speaker.field())
+            said = unitsVary && speaker.topic() == Topic.UNIT && SpeakingColumn.isBlank(row.text(speaker.field()))
                     ? said.unclear(UNIT, "", speaker.evidence())
                     : said;
         }

@@ -192,7 +192,7 @@ class GdalDifferentialTest extends ConversionTestBase {
                             .toArray());
             served.dispose(true);
         } catch (IOException | RuntimeException unreadable) {
-            assertThat(unreadable).hasMessageContaining("not supported");
+            assertThat(unreadable).hasMessageMatching("(?s).*not (yet )?supported.*");
         } finally {
             store.dispose();
         }

@@ -241,4 +241,30 @@ class GeoTiffMeaningTest extends ConversionTestBase {
                 "<PAMDataset><PAMRasterBand band=\"1\"><Offset>1</Offset></PAMRasterBand></PAMDataset>");
         assertThat(Cli.run("point", -34, 147, 100, "--grids", other).err()).contains(".aux.xml changes");
     }
+
+    @ParameterizedTest
+    @CsvSource({"-32768, 0.01", "-999, 1"})
+    void aUsualMarkerThatIsTakenForAHeightIsTold(int stored, double scale) {
+        make("EPSG:7855+5711", "-ot Int16 -a_nodata none -scale 0 100 0 " + stored + " -a_scale " + scale);
+        assertThat(convert(in, out, "--to AVWS").err()).contains("often marks a void", "--nodata " + stored);
+    }
+
+    @Test
+    void wordsInTheMetadataAreHeardWhereTheCrsIsSilentAndDoNotOutliveTheHeights() throws IOException {
+        make("EPSG:7855", "-mo VERTICAL_DATUM=LAT");
+        assertRefused("--from AHD --to ellipsoidal", "LAT", "VERTICAL_DATUM");
+        make("EPSG:7855", "-mo VERTICAL_DATUM=AHD");
+        beside("", "<Description>Depth (AHD)</Description>");
+        assertHeight(-84.6, "--to ellipsoidal");
+        assertThat(External.run("gdalinfo", out)).doesNotContain("VERTICAL_DATUM", "Depth");
+    }
+
+    @Test
+    void anOutputThatHasLostItsDatumIsNotShiftedAgainInSilence() throws IOException {
+        make("EPSG:7855+5711", "-q");
+        assertHeight(115.4, "--to ellipsoidal");
+        External.run("gdal_translate", "-a_srs", "EPSG:7855", out, in);
+        assertThat(convert(in, out, "--from AHD --to ellipsoidal --overwrite").err())
+                .contains("has lost its height datum", "AHD to GDA2020 ellipsoidal");
+    }
 }

@@ -52,7 +52,21 @@ class TablesAreHeardTest extends ConversionTestBase {
                 "PointID,LatitudeGDA94,LongitudeGDA94,EllipsoidHeight/A,-34,147,100 > > 83.6000",
                 "Station,Latitude,Longitude,h(Ellipse),X,Y,Z/A,-34,147,100,-4439400.0,2882980.6,-3546500.0 > > 84.6000",
                 "A,55,@,100.5/B,55,@,100.0 > --from ellipsoidal --to AHD --easting 3 --northing 4 --height 5 > 84.6000",
-                "id,lat,lon,h/A,-34,147,999 > > 983.6000"
+                "id,lat,lon,h/A,-34,147,999 > > 983.6000",
+                "All heights shown are in feet above AHD/id,lat,lon,z/A,-34,147,100 > --to ellipsoidal > 45.8800",
+                "Hydrographic survey depths below AHD/id,lat,lon,z/A,-34,147,12.5 > --to ellipsoidal > 2.9000",
+                "Job No 1234, Vertical Datum: AHD/id,lat,lon,z/A,-34,147,100 > --to ellipsoidal > 115.4000",
+                "Levels to A.H.D., origin PM 1234 RL 12.345/id,lat,lon,z/A,-34,147,100 > --to ellipsoidal > 115.4000",
+                "Ellipsoid: GRS80/Projection: UTM/Zone,55/id,E,N,z/A,@,100 > --from AHD --to ellipsoidal > 115.4000",
+                "id,lat,lon,height/,deg,deg,ft AHD/A,-34,147,100 > --to ellipsoidal > 45.8800",
+                "id,lat,lon,Elevation (')/A,-34,147,100 > > 15.0800",
+                "id,lat,lon,height,alt_units,HGT_DATUM/A,-34,147,100,ft,AHD (derived) > --to ellipsoidal > 45.8800",
+                "id,lat,lon,height,epsg/A,-34,147,100,4939.0 > > 83.6000",
+                "id,lat,lon,Elevation,Ellipsoid Height (Global)/A,-34,147,22,100 > > 84.6000",
+                "id,lat,lon,Ellipsoidal Height (m),Derived AHD (m)/A,-34,147,115.4,100 > --from AHD --to ellipsoidal > 115.4000",
+                "# CRS: GEOGCS[\"GDA94\",DATUM[\"GDA94\",SPHEROID[\"GRS 1980\",6378137,298.257222101]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]/#Label,X%slashLongitude,Y%slashLatitude,Z%slashAltitude/A,147,-34,100 > > 83.6000",
+                "a.JPG,-34,147,100.000,1.25,-0.52,88.31 > > 84.6000",
+                "1,-34,147,100.000,2.050 > > 84.6000"
             })
     void whatATableSaysIsHeeded(String table, String flags, String height) throws IOException {
         Cli run = run(table, flags);
@@ -73,7 +87,18 @@ class TablesAreHeardTest extends ConversionTestBase {
                 "id,lat,lon,h,unit/A,-34,147,100,Rover 2",
                 "id,lat,lon,h,flow,units/A,-34,147,100,3.5,ft",
                 "id,lat,lon,h,pipe depth/A,-34,147,100,1.2",
-                "id,lat,lon,h,note/A,-34,147,100,near AHD mark"
+                "id,lat,lon,h,note/A,-34,147,100,near AHD mark",
+                "Elevation RMS (mm)/id,lat,lon,h/A,-34,147,100",
+                "Vertical precision, mm/id,lat,lon,h/A,-34,147,100",
+                "Datum: GDA2020, tolerance (mm)/id,lat,lon,h/A,-34,147,100",
+                "Project: Sea Level Rise Study/id,lat,lon,h/A,-34,147,100",
+                "Heights and depths (m)/id,lat,lon,h/A,-34,147,100",
+                "Coordinate system: Lat%slashLong/Datum: World Geodetic System 1984/id,lat,lon,h/A,-34,147,100",
+                "site,lat,lon,elevation,parameter,units,value/A,-34,147,100,rainfall,mm,12",
+                "site,lat,lon,depth,units,h/A,-34,147,30,cm,100",
+                "frame,lat,lon,h/4283,-34,147,100",
+                "id,lat,lon,h,height_datum,crs/A,-34,147,100,N%slashA,NULL",
+                "id,lat,lon,h/A,-34,147,5/id,lat,lon,h/A,-34,147,100"
             })
     void wordsAboutSomethingElseAreNot(String table) throws IOException {
         Cli run = run(table, null);
@@ -95,6 +120,10 @@ class TablesAreHeardTest extends ConversionTestBase {
                 "id,lat,lon,h/A,-34,147,45/B,-34,147,9999 > > marker for no data",
                 "id,lat,lon,h/A,-34,147,45/B,-34,147,-32768 > > marker for no data",
                 "id,lat,lon,h/A,-34,147,45/B,-34,147,45300 > > impossible",
+                "id,lat,lon,h/A,-34,147,45/B,-34,147,-99 > --from ellipsoidal --to AHD --nodata -99 > marker for no data",
+                "# nodata: -99/id,lat,lon,h/A,-34,147,45/B,-34,147,-99 > > marker for no data",
+                "id,lat,lon,h,Datum/A,-34,147,45,/B,-34,147,45,Fort Denison Zero > > Fort Denison Zero",
+                "id,E,N,h,Datum/A,@,45,GDA2020/B,@,45,AGD66 > --from EPSG:7855+5711 --to AVWS > AGD66",
                 "id,lat,lon,h/A,-34,147,45/B,-34,147,-3.4e38 > > impossible"
             })
     void aRowThatCannotBeTakenAsItSaysGetsAReason(String table, String flags, String reason) throws IOException {
@@ -118,6 +147,13 @@ class TablesAreHeardTest extends ConversionTestBase {
                 "Vertical datum: Port Kembla Harbour/id,lat,lon,height/A,-34,147,45 > > Port Kembla Harbour",
                 "id,lat,lon,height/A,-34,147,45/# Heights: AHD > > AHD heights (line 3)",
                 "% (lat%slashlon%slashheight=WGS84%slashgeodetic,Q=1:fix)/%  GPST latitude(deg) longitude(deg) height(m)/2200 345600.000 -34.0 147.0 45.0 > > geodetic",
+                "Vertical datum: AHD+100/id,lat,lon,height/A,-34,147,145 > --to ellipsoidal > AHD+100",
+                "id,lat,lon,RL,Height/A,-34,147,45,12 > --from AHD --to AVWS > --height",
+                "id,lat,lon,Elevation,GNSS height/A,-34,147,22,45 > > --height",
+                "id,lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec,h/A,-33,48,0,147,30,0,45 > > in separate cells",
+                "WKT,name/POINT Z (147 -34 45),A > > ogr2ogr",
+                "A -33 48 00.0 147 30 00.0 45.0 > > in separate cells",
+                "id,lat,lon,h,sigma/A,-34,147,45,0.1/id,lat,lon,sigma,h/B,-34,147,0.1,45 > > a second header",
                 "id,lat,lon,height/A,-34,147,45 > --to AHD > does not declare its height datum"
             })
     void aContradictionOrAnAmbiguityStopsTheRun(String table, String flags, String message) throws IOException {
