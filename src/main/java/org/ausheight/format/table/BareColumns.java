@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ausheight.grid.Box;
 import org.jspecify.annotations.Nullable;
 
@@ -164,12 +165,13 @@ final class BareColumns {
         return sample.stream().mapToDouble(row -> number(row, column)).toArray();
     }
 
-    /** Whether positions are given only as WKT, as ogr2ogr and QGIS write them. */
+    /** Whether the first column is headed as ogr2ogr and QGIS head a geometry, however the line has been taken. */
     static boolean holdGeometry(Table table) {
-        List<String> cells = table.sample().stream()
-                .flatMap(row -> IntStream.range(0, row.size()).mapToObj(row::text))
-                .toList();
-        return cells.stream().anyMatch(cell -> cell.matches("(?is)(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\\(.*"))
-                && (table.hasHeader() || cells.stream().noneMatch(Numbers::isNumber));
+        return Stream.of(
+                        table.remarks().values().stream(),
+                        table.headings().stream(),
+                        table.sample().stream().map(row -> row.text(0)))
+                .flatMap(texts -> texts.limit(1))
+                .anyMatch(text -> text.matches("(?is)\"?wkt(_geom)?\"?([,;\t].*)?"));
     }
 }
