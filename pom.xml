@@ -481,6 +481,12 @@
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>
                 </file>
               </newVersion>
+              <!-- The release's classes name internal types that may since have moved. -->
+              <dependencies>
+                <dependency>
+                  <systemPath>${release.jar}</systemPath>
+                </dependency>
+              </dependencies>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <!-- The packages that are not internal as a whole -->
