@@ -156,7 +156,7 @@ public record Declaration(List<Statement<?>> statements) {
                 .filter(HeightDatum::isEllipsoidal)
                 .flatMap(datum -> said.find(FRAME))
                 .orElse(null);
-        Declaration heights = said.without(PLACE, FRAME, ZONE, PROJECTED);
+        Declaration heights = said.withoutPositions();
         return !phrase.isPlain()
                 ? unclear(UNIT, words, evidence)
                 : and(frame == null ? heights : heights.with(ELLIPSOID, frame, evidence));
@@ -194,6 +194,10 @@ public record Declaration(List<Statement<?>> statements) {
         return only(said -> Stream.of(parts).noneMatch(part -> part == said.part));
     }
 
+    public Declaration withoutPositions() {
+        return without(PLACE, FRAME, ZONE, PROJECTED);
+    }
+
     public Declaration positionsOnly() {
         return without(DATUM, ELLIPSOID, AXIS_UNIT, UNIT, DOWN, SEA_LEVEL);
     }
@@ -203,7 +207,7 @@ public record Declaration(List<Statement<?>> statements) {
         Frame frame = find(ELLIPSOID).isPresent()
                 ? null
                 : find(PLACE).flatMap(HorizontalCrs::frame).orElse(null);
-        Declaration heights = without(PLACE, FRAME, ZONE, PROJECTED);
+        Declaration heights = withoutPositions();
         return frame != null && find(DATUM).filter(HeightDatum::isEllipsoidal).isPresent()
                 ? heights.with(ELLIPSOID, frame, about(PLACE).get(0).evidence)
                 : heights;

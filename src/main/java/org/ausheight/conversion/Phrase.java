@@ -63,7 +63,7 @@ public record Phrase(Declaration said, List<String> unknown) {
     }
 
     public static Phrase of(String text, String evidence) {
-        String spaced = HUMP.matcher(text.length() > LONGEST ? "?" : tidy(text)).replaceAll(" ");
+        String spaced = splitCamelCase(text.length() > LONGEST ? "?" : tidy(text));
         Taker taker = new Taker(" "
                 + PUNCTUATION
                         .matcher(spaced.toLowerCase(Locale.ROOT))
@@ -101,6 +101,11 @@ public record Phrase(Declaration said, List<String> unknown) {
     /** Rewrites the names whose punctuation matters, so that it can be dropped. "AHD + 100" is a site's own datum. */
     public static String tidy(String text) {
         return SHIFTED.matcher(DOTTED.matcher(text).replaceAll("AHD")).replaceAll(" site datum ");
+    }
+
+    /** As in "heightAHD" and "mAHD". */
+    public static String splitCamelCase(String text) {
+        return HUMP.matcher(text).replaceAll(" ");
     }
 
     /** Whether it says something, and has no word that might change its sense. */

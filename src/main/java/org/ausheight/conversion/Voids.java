@@ -16,13 +16,12 @@ public final class Voids {
     /** For a cell of a DEM, among which -999 is an ordinary depth of the sea. */
     public static boolean isVoid(double value, double metresPerUnit) {
         double metres = value * metresPerUnit;
-        return metres < LOWEST
-                || metres > HIGHEST
-                || value == -9999
-                || value == -10_000
-                || Math.abs(value) == 32_767
-                || value == -32_768
-                || value == 65_535;
+        return metres < LOWEST || metres > HIGHEST || value == -9999 || isUsualMarker(value);
+    }
+
+    /** Those that DEMs and tables share. */
+    private static boolean isUsualMarker(double value) {
+        return value == -10_000 || Math.abs(value) == 32_767 || value == -32_768 || value == 65_535;
     }
 
     /** Whether a stored value that is taken for a height is also a usual marker, so that the user should be told. */
@@ -39,15 +38,10 @@ public final class Voids {
         double metres = value * metresPerUnit;
         double next = size < 1000 ? 1000 : size < 10_000 ? 10_000 : 100_000;
         double gap = next - size;
-        boolean nines = IntStream.range(0, 5).anyMatch(decimals -> Math.abs(gap - Math.pow(10, -decimals)) < 1e-9);
+        boolean nines =
+                gap < 2 && IntStream.range(0, 5).anyMatch(decimals -> Math.abs(gap - Math.pow(10, -decimals)) < 1e-9);
         boolean likely = Math.abs(metresPerUnit) < Units.FOOT || (value > 0 && (size < 1000 || datum.isSite()));
-        if (!likely
-                && (nines
-                        || value == -999.25
-                        || value == -10_000
-                        || size == 32_767
-                        || value == -32_768
-                        || value == 65_535)) {
+        if (!likely && (nines || value == -999.25 || isUsualMarker(value))) {
             return "height is a marker for no data, such as -999";
         }
         return metres < LOWEST || metres > HIGHEST

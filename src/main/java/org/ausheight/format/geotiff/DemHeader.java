@@ -45,7 +45,7 @@ final class DemHeader {
                 .orElse(null);
         return phrase == null || !phrase.isPlain()
                 ? Declaration.NOTHING
-                : phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
+                : phrase.said().withoutPositions();
     }
 
     /** Without the words that would go on naming the old heights. */

@@ -80,8 +80,7 @@ final class VerticalKeys {
             return named == null ? Declaration.NOTHING : Declaration.NOTHING.with(Declaration.DATUM, named, evidence);
         }
         Phrase phrase = Phrase.of(name, evidence);
-        Declaration said =
-                phrase.said().without(Declaration.PLACE, Declaration.FRAME, Declaration.ZONE, Declaration.PROJECTED);
+        Declaration said = phrase.said().withoutPositions();
         if (named != null) {
             return said.without(Declaration.DATUM).with(Declaration.DATUM, named, evidence);
         }

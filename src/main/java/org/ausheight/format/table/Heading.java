@@ -20,7 +20,6 @@ final class Heading {
             Pattern.compile("(?<![a-z])(us[ _-]?(survey[ _-]?)?f(ee|oo)?t|ft[ _-]?us|sft)(?![a-z])");
     private static final Pattern FOOT_MARK =
             Pattern.compile("(?i)(?<=(?:height|elevation|elev|rl|z|altitude|depth) ?)[(\\[](?:'|ift)[)\\]]");
-    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
     private static final Set<String> OTHER_UNITS = Set.of("deg", "dd", "dms", "mgal", "gal", "ugal", "hpa");
     private static final Pattern ASIDE =
             Pattern.compile("(gda|mga|wgs|grs)(\\d\\d|2020)?|94|2020|84|decimal|dec|global");
@@ -124,7 +123,7 @@ final class Heading {
     private static List<String> words(String text) {
         List<String> words = new ArrayList<>();
         if (text.length() <= 2 * Numbers.MAX_LENGTH) {
-            String lower = US_FEET.matcher(HUMP.matcher(text).replaceAll(" ").toLowerCase(Locale.ROOT))
+            String lower = US_FEET.matcher(Phrase.splitCamelCase(text).toLowerCase(Locale.ROOT))
                     .replaceAll("usft");
             Collections.addAll(words, BETWEEN_WORDS.split(lower, -1));
             words.removeIf(String::isEmpty);

@@ -134,7 +134,7 @@ final class TableStatements {
 
     /** The frame in a height's heading is its ellipsoid's and, unless theirs name one, that of the positions. */
     private Declaration ofHeight(Declaration heading, Declaration place) {
-        Declaration said = heading.without(PLACE, FRAME, ZONE, PROJECTED);
+        Declaration said = heading.withoutPositions();
         Statement<Frame> frame = heading.about(FRAME).stream().findFirst().orElse(null);
         if (frame == null || frame.value() == null) {
             return said;
@@ -169,7 +169,7 @@ final class TableStatements {
     /** What other words say, less what may be about other columns. */
     private Declaration relevant(Declaration words, boolean ofHeightsToo) {
         Declaration place = positionsSpoken ? Declaration.NOTHING : ofPositions(words.positionsOnly());
-        return ofHeightsToo ? place.and(words.without(PLACE, FRAME, ZONE, PROJECTED)) : place;
+        return ofHeightsToo ? place.and(words.withoutPositions()) : place;
     }
 
     Declaration ofRemark(String text, long line) {
