@@ -30,6 +30,12 @@ public enum ServedBand {
 
     public static final double NODATA = -9999;
 
+    /** The metadata item in which a reader of ours names a coverage's band, so that it need not be read to be described. */
+    public static final String METADATA = "AUSHEIGHT_BAND";
+
+    /** The same for the datum of its heights. */
+    public static final String DATUM_METADATA = "AUSHEIGHT_DATUM";
+
     private static final String QUANTITY_PROPERTY = "ausheight.quantity";
 
     private final String label;
@@ -54,6 +60,11 @@ public enum ServedBand {
             properties.put(QUANTITY_PROPERTY, label);
         }
         return new Band(label, unit, DataBuffer.TYPE_FLOAT, NODATA).coverage(name, geometry, cells, source, properties);
+    }
+
+    /** Such as "separation". */
+    public String label() {
+        return label;
     }
 
     /** One tile, laid out as those of every such coverage are. */

@@ -48,17 +48,18 @@ public record LayerHeights(
 
     /** From one of GeoServer's {@code ResourceInfo}s. */
     public static LayerHeights of(Object resource) {
-        var declared = (CoordinateReferenceSystem) Member.DECLARED_CRS.call(resource);
-        var own = (CoordinateReferenceSystem) Member.NATIVE_CRS.call(resource);
-        boolean forced = String.valueOf(Member.PROJECTION_POLICY.call(resource)).equals("FORCE_DECLARED");
+        var declared = (CoordinateReferenceSystem) CatalogApi.DECLARED_CRS.call(resource);
+        var own = (CoordinateReferenceSystem) CatalogApi.NATIVE_CRS.call(resource);
+        boolean forced =
+                String.valueOf(CatalogApi.PROJECTION_POLICY.call(resource)).equals("FORCE_DECLARED");
         return new LayerHeights(
-                (String) Member.RESOURCE_NAME.get(resource),
-                Member.RESOURCE_KEYWORDS.list(resource).stream()
+                (String) CatalogApi.RESOURCE_NAME.get(resource),
+                CatalogApi.RESOURCE_KEYWORDS.list(resource).stream()
                         .map(String::valueOf)
                         .toList(),
                 () -> {
                     CoordinateReferenceSystem found =
-                            forced ? null : Member.FEATURE_SOURCE.isOn(resource) ? inStore(resource) : own;
+                            forced ? null : CatalogApi.FEATURE_SOURCE.isOn(resource) ? inStore(resource) : own;
                     return found == null ? declared : found;
                 },
                 Stream.of(declared, own).filter(Objects::nonNull).toList());
@@ -66,8 +67,8 @@ public record LayerHeights(
 
     /** The catalog's native CRS will not do: GeoServer reprojects from the store's, and REST leaves the catalog's empty. */
     private static @Nullable CoordinateReferenceSystem inStore(Object resource) {
-        Hints asStored = new Hints((Hints.Key) Member.REPROJECT_HINT.get(null), false);
-        return ((FeatureSource<?, ?>) Member.FEATURE_SOURCE.get(resource, null, asStored))
+        Hints asStored = new Hints((Hints.Key) CatalogApi.REPROJECT_HINT.get(null), false);
+        return ((FeatureSource<?, ?>) CatalogApi.FEATURE_SOURCE.get(resource, null, asStored))
                 .getSchema()
                 .getCoordinateReferenceSystem();
     }
@@ -113,7 +114,17 @@ public record LayerHeights(
         return settle(Declaration.NOTHING, Declaration.NOTHING);
     }
 
-    private Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
+    /** Where the datum that {@link #settle} finds was said. */
+    String evidence(Declaration inFile) {
+        return !keywordValues().isEmpty()
+                ? "the keyword height_datum"
+                : inFile.about(Declaration.DATUM).stream()
+                        .map(Declaration.Statement::evidence)
+                        .findFirst()
+                        .orElse("its CRS");
+    }
+
+    Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
         List<String> values = keywordValues();
         if (values.size() > 1) {
             throw new HeightException("The layer " + Text.quote(name) + " has several height_datum keywords: "

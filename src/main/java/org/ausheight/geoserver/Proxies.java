@@ -85,6 +85,7 @@ public final class Proxies {
     }
 
     public static RuntimeException refusal(HeightException reason) {
-        return (RuntimeException) Member.NEW_EXCEPTION.get(null, reason.getMessage(), "InvalidParameterValue", "crs");
+        return (RuntimeException)
+                DispatcherApi.NEW_EXCEPTION.get(null, reason.getMessage(), "InvalidParameterValue", "crs");
     }
 }

@@ -62,6 +62,15 @@ public final class GridCatalog {
         return Collections.unmodifiableList(installed);
     }
 
+    /** Text that changes whenever a height might: with the settings, and with each grid's file. It holds paths. */
+    public String stamp() {
+        StringBuilder stamp = new StringBuilder(settings.choices().toString());
+        for (InstalledGrid grid : installed) {
+            stamp.append('\n').append(grid.file()).append(' ').append(OpenGrids.stamp(grid.file()));
+        }
+        return stamp.toString();
+    }
+
     /** The installed models, site datums included. */
     public List<Model> models() {
         return installed.stream()

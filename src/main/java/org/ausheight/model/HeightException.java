@@ -6,6 +6,9 @@ import org.ausheight.io.Internal;
 public final class HeightException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** The message with the paths that a server keeps from its clients. */
+    final String inFull;
+
     /**
      * For our other packages.
      *
@@ -13,7 +16,8 @@ public final class HeightException extends RuntimeException {
      */
     @Internal
     public HeightException(String message) {
-        super(message);
+        super(Disclosure.logged(message));
+        inFull = message;
     }
 
     /**
@@ -23,6 +27,7 @@ public final class HeightException extends RuntimeException {
      */
     @Internal
     public HeightException(String message, Throwable cause) {
-        super(message, cause);
+        super(Disclosure.logged(message), Disclosure.forClient(cause));
+        inFull = message;
     }
 }

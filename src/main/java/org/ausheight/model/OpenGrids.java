@@ -45,7 +45,7 @@ final class OpenGrids {
         return candidate;
     }
 
-    private static String stamp(Path file) {
+    static String stamp(Path file) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             return attributes.size() + " " + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);

@@ -13,19 +13,21 @@ import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings {@code grids}, {@code model}, {@code interpolation}, {@code outside} and {@code approximate}. Immutable.
+ * The settings {@code grids}, {@code model}, {@code interpolation}, {@code outside}, {@code approximate} and {@code web}.
+ * Immutable.
  *
  * <p>Each comes from the first of: what the program passes, the system property {@code ausheight.NAME}, the variable
  * {@code AUSHEIGHT_NAME}, and a line of {@code ausheight.properties} beside the grids.
  */
 public final class Settings {
-    static final List<String> NAMES = List.of("grids", "model", "interpolation", "outside", "approximate");
+    static final List<String> NAMES = List.of("grids", "model", "interpolation", "outside", "approximate", "web");
 
     private final List<Path> grids;
     private final @Nullable Model model;
     private final @Nullable Interpolation interpolation;
     private final boolean failsOutside;
     private final boolean approximate;
+    private final boolean web;
 
     private Settings(List<Path> grids, Map<String, String> values) {
         this.grids = List.copyOf(grids);
@@ -35,6 +37,7 @@ public final class Settings {
         interpolation = method.isEmpty() ? null : Interpolation.valueOf(method.toUpperCase(Locale.ROOT));
         failsOutside = choice(values, "outside", "nodata", "fail").equals("fail");
         approximate = choice(values, "approximate", "true", "false").equals("true");
+        web = !choice(values, "web", "true", "false").equals("false");
     }
 
     /**
@@ -152,7 +155,17 @@ public final class Settings {
     }
 
     /**
-     * Every setting but the folders, which belong to one machine. An unset one is left out.
+     * Whether GeoServer offers the calculator and terrain.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean offersWeb() {
+        return web;
+    }
+
+    /**
+     * The settings that bear on a result, but for the folders, which belong to one machine. An unset one is left out.
      *
      * @hidden
      */

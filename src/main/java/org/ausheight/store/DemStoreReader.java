@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ausheight.coverage.Dems;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -124,7 +125,11 @@ final class DemStoreReader extends StoreReader {
     @Override
     public @Nullable String getMetadataValue(String coverage, String name) {
         Offer offer = offers.named(coverage);
-        if (name.equalsIgnoreCase(HAS_DOMAIN)) {
+        if (name.equals(ServedBand.METADATA)) {
+            return (offer.isUncertainty() ? ServedBand.SIGMA : ServedBand.HEIGHT).name();
+        } else if (name.equals(ServedBand.DATUM_METADATA)) {
+            return offer.datum().name();
+        } else if (name.equalsIgnoreCase(HAS_DOMAIN)) {
             return "true";
         } else if (name.equalsIgnoreCase(DOMAIN)) {
             return String.join(",", offers.domain(offer));

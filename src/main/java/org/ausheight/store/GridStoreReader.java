@@ -1,6 +1,7 @@
 package org.ausheight.store;
 
 import java.nio.file.Path;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.grid.Lattice;
 import org.geotools.api.coverage.grid.Format;
 import org.geotools.api.coverage.grid.GridEnvelope;
@@ -45,6 +46,11 @@ final class GridStoreReader extends StoreReader {
     public @Nullable GridCoverage2D read(String coverage, GeneralParameterValue @Nullable [] parameters) {
         return layer(coverage)
                 .read(coverage, (GridGeometry2D) valueOf(AbstractGridFormat.READ_GRIDGEOMETRY2D, parameters));
+    }
+
+    @Override
+    public @Nullable String getMetadataValue(String coverage, String name) {
+        return name.equals(ServedBand.METADATA) ? layer(coverage).band().name() : null;
     }
 
     @Override

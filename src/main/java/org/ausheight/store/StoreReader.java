@@ -87,6 +87,11 @@ abstract class StoreReader extends AbstractGridCoverage2DReader {
             throws IOException;
 
     @Override
+    public @Nullable String getMetadataValue(String name) {
+        return getMetadataValue(coverageName, name);
+    }
+
+    @Override
     protected boolean checkName(String coverage) {
         return Arrays.stream(getGridCoverageNames()).anyMatch(coverage::equalsIgnoreCase);
     }

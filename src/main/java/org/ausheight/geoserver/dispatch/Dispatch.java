@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
-import org.ausheight.geoserver.Member;
-import org.ausheight.geoserver.Member.Service;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.Proxies.Body;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.geoserver.wcs.WcsCoverage;
+import org.ausheight.geoserver.wfs.WfsApi;
 import org.ausheight.geoserver.wfs.WfsRequests;
 import org.ausheight.geoserver.wms.WmsLayers;
 import org.ausheight.model.HeightException;
@@ -40,23 +40,24 @@ final class Dispatch {
         beans.put(
                 "ausheightDispatcherCallback",
                 Proxies.implement(Map.of(
-                        Member.ON_SERVICE, Proxies.doing(call -> beforeParsing(call[0], call[1])),
-                        Member.ON_OPERATION, Proxies.refusing(Proxies.doing(call -> beforeRunning(call[0], call[1]))),
-                        Member.ON_RESULT,
+                        DispatcherApi.ON_SERVICE, Proxies.doing(call -> beforeParsing(call[0], call[1])),
+                        DispatcherApi.ON_OPERATION,
+                                Proxies.refusing(Proxies.doing(call -> beforeRunning(call[0], call[1]))),
+                        DispatcherApi.ON_RESULT,
                                 Proxies.refusing(call -> exchange(call[0])
                                         .map(open -> open.convert(call[2]))
                                         .orElse(null)),
-                        Member.ON_RESPONSE,
+                        DispatcherApi.ON_RESPONSE,
                                 Proxies.refusing(call -> exchange(call[0])
                                         .map(open -> open.encoder(call[2], call[3]))
                                         .orElse(null)),
-                        Member.ON_FINISHED,
+                        DispatcherApi.ON_FINISHED,
                                 Proxies.doing(call -> exchange(call[0]).ifPresent(done -> running.remove())))));
         if (working.contains(Service.WFS)) {
             Body check = Proxies.doing(call -> WfsRequests.beforeQuerying(call[0], current(Exchange.class)));
             beans.put(
                     "ausheightGetFeatureCallback",
-                    Proxies.implement(Map.of(Member.BEFORE_QUERY, Proxies.refusing(check))));
+                    Proxies.implement(Map.of(WfsApi.BEFORE_QUERY, Proxies.refusing(check))));
         }
         if (working.contains(Service.WCS)) {
             beans.put("ausheightGeoTiffEncoder", WcsCoverage.encoderBean(() -> current(WcsCoverage.class) != null));
@@ -68,44 +69,44 @@ final class Dispatch {
         try {
             Optional<String> unsupported = whyUnsupported(service);
             if (unsupported.isPresent()) {
-                VerticalRequests.refuseParameters(Member.RAW_PARAMETERS.map(request), unsupported.get());
+                VerticalRequests.refuseParameters(DispatcherApi.RAW_PARAMETERS.map(request), unsupported.get());
             } else if (serviceOf(service) == Service.WCS) {
-                WcsCoverage.flattenVersion1(Member.PARAMETERS.map(request));
-            } else if (Member.RAW_PARAMETERS.map(request).containsKey("STOREDQUERY_ID")) {
+                WcsCoverage.flattenVersion1(DispatcherApi.PARAMETERS.map(request));
+            } else if (DispatcherApi.RAW_PARAMETERS.map(request).containsKey("STOREDQUERY_ID")) {
                 // GeoServer fails on any srsName here, without saying why.
                 VerticalRequests.refuseParameters(
-                        Member.RAW_PARAMETERS.map(request),
+                        DispatcherApi.RAW_PARAMETERS.map(request),
                         "A stored query takes no srsName. Ask by resourceId, or put the srsName in the query's text.");
-            } else if ("Transaction".equalsIgnoreCase((String) Member.OPERATION_NAME.call(request))
-                    && Member.BODY.call(request) instanceof Reader body) {
-                Member.SET_BODY.call(request, WfsRequests.watched(body));
+            } else if ("Transaction".equalsIgnoreCase((String) DispatcherApi.OPERATION_NAME.call(request))
+                    && DispatcherApi.BODY.call(request) instanceof Reader body) {
+                DispatcherApi.SET_BODY.call(request, WfsRequests.watched(body));
             }
         } catch (HeightException e) {
             // Thrown from here, it would not be reported in the service's own format.
-            Member.SET_ERROR.call(request, Proxies.refusal(e));
+            DispatcherApi.SET_ERROR.call(request, Proxies.refusal(e));
         }
     }
 
     private void beforeRunning(Object request, Object operation) {
-        Object service = Member.OPERATION_SERVICE.get(operation);
-        Object[] arguments = (Object[]) Member.OPERATION_ARGUMENTS.get(operation);
+        Object service = DispatcherApi.OPERATION_SERVICE.get(operation);
+        Object[] arguments = (Object[]) DispatcherApi.OPERATION_ARGUMENTS.get(operation);
         Service kind = serviceOf(service);
         if (arguments.length == 0 || arguments[0] == null) {
             return;
         }
         Object parsed = arguments[0];
         if (kind == null) {
-            if ("wps".equalsIgnoreCase((String) Member.SERVICE_ID.get(service))) {
+            if ("wps".equalsIgnoreCase((String) DispatcherApi.SERVICE_ID.get(service))) {
                 WpsInputs.refuseHeights(parsed);
             }
             return;
         }
         if (kind != Service.WMS
                 && GETS_DATA
-                        .matcher(String.valueOf(Member.OPERATION_NAME.call(request)))
+                        .matcher(String.valueOf(DispatcherApi.OPERATION_NAME.call(request)))
                         .matches()) {
             VerticalRequests.refuseIgnored(
-                    Member.PARAMETERS.map(request),
+                    DispatcherApi.PARAMETERS.map(request),
                     parsed,
                     kind == Service.WFS
                             ? "Use srsName, on the query itself if that is posted or stored."
@@ -117,7 +118,7 @@ final class Dispatch {
             VerticalRequests.refuseContent(parsed, unsupported.get());
         } else if (kind == Service.WFS) {
             exchange = WfsRequests.prepare(
-                    parsed, Member.SERVICE_VERSION.get(service).toString(), Member.BODY.call(request));
+                    parsed, DispatcherApi.SERVICE_VERSION.get(service).toString(), DispatcherApi.BODY.call(request));
         } else if (kind == Service.WCS) {
             exchange = WcsCoverage.prepare(parsed);
         } else {
@@ -135,13 +136,13 @@ final class Dispatch {
                     + ". The server's start-up log says why.");
         }
         return kind == Service.WCS
-                        && Member.SERVICE_VERSION.get(service).toString().startsWith("1.1")
+                        && DispatcherApi.SERVICE_VERSION.get(service).toString().startsWith("1.1")
                 ? Optional.of("WCS 1.1 does not convert heights. Use WCS 2.0.1 or 1.0.0.")
                 : Optional.empty();
     }
 
     private static @Nullable Service serviceOf(Object service) {
-        return Service.withId((String) Member.SERVICE_ID.get(service)).orElse(null);
+        return Service.withId((String) DispatcherApi.SERVICE_ID.get(service)).orElse(null);
     }
 
     /** A request may dispatch another on its thread, as the tile cache does, and that one has no part in this. */

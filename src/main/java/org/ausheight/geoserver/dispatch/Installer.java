@@ -1,17 +1,26 @@
 package org.ausheight.geoserver.dispatch;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
-import org.ausheight.geoserver.Member;
-import org.ausheight.geoserver.Member.Service;
+import java.util.stream.Stream;
+import org.ausheight.geoserver.DispatcherApi;
+import org.ausheight.geoserver.Hook;
+import org.ausheight.geoserver.Installed;
 import org.ausheight.geoserver.Proxies;
+import org.ausheight.geoserver.admin.AdminHooks;
+import org.ausheight.geoserver.calculator.CalculatorHooks;
+import org.ausheight.geoserver.discovery.DiscoveryHooks;
+import org.ausheight.geoserver.globe.TerrainHooks;
 import org.ausheight.io.Text;
+import org.ausheight.model.Disclosure;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -37,48 +46,75 @@ public final class Installer {
     }
 
     private static void install(Object beans) {
-        if (!fits(Service.ALL, "no service converts heights")) {
+        if (!fits(Hook.needing("heights in any service", DispatcherApi.values()))) {
             return;
         }
-        Set<Service> working = EnumSet.of(Service.WFS, Service.WCS, Service.WMS);
-        if (!fits(Service.CATALOG, "every service refuses requests for a vertical CRS")) {
-            working.clear();
+        Set<Service> working = EnumSet.allOf(Service.class);
+        working.removeIf(service -> !fits(service.hook()));
+        new Dispatch(working).beans().forEach((name, bean) -> DispatcherApi.ADD_BEAN.call(beans, name, bean));
+        List<Hook> added = new ArrayList<>();
+        for (Hook hook : furtherHooks()) {
+            if (fits(hook)
+                    && survives(
+                            hook,
+                            () -> hook.beans()
+                                    .get()
+                                    .forEach((name, bean) -> DispatcherApi.ADD_BEAN.call(beans, name, bean)))) {
+                added.add(hook);
+            }
         }
-        working.removeIf(service -> !fits(service, service + " refuses requests for a vertical CRS"));
-        Dispatch dispatch = new Dispatch(working);
-        dispatch.beans().forEach((name, bean) -> Member.ADD_BEAN.call(beans, name, bean));
         // The data directory is known only once the other beans exist, which the first event marks.
         AtomicBoolean started = new AtomicBoolean();
-        Object listener = Proxies.implement(Map.of(Member.ON_EVENT, Proxies.doing(event -> {
+        Object listener = Proxies.implement(Map.of(DispatcherApi.ON_EVENT, Proxies.doing(event -> {
             if (event[0].getClass().getSimpleName().equals("ContextRefreshedEvent") && !started.getAndSet(true)) {
                 start(working);
+                added.forEach(hook -> survives(hook, hook.onStart()));
             }
         })));
-        Member.ADD_BEAN.call(beans, "ausheightStartup", listener);
+        DispatcherApi.ADD_BEAN.call(beans, "ausheightStartup", listener);
     }
 
-    private static boolean fits(Service service, String consequence) {
-        List<String> missing = Member.missing(service);
+    private static List<Hook> furtherHooks() {
+        return Stream.of(AdminHooks.all(), DiscoveryHooks.all(), CalculatorHooks.all(), TerrainHooks.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static boolean fits(Hook hook) {
+        List<String> missing = hook.missing();
+        String obstacle = missing.isEmpty() ? "" : "This server lacks " + String.join(", ", missing) + ".";
+        Installed.note(hook.job(), obstacle);
         if (!missing.isEmpty()) {
             LOGGER.warning(
-                    "gt-ausheight stands aside, so " + consequence + ". This server lacks "
-                            + String.join(", ", missing)
-                            + ". Unless that service is simply not installed, use a release of the plugin made for this version of GeoServer.");
+                    "gt-ausheight stands aside from " + hook.job() + ". " + obstacle
+                            + " Unless that module is simply not installed, use a release of the plugin made for this version of GeoServer.");
         }
         return missing.isEmpty();
     }
 
+    private static boolean survives(Hook hook, Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (RuntimeException | LinkageError e) {
+            Installed.note(hook.job(), Text.oneLine(e.toString()));
+            LOGGER.log(Level.WARNING, "gt-ausheight stands aside from " + hook.job() + ", which failed to start.", e);
+            return false;
+        }
+    }
+
     private static void start(Set<Service> working) {
-        Object loader = Member.BEAN.call(null, "resourceLoader");
-        if (loader != null && Member.DATA_DIRECTORY.call(loader) instanceof File directory) {
+        Object loader = DispatcherApi.BEAN.call(null, "resourceLoader");
+        if (loader != null && DispatcherApi.DATA_DIRECTORY.call(loader) instanceof File directory) {
             GridCatalog.addHostFolder(directory.toPath().resolve("user_projections"));
+            Disclosure.concealPaths(directory.toPath());
         }
         try {
             String services = working.stream().map(Service::name).collect(Collectors.joining(", "));
             LOGGER.info("gt-ausheight converts heights in " + (services.isEmpty() ? "no service" : services) + ". "
                     + models(Settings.current()));
         } catch (HeightException e) {
-            LOGGER.warning("gt-ausheight cannot convert heights until this is mended: " + e.getMessage());
+            LOGGER.warning("gt-ausheight cannot convert heights until this is mended: " + Disclosure.inFull(e));
         }
     }
 

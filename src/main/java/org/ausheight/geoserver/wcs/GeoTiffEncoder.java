@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ausheight.coverage.Dems;
-import org.ausheight.geoserver.Member;
+import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
@@ -26,15 +26,15 @@ final class GeoTiffEncoder {
     /** A {@code CoverageResponseDelegate} that offers itself only while a conversion is under way on the thread. */
     static Object bean(BooleanSupplier converting) {
         return Proxies.implement(Map.of(
-                Member.PRIORITY, call -> BEFORE_THE_STOCK_ENCODER,
-                Member.IS_AVAILABLE, call -> converting.getAsBoolean(),
-                Member.CAN_PRODUCE, call -> converting.getAsBoolean() && isTiff(call[0]),
-                Member.OUTPUT_FORMATS, call -> List.of(),
-                Member.MIME_TYPE, call -> "image/tiff",
-                Member.FILE_EXTENSION, call -> "tif",
-                Member.CONFORMANCE_CLASS,
+                DispatcherApi.PRIORITY, call -> BEFORE_THE_STOCK_ENCODER,
+                WcsApi.IS_AVAILABLE, call -> converting.getAsBoolean(),
+                WcsApi.CAN_PRODUCE, call -> converting.getAsBoolean() && isTiff(call[0]),
+                WcsApi.OUTPUT_FORMATS, call -> List.of(),
+                WcsApi.MIME_TYPE, call -> "image/tiff",
+                WcsApi.FILE_EXTENSION, call -> "tif",
+                WcsApi.CONFORMANCE_CLASS,
                         call -> "http://www.opengis.net/spec/GMLCOV_geotiff-coverages/1.0/conf/geotiff-coverage",
-                Member.ENCODE,
+                WcsApi.ENCODE,
                         Proxies.refusing(call -> {
                             write((GridCoverage2D) call[0], ((Map<?, ?>) call[2]).get("compression"), (OutputStream)
                                     call[3]);

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ausheight.coverage.Dems;
+import org.ausheight.geoserver.CatalogApi;
+import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
-import org.ausheight.geoserver.Member;
 import org.ausheight.geoserver.RequestModel;
 import org.ausheight.geoserver.RequestModel.Slot;
 import org.ausheight.geoserver.VerticalRequests;
@@ -83,14 +84,14 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
     }
 
     private static @Nullable Object find(Object request) {
-        Object catalog = Member.BEAN.get(null, "catalog");
+        Object catalog = DispatcherApi.BEAN.get(null, "catalog");
         if (RequestModel.property(request, "sourceCoverage") instanceof String name) {
-            return Member.FIND_COVERAGE.call(catalog, name);
+            return CatalogApi.FIND_COVERAGE.call(catalog, name);
         }
         Object layer = RequestModel.property(request, "coverageId") instanceof String id
-                ? Member.FIND_COVERAGE_BY_ID.call(null, catalog, id)
+                ? WcsApi.FIND_COVERAGE_BY_ID.call(null, catalog, id)
                 : null;
-        return layer == null ? null : Member.LAYER_RESOURCE.get(layer);
+        return layer == null ? null : CatalogApi.LAYER_RESOURCE.get(layer);
     }
 
     @Override
@@ -104,7 +105,7 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
             throw new HeightException("Heights are not converted in multidimensional output. Ask for GeoTIFF.");
         }
         LayerHeights layer = LayerHeights.of(resource);
-        var reader = (GridCoverageReader) Member.COVERAGE_READER.get(resource, null, null);
+        var reader = (GridCoverageReader) CatalogApi.COVERAGE_READER.get(resource, null, null);
         return Dems.convert(
                 coverage, layer.find(coverage, reader).orElseThrow(layer::undeclared), target, Settings.current());
     }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
-import org.ausheight.geoserver.Member;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.io.Text;
@@ -38,9 +38,9 @@ final class WfsQueries implements Exchange {
      * @param queries null if the result will not come back to us: in GetPropertyValue, or inside a WPS process
      */
     static void beforeQuerying(Object context, @Nullable WfsQueries queries) {
-        Object resource = Member.QUERY_RESOURCE.get(context);
-        Query query = (Query) Member.QUERY.get(context);
-        FeatureType type = ((FeatureSource<?, ?>) Member.QUERY_SOURCE.get(context)).getSchema();
+        Object resource = WfsApi.QUERY_RESOURCE.get(context);
+        Query query = (Query) WfsApi.QUERY.get(context);
+        FeatureType type = ((FeatureSource<?, ?>) WfsApi.QUERY_SOURCE.get(context)).getSchema();
         CoordinateReferenceSystem published = type.getCoordinateReferenceSystem();
         CoordinateReferenceSystem target =
                 query.getCoordinateSystemReproject() == null ? published : query.getCoordinateSystemReproject();
@@ -65,7 +65,7 @@ final class WfsQueries implements Exchange {
         }
         ConvertedFeatures.checkConvertible(type, layer.name());
         GeometryHeights heights = GeometryHeights.between(stored, target)
-                .withMeasures(Boolean.TRUE.equals(Member.ENCODES_MEASURES.call(resource)));
+                .withMeasures(Boolean.TRUE.equals(WfsApi.ENCODES_MEASURES.call(resource)));
         query.setCoordinateSystemReproject(layer.stored());
         queries.labels.add(target);
         queries.conversions.add(new Pending(resource, heights, target));
@@ -77,7 +77,7 @@ final class WfsQueries implements Exchange {
         if (conversions.stream().allMatch(Objects::isNull)) {
             return chosen;
         }
-        List<Object> collections = Member.RESULT_COLLECTIONS.list(result);
+        List<Object> collections = WfsApi.RESULT_COLLECTIONS.list(result);
         if (collections.size() != conversions.size()) {
             throw new HeightException(
                     "Another extension has changed the results, so their heights cannot be converted.");
@@ -88,7 +88,7 @@ final class WfsQueries implements Exchange {
             if (conversion != null) {
                 var features = format.convert(
                         (SimpleFeatureCollection) collections.get(i), conversion.heights, conversion.target);
-                collections.set(i, Member.WITH_RESOURCE.get(null, features, conversion.resource));
+                collections.set(i, WfsApi.WITH_RESOURCE.get(null, features, conversion.resource));
             }
         }
         return labels.hasMinted() ? relabelling(chosen) : chosen;
@@ -96,14 +96,15 @@ final class WfsQueries implements Exchange {
 
     /** An encoder is a class, not an interface, so Spring is asked for a subclass that writes through our stream. */
     private Object relabelling(Object chosen) {
-        Object subclasser = Member.NEW_SUBCLASSER.get(null, chosen);
-        Member.SUBCLASS_TARGET.call(subclasser, true);
-        Member.ADD_ADVICE.call(subclasser, Proxies.implement(Map.of(Member.BEFORE_METHOD, Proxies.doing(call -> {
-            if (Member.WRITE_RESPONSE.is((Method) call[0])) {
-                Object[] arguments = (Object[]) call[1];
-                arguments[1] = labels.rewriting((OutputStream) arguments[1]);
-            }
-        }))));
-        return Member.MAKE_SUBCLASS.get(subclasser);
+        Object subclasser = DispatcherApi.NEW_SUBCLASSER.get(null, chosen);
+        DispatcherApi.SUBCLASS_TARGET.call(subclasser, true);
+        DispatcherApi.ADD_ADVICE.call(
+                subclasser, Proxies.implement(Map.of(DispatcherApi.BEFORE_METHOD, Proxies.doing(call -> {
+                    if (DispatcherApi.WRITE_RESPONSE.is((Method) call[0])) {
+                        Object[] arguments = (Object[]) call[1];
+                        arguments[1] = labels.rewriting((OutputStream) arguments[1]);
+                    }
+                }))));
+        return DispatcherApi.MAKE_SUBCLASS.get(subclasser);
     }
 }

@@ -3,10 +3,11 @@ package org.ausheight.geoserver.wfs;
 import java.io.Reader;
 import java.util.List;
 import javax.xml.namespace.QName;
+import org.ausheight.geoserver.CatalogApi;
+import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.FlatFilters;
 import org.ausheight.geoserver.LayerHeights;
-import org.ausheight.geoserver.Member;
 import org.ausheight.geoserver.RequestModel;
 import org.ausheight.geoserver.RequestModel.Slot;
 import org.ausheight.geoserver.VerticalRequests;
@@ -120,7 +121,7 @@ public final class WfsRequests {
     }
 
     private static @Nullable CoordinateReferenceSystem publishedCrs(Object resource) {
-        return ((FeatureType) Member.FEATURE_TYPE.get(resource)).getCoordinateReferenceSystem();
+        return ((FeatureType) CatalogApi.FEATURE_TYPE.get(resource)).getCoordinateReferenceSystem();
     }
 
     /** The one layer that the enclosing query or action is about. */
@@ -132,7 +133,9 @@ public final class WfsRequests {
 
     /** Null for a layer that this user may not see, which GeoServer then refuses as it would any other time. */
     private static @Nullable Object find(@Nullable String namespace, String name) {
-        return Member.FIND_FEATURE_TYPE.call(
-                Member.BEAN.get(null, "catalog"), namespace == null || namespace.isEmpty() ? null : namespace, name);
+        return WfsApi.FIND_FEATURE_TYPE.call(
+                DispatcherApi.BEAN.get(null, "catalog"),
+                namespace == null || namespace.isEmpty() ? null : namespace,
+                name);
     }
 }

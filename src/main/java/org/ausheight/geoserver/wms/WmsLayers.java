@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ausheight.coverage.Dems;
+import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.LayerHeights;
-import org.ausheight.geoserver.Member;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.io.Text;
@@ -36,57 +36,57 @@ public final class WmsLayers {
     private WmsLayers() {}
 
     public static void prepare(Object request) {
-        boolean isInfo = Member.INFO_MAP.isOn(request);
-        Object map = isInfo ? Member.INFO_MAP.get(request) : request;
-        if (!Member.MAP_CRS.isOn(map)) {
+        boolean isInfo = WmsApi.INFO_MAP.isOn(request);
+        Object map = isInfo ? WmsApi.INFO_MAP.get(request) : request;
+        if (!WmsApi.MAP_CRS.isOn(map)) {
             return;
         }
-        List<Object> layers = (isInfo ? Member.INFO_LAYERS.list(request) : Member.MAP_LAYERS.list(map));
-        var crs = (CoordinateReferenceSystem) Member.MAP_CRS.call(map);
+        List<Object> layers = (isInfo ? WmsApi.INFO_LAYERS.list(request) : WmsApi.MAP_LAYERS.list(map));
+        var crs = (CoordinateReferenceSystem) WmsApi.MAP_CRS.call(map);
         boolean converts = VerticalRequests.is3d(crs)
                 && (VerticalRequests.isAustralian(crs) || layers.stream().anyMatch(WmsLayers::isAustralian));
         CoordinateReferenceSystem target = converts ? crs : null;
         if (target != null) {
             // The request's text stays as it came, so that no tile cache takes this for a map of the stored heights.
-            Member.SET_MAP_CRS.call(map, VerticalRequests.heightsOf(target).horizontal());
+            WmsApi.SET_MAP_CRS.call(map, VerticalRequests.heightsOf(target).horizontal());
         }
         List<Object> standIns = new ArrayList<>();
         for (Object layer : layers) {
             standIns.add(standIn(layer, target, isInfo));
         }
         if (isInfo) {
-            Member.SET_INFO_LAYERS.call(request, standIns);
+            WmsApi.SET_INFO_LAYERS.call(request, standIns);
         } else {
-            Member.SET_MAP_LAYERS.call(map, standIns);
+            WmsApi.SET_MAP_LAYERS.call(map, standIns);
         }
     }
 
     private static boolean isAustralian(Object mapLayer) {
-        Object layer = Member.MAP_LAYER_INFO.call(mapLayer);
+        Object layer = WmsApi.MAP_LAYER_INFO.call(mapLayer);
         return layer != null
-                && LayerHeights.of(Member.LAYER_RESOURCE.get(layer)).isAustralian();
+                && LayerHeights.of(CatalogApi.LAYER_RESOURCE.get(layer)).isAustralian();
     }
 
     private static Object standIn(Object mapLayer, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
-        Object layer = Member.MAP_LAYER_INFO.call(mapLayer);
+        Object layer = WmsApi.MAP_LAYER_INFO.call(mapLayer);
         if (layer == null) {
             if (target != null) {
                 throw new HeightException("The heights of remote and inline layers are not known. Ask for a 2D CRS.");
             }
             return mapLayer;
         }
-        Object resource = Member.LAYER_RESOURCE.get(layer);
-        Object replacement = Member.FEATURE_SOURCE.isOn(resource)
+        Object resource = CatalogApi.LAYER_RESOURCE.get(layer);
+        Object replacement = CatalogApi.FEATURE_SOURCE.isOn(resource)
                 ? features(resource, target, isInfo)
                 : target == null ? null : coverage(resource, VerticalRequests.heightsOf(target));
         if (replacement == null) {
             return mapLayer;
         }
         Object copy =
-                Member.NEW_MAP_LAYER.get(null, Proxies.override(layer, Member.LAYER_RESOURCE, call -> replacement));
-        Member.SET_MAP_LAYER_NAME.call(copy, Member.MAP_LAYER_NAME.call(mapLayer));
-        Member.SET_MAP_LAYER_STYLE.call(copy, Member.MAP_LAYER_STYLE.call(mapLayer));
-        Member.SET_MAP_LAYER_CONSTRAINTS.call(copy, new Object[] {Member.MAP_LAYER_CONSTRAINTS.call(mapLayer)});
+                WmsApi.NEW_MAP_LAYER.get(null, Proxies.override(layer, CatalogApi.LAYER_RESOURCE, call -> replacement));
+        WmsApi.SET_MAP_LAYER_NAME.call(copy, WmsApi.MAP_LAYER_NAME.call(mapLayer));
+        WmsApi.SET_MAP_LAYER_STYLE.call(copy, WmsApi.MAP_LAYER_STYLE.call(mapLayer));
+        WmsApi.SET_MAP_LAYER_CONSTRAINTS.call(copy, new Object[] {WmsApi.MAP_LAYER_CONSTRAINTS.call(mapLayer)});
         return copy;
     }
 
@@ -102,7 +102,7 @@ public final class WmsLayers {
         if (target == null || layer.isWithoutHeights()) {
             change = UnaryOperator.identity();
         } else if (needsHeights) {
-            ConvertedFeatures.checkConvertible((FeatureType) Member.FEATURE_TYPE.get(resource), layer.name());
+            ConvertedFeatures.checkConvertible((FeatureType) CatalogApi.FEATURE_TYPE.get(resource), layer.name());
             HeightCrs heights = layer.require();
             GeometryHeights conversion =
                     GeometryHeights.between(heights, target).heightsOnly();
@@ -115,8 +115,8 @@ public final class WmsLayers {
             // Roads and boundaries may be drawn over a DEM, so long as no style can show a height of theirs.
             change = GeometryHeights::withoutHeights;
         }
-        return Proxies.override(resource, Member.FEATURE_SOURCE, call -> {
-            Object source = Member.FEATURE_SOURCE.get(resource, call);
+        return Proxies.override(resource, CatalogApi.FEATURE_SOURCE, call -> {
+            Object source = CatalogApi.FEATURE_SOURCE.get(resource, call);
             return source instanceof SimpleFeatureSource simple
                     ? MapFeatures.of(simple, stored, change, needsHeights)
                     : source;
@@ -128,15 +128,15 @@ public final class WmsLayers {
         if (layer.isWithoutHeights()) {
             return null;
         }
-        if (!Member.COVERAGE_READER.isOn(resource)) {
+        if (!CatalogApi.COVERAGE_READER.isOn(resource)) {
             throw new HeightException(
                     "The layer " + Text.quote(layer.name()) + " comes from another server, and cannot be"
                             + " converted. If it holds no heights, an administrator can give it the keyword height_datum=none.");
         }
         return Proxies.override(
                 resource,
-                Member.COVERAGE_READER,
-                call -> reader((GridCoverage2DReader) Member.COVERAGE_READER.get(resource, call), layer, target));
+                CatalogApi.COVERAGE_READER,
+                call -> reader((GridCoverage2DReader) CatalogApi.COVERAGE_READER.get(resource, call), layer, target));
     }
 
     /** The same reader, converting all that it reads. Pictures pass, so that a base map can lie under a DEM. */

@@ -1,0 +1,27 @@
+package org.ausheight.geoserver;
+
+/** GeoServer's layers, without which no service converts. */
+public enum CatalogApi implements Member {
+    LAYER_RESOURCE("~catalog.LayerInfo#getResource()"),
+    RESOURCE_NAME("~catalog.ResourceInfo#prefixedName()"),
+    RESOURCE_KEYWORDS("~catalog.ResourceInfo#keywordValues()"),
+    DECLARED_CRS("~catalog.ResourceInfo#getCRS()"),
+    NATIVE_CRS("~catalog.ResourceInfo#getNativeCRS()"),
+    PROJECTION_POLICY("~catalog.ResourceInfo#getProjectionPolicy()"),
+    FEATURE_SOURCE("~catalog.FeatureTypeInfo#getFeatureSource(ProgressListener,Hints)"),
+    FEATURE_TYPE("~catalog.FeatureTypeInfo#getFeatureType()"),
+    REPROJECT_HINT("~catalog.ResourcePool#REPROJECT"),
+    COVERAGE_READER("~catalog.CoverageInfo#getGridCoverageReader(ProgressListener,Hints)"),
+    FIND_COVERAGE("~catalog.Catalog#getCoverageByName(String)");
+
+    private final String signature;
+
+    CatalogApi(String signature) {
+        this.signature = signature;
+    }
+
+    @Override
+    public String signature() {
+        return signature;
+    }
+}

@@ -1,0 +1,33 @@
+package org.ausheight.geoserver.wms;
+
+import org.ausheight.geoserver.Member;
+
+/** What the plugin uses of GeoServer's WMS. */
+public enum WmsApi implements Member {
+    INFO_MAP("~wms.GetFeatureInfoRequest#getGetMapRequest()"),
+    INFO_LAYERS("~wms.GetFeatureInfoRequest#getQueryLayers()"),
+    SET_INFO_LAYERS("~wms.GetFeatureInfoRequest#setQueryLayers(List)"),
+    MAP_CRS("~wms.GetMapRequest#getCrs()"),
+    SET_MAP_CRS("~wms.GetMapRequest#setCrs(CoordinateReferenceSystem)"),
+    MAP_LAYERS("~wms.GetMapRequest#getLayers()"),
+    SET_MAP_LAYERS("~wms.GetMapRequest#setLayers(List)"),
+    NEW_MAP_LAYER("~wms.MapLayerInfo#new(LayerInfo)"),
+    MAP_LAYER_INFO("~wms.MapLayerInfo#getLayerInfo()"),
+    MAP_LAYER_NAME("~wms.MapLayerInfo#getName()"),
+    SET_MAP_LAYER_NAME("~wms.MapLayerInfo#setName(String)"),
+    MAP_LAYER_STYLE("~wms.MapLayerInfo#getStyle()"),
+    SET_MAP_LAYER_STYLE("~wms.MapLayerInfo#setStyle(Style)"),
+    MAP_LAYER_CONSTRAINTS("~wms.MapLayerInfo#getLayerFeatureConstraints()"),
+    SET_MAP_LAYER_CONSTRAINTS("~wms.MapLayerInfo#setLayerFeatureConstraints(FeatureTypeConstraint[])");
+
+    private final String signature;
+
+    WmsApi(String signature) {
+        this.signature = signature;
+    }
+
+    @Override
+    public String signature() {
+        return signature;
+    }
+}
