@@ -1,11 +1,13 @@
 package org.ausheight.geoserver;
 
+import java.io.OutputStream;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.ausheight.model.HeightException;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,26 @@ public final class Proxies {
                         throw e.getCause();
                     }
                 }));
+    }
+
+    /** A subclass of the target's class, which Spring makes, that may see and change the arguments of one method. */
+    public static Object beforeCall(Object target, Member member, Consumer<Object[]> action) {
+        Object subclasser = DispatcherApi.NEW_SUBCLASSER.get(null, target);
+        DispatcherApi.SUBCLASS_TARGET.call(subclasser, true);
+        DispatcherApi.ADD_ADVICE.call(subclasser, implement(Map.of(DispatcherApi.BEFORE_METHOD, doing(call -> {
+            if (member.is((Method) call[0])) {
+                action.accept((Object[]) call[1]);
+            }
+        }))));
+        return DispatcherApi.MAKE_SUBCLASS.get(subclasser);
+    }
+
+    /** One of GeoServer's encoders, writing through a stream of ours. */
+    public static Object writingThrough(Object encoder, UnaryOperator<OutputStream> filter) {
+        return beforeCall(
+                encoder,
+                DispatcherApi.WRITE_RESPONSE,
+                arguments -> arguments[1] = filter.apply((OutputStream) arguments[1]));
     }
 
     private static @Nullable Object run(Body body, Object @Nullable [] arguments) throws Exception {

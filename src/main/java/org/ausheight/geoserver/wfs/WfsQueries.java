@@ -1,12 +1,8 @@
 package org.ausheight.geoserver.wfs;
 
-import java.io.OutputStream;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.Proxies;
@@ -91,20 +87,6 @@ final class WfsQueries implements Exchange {
                 collections.set(i, WfsApi.WITH_RESOURCE.get(null, features, conversion.resource));
             }
         }
-        return labels.hasMinted() ? relabelling(chosen) : chosen;
-    }
-
-    /** An encoder is a class, not an interface, so Spring is asked for a subclass that writes through our stream. */
-    private Object relabelling(Object chosen) {
-        Object subclasser = DispatcherApi.NEW_SUBCLASSER.get(null, chosen);
-        DispatcherApi.SUBCLASS_TARGET.call(subclasser, true);
-        DispatcherApi.ADD_ADVICE.call(
-                subclasser, Proxies.implement(Map.of(DispatcherApi.BEFORE_METHOD, Proxies.doing(call -> {
-                    if (DispatcherApi.WRITE_RESPONSE.is((Method) call[0])) {
-                        Object[] arguments = (Object[]) call[1];
-                        arguments[1] = labels.rewriting((OutputStream) arguments[1]);
-                    }
-                }))));
-        return DispatcherApi.MAKE_SUBCLASS.get(subclasser);
+        return labels.hasMinted() ? Proxies.writingThrough(chosen, labels::rewriting) : chosen;
     }
 }
