@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Data and programs from outside the project. Tests skip without them, or fail under -Dexternal.required. */
@@ -54,7 +55,7 @@ public final class External {
     /** The same, with extra environment variables and a standard input. */
     public static String run(Map<String, String> environment, String input, Object... command) {
         List<String> words = Arrays.stream(command).map(String::valueOf).toList();
-        need(isInstalled(words.get(0)), words.get(0));
+        program(words.get(0));
         try {
             Path in = Files.writeString(Files.createTempFile("in", ".txt"), input);
             Path out = Files.createTempFile("out", ".txt");
@@ -83,9 +84,15 @@ public final class External {
         }
     }
 
-    private static boolean isInstalled(String program) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program)));
+    /** Where the first of these programs that is on the PATH is. */
+    public static Path program(String... names) {
+        Optional<Path> found = Arrays.stream(names)
+                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder).resolve(name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        need(found.isPresent(), names[0]);
+        return found.orElseThrow();
     }
 
     private static void need(boolean present, String what) {
