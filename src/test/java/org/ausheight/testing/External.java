@@ -41,6 +41,14 @@ public final class External {
         return folder;
     }
 
+    /** The folder of an npm package that .ci/run installs under target/, unless -Dexternal.npm names another prefix. */
+    public static Path npm(String name) {
+        Path folder = Path.of(System.getProperty("external.npm", "target/npm"), "node_modules", name)
+                .toAbsolutePath();
+        need(Files.isDirectory(folder), "the npm package " + folder + ", which .ci/run installs");
+        return folder;
+    }
+
     /** The Python that has GDAL's bindings. */
     public static String gdalPython() {
         need(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/osgeo")), "python3-gdal");
