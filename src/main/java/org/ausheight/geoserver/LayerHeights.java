@@ -100,6 +100,11 @@ public record LayerHeights(
         return keywordValues().equals(List.of(NONE));
     }
 
+    /** Whether a keyword is {@code height_datum}, in any of its spellings. */
+    public static boolean isKeyword(String keyword) {
+        return KEYWORD.matcher(keyword).matches();
+    }
+
     private List<String> keywordValues() {
         return keywords.stream()
                 .map(KEYWORD::matcher)

@@ -16,6 +16,7 @@ public enum ServletApi implements Member {
     HEADER("@HttpServletRequest#getHeader(String)"),
     INPUT("@HttpServletRequest#getInputStream()"),
     SET_STATUS("@HttpServletResponse#setStatus(int)"),
+    SET_LENGTH("@HttpServletResponse#setContentLength(int)"),
     SET_HEADER("@HttpServletResponse#setHeader(String,String)"),
     OUTPUT("@HttpServletResponse#getOutputStream()");
 
