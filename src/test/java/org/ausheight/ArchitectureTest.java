@@ -25,6 +25,7 @@ class ArchitectureTest {
             "grid",
             "survey",
             "model",
+            "inspect",
             "referencing",
             "conversion",
             "raster",

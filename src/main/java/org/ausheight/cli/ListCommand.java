@@ -1,12 +1,9 @@
 package org.ausheight.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import org.ausheight.install.PublishedFile;
+import org.ausheight.inspect.GridFacts;
 import org.ausheight.io.Text;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.InstalledGrid;
@@ -28,19 +25,14 @@ final class ListCommand extends Subcommand {
         PrintWriter out = out();
         out.println("Folders searched");
         for (Path folder : settings.grids()) {
-            out.println(
-                    "  " + Text.oneLine(folder.toString()) + (Files.isDirectory(folder) ? "" : " (no such folder)"));
+            out.println("  " + Text.oneLine(GridFacts.folder(folder)));
         }
-        Set<Model> models = new LinkedHashSet<>(PublishedFile.CURRENT);
-        catalog.installed().forEach(grid -> models.add(grid.model()));
-        for (Model model : models) {
+        for (Model model : GridFacts.models(catalog)) {
             out.println();
             ModelListing.print(model, catalog, out);
-            List<InstalledGrid> grids = catalog.installed().stream()
-                    .filter(grid -> grid.model().equals(model))
-                    .toList();
+            List<InstalledGrid> grids = GridFacts.files(model, catalog);
             for (InstalledGrid grid : grids) {
-                if (!catalog.file(model, grid.isUncertainty()).orElseThrow().equals(grid.file())) {
+                if (!GridFacts.isInUse(grid, catalog)) {
                     ModelListing.line(out, "not used", grid.file().toString());
                 }
             }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.ausheight.grid.Box;
-import org.ausheight.install.PublishedFile;
+import org.ausheight.inspect.PublishedFile;
 import org.ausheight.io.PendingFile;
 import org.ausheight.map.SurfaceMap;
 import org.ausheight.model.Frame;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.ausheight.install.GridCheck;
+import org.ausheight.inspect.GridCheck;
 import org.ausheight.io.Text;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.InstalledGrid;

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.io.function.IOConsumer;
+import org.ausheight.inspect.Sha256;
 import org.ausheight.install.GridInstaller.Observer;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.ausheight.grid.GridFile;
+import org.ausheight.inspect.GridCheck;
+import org.ausheight.inspect.PublishedFile;
+import org.ausheight.inspect.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**

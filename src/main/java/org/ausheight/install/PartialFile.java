@@ -14,6 +14,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.ausheight.inspect.Sha256;
 
 /**
  * A download in progress, which outlives the run so that the next can resume it. Its name is a hash, because anything

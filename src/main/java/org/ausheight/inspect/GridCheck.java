@@ -1,4 +1,4 @@
-package org.ausheight.install;
+package org.ausheight.inspect;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,7 +53,7 @@ public final class GridCheck {
     }
 
     /** Throws {@link UncheckedIOException} if any part of the file is damaged. */
-    static DoubleSummaryStatistics readEveryNode(Grid grid) {
+    public static DoubleSummaryStatistics readEveryNode(Grid grid) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         for (int row = 0; row < grid.lattice().rows(); row++) {
             for (int column = 0; column < grid.lattice().columns(); column++) {

@@ -1,4 +1,4 @@
-package org.ausheight.install;
+package org.ausheight.inspect;
 
 import java.net.URI;
 import java.util.List;
@@ -63,7 +63,7 @@ public record PublishedFile(
     }
 
     /** A mirror holds every file by its bare name. */
-    URI address(@Nullable URI mirror) {
+    public URI address(@Nullable URI mirror) {
         return URI.create((mirror == null ? folder : mirror.toString().replaceFirst("/*$", "/")) + name);
     }
 

@@ -1,4 +1,4 @@
-package org.ausheight.install;
+package org.ausheight.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
