@@ -69,6 +69,31 @@ public final class Settings {
         return resolve(overrides, System.getenv(), false);
     }
 
+    /**
+     * For describing what is installed, and never for a height: the settings in force or, if one is wrong, the defaults
+     * over the same folders.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Settings lenient() {
+        try {
+            return current();
+        } catch (HeightException wrong) {
+            return new Settings(foldersInForce(), Map.of());
+        }
+    }
+
+    private static List<Path> foldersInForce() {
+        try {
+            Map<String, String> masks = new HashMap<>(Map.of("model", "AUSGeoid2020", "interpolation", "bicubic"));
+            masks.putAll(Map.of("outside", "fail", "approximate", "false", "web", "false"));
+            return of(masks).grids;
+        } catch (HeightException unreadable) {
+            return GridFolders.defaults(System.getenv(), true);
+        }
+    }
+
     static Settings resolve(Map<String, String> overrides, Map<String, String> environment, boolean askGeoTools) {
         for (String name : overrides.keySet()) {
             if (!NAMES.contains(name)) {

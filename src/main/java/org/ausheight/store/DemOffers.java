@@ -19,7 +19,10 @@ import org.ausheight.referencing.HeightCrs;
 import org.geotools.geometry.GeneralBounds;
 import org.geotools.util.logging.Logging;
 
-/** Which coverages a descriptor's DEM gives with the grids that are installed now, and their names. */
+/**
+ * Which coverages a descriptor's DEM gives with the grids that are installed now, and their names. A wrong setting stops
+ * reads and not this, since a host drops from its capabilities a layer that cannot be described.
+ */
 final class DemOffers {
     /** A coverage: the heights in a datum, or their uncertainty. */
     record Offer(HeightDatum datum, boolean isUncertainty) {}
@@ -47,7 +50,7 @@ final class DemOffers {
      * @throws HeightException if that is so of the DEM's own datum
      */
     void checkSiteDatums() {
-        GridCatalog catalog = new GridCatalog(Settings.current());
+        GridCatalog catalog = new GridCatalog(Settings.lenient());
         if (own.isSite()
                 && descriptor.datum() != null
                 && catalog.file(Model.site(own), false).isEmpty()) {
@@ -116,7 +119,7 @@ final class DemOffers {
 
     /** The heights, the DEM's own first, then the uncertainties. */
     List<Offer> available() {
-        Settings settings = Settings.current();
+        Settings settings = Settings.lenient();
         GridCatalog catalog = new GridCatalog(settings);
         List<Offer> heights = new ArrayList<>();
         List<Offer> uncertainties = new ArrayList<>();

@@ -42,7 +42,7 @@ final class GridLayers {
 
     GridLayers(Path folder) {
         this.folder = folder;
-        Map<String, String> choices = new HashMap<>(Settings.current().choices());
+        Map<String, String> choices = new HashMap<>(Settings.lenient().choices());
         // A layer named after a model must be that model.
         choices.put("approximate", "false");
         settings = Settings.exactly(List.of(folder), choices);

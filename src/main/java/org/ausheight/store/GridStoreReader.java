@@ -3,6 +3,7 @@ package org.ausheight.store;
 import java.nio.file.Path;
 import org.ausheight.coverage.ServedBand;
 import org.ausheight.grid.Lattice;
+import org.ausheight.model.Settings;
 import org.geotools.api.coverage.grid.Format;
 import org.geotools.api.coverage.grid.GridEnvelope;
 import org.geotools.api.data.DataSourceException;
@@ -44,6 +45,8 @@ final class GridStoreReader extends StoreReader {
 
     @Override
     public @Nullable GridCoverage2D read(String coverage, GeneralParameterValue @Nullable [] parameters) {
+        // Refuses while a setting is wrong: the layers are then described under the defaults.
+        Settings.current();
         return layer(coverage)
                 .read(coverage, (GridGeometry2D) valueOf(AbstractGridFormat.READ_GRIDGEOMETRY2D, parameters));
     }
