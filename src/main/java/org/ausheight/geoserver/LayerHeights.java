@@ -18,8 +18,11 @@ import org.ausheight.conversion.Settlement;
 import org.ausheight.coverage.Dems;
 import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
+import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Model;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.coverage.grid.GridCoverageReader;
 import org.geotools.api.data.FeatureSource;
@@ -105,7 +108,8 @@ public record LayerHeights(
         return KEYWORD.matcher(keyword).matches();
     }
 
-    private List<String> keywordValues() {
+    /** What follows each {@code height_datum=}, in lower case. */
+    public List<String> keywordValues() {
         return keywords.stream()
                 .map(KEYWORD::matcher)
                 .filter(Matcher::matches)
@@ -129,12 +133,35 @@ public record LayerHeights(
                         .orElse("its CRS");
     }
 
-    Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
+    /**
+     * The datum that its keyword names, if it has one.
+     *
+     * @throws HeightException if it has several, or the one names no datum of this server
+     */
+    public Optional<HeightDatum> keywordDatum() {
         List<String> values = keywordValues();
         if (values.size() > 1) {
             throw new HeightException("The layer " + Text.quote(name) + " has several height_datum keywords: "
                     + Text.quote(String.join(", ", values)) + ". Keep one.");
         }
+        if (values.isEmpty() || isWithoutHeights()) {
+            return Optional.empty();
+        }
+        String said = "The layer " + Text.quote(name) + " has the keyword "
+                + Text.quote("height_datum=" + values.get(0).toUpperCase(Locale.ROOT))
+                + ", which is not a height datum";
+        String remedy = " An administrator can correct it to AHD, AVWS, ellipsoidal, an installed site datum or none.";
+        HeightDatum datum =
+                HeightDatum.parse(values.get(0)).orElseThrow(() -> new HeightException(said + "." + remedy));
+        if (datum.isSite() && !new GridCatalog(Settings.lenient()).has(Model.site(datum))) {
+            throw new HeightException(
+                    said + " of this server: no " + Model.site(datum).fileName() + " is installed." + remedy);
+        }
+        return Optional.of(datum);
+    }
+
+    Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
+        Optional<HeightDatum> named = keywordDatum();
         CoordinateReferenceSystem horizontal = stored();
         if (horizontal == null || isWithoutHeights()) {
             return Optional.empty();
@@ -147,9 +174,8 @@ public record LayerHeights(
         Declaration said = Declaration.of(horizontal, "its CRS")
                 .positionsOnly()
                 .and(Declaration.of(solid, "its CRS").heightsOnly().without(Declaration.ELLIPSOID));
-        Declaration keyword = values.isEmpty()
-                ? ofBand
-                : ofBand.with(Declaration.DATUM, HeightDatum.of(values.get(0)), "the keyword");
+        Declaration keyword = named.map(datum -> ofBand.with(Declaration.DATUM, datum, "the keyword"))
+                .orElse(ofBand);
         // A layer's CRS is in metres whatever its file is in.
         said = inFile.about(Declaration.AXIS_UNIT).isEmpty()
                 ? said
