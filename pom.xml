@@ -146,6 +146,10 @@
         <targetPath>META-INF</targetPath>
       </resource>
       <resource>
+        <directory>styles</directory>
+        <targetPath>org/ausheight/styles</targetPath>
+      </resource>
+      <resource>
         <directory>.</directory>
         <targetPath>META-INF/gt-ausheight</targetPath>
         <includes>

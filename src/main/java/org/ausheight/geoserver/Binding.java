@@ -6,6 +6,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,18 @@ record Binding(Class<?> owner, AccessibleObject found) {
         }
     }
 
+    /** The public ones or, if there is none of that name, the class's own protected ones. */
+    private static Stream<Executable> methods(Class<?> owner, String name) {
+        List<Executable> open = Arrays.<Executable>stream(owner.getMethods())
+                .filter(method -> method.getName().equals(name))
+                .toList();
+        return open.isEmpty()
+                ? Arrays.<Executable>stream(owner.getDeclaredMethods())
+                        .filter(method -> method.getName().equals(name) && Modifier.isProtected(method.getModifiers()))
+                        .filter(Executable::trySetAccessible)
+                : open.stream();
+    }
+
     private static Binding bind(Member member) {
         String signature = fullName(member);
         List<String> parts = List.of(signature.split("[#(),]"));
@@ -87,10 +100,8 @@ record Binding(Class<?> owner, AccessibleObject found) {
             if (!signature.endsWith(")")) {
                 return new Binding(owner, owner.getField(parts.get(1)));
             }
-            Stream<Executable> named = parts.get(1).equals("new")
-                    ? Arrays.stream(owner.getConstructors())
-                    : Arrays.<Executable>stream(owner.getMethods())
-                            .filter(method -> method.getName().equals(parts.get(1)));
+            Stream<Executable> named =
+                    parts.get(1).equals("new") ? Arrays.stream(owner.getConstructors()) : methods(owner, parts.get(1));
             return named.filter(candidate -> Arrays.stream(candidate.getParameterTypes())
                             .map(Class::getSimpleName)
                             .toList()
