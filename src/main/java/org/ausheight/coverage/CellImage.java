@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Vector;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Watch;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ final class CellImage implements RenderedImage {
     private final Map<String, Object> properties = new HashMap<>();
     private final SampleModel tileModel;
     private final ColorModel colors;
+    private final Watch watch = Watch.current().deferring();
     private final @Nullable RenderedImage source;
 
     /** About two rows of tiles, so that a writer of strips computes each tile once. Least recently used first. */
@@ -87,7 +90,9 @@ final class CellImage implements RenderedImage {
                 cells.read(window, values);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw watch.failed(new UncheckedIOException(e));
+        } catch (HeightException | UncheckedIOException e) {
+            throw watch.failed(e);
         }
         Object data = Rasters.array(tile.getDataBuffer());
         for (int row = 0; row < window.height(); row++) {

@@ -36,6 +36,9 @@ public enum ServedBand {
     /** The same for the datum of its heights. */
     public static final String DATUM_METADATA = "AUSHEIGHT_DATUM";
 
+    /** The vendor of our formats, whose readers alone know those items. */
+    public static final String VENDOR = "gt-ausheight";
+
     private static final String QUANTITY_PROPERTY = "ausheight.quantity";
 
     private final String label;
@@ -73,7 +76,7 @@ public enum ServedBand {
     }
 
     /** @throws HeightException if the coverage is one of ours, but not of heights: no declaration can make it so */
-    static void requireHeights(GridCoverage2D coverage) {
+    public static void requireHeights(GridCoverage2D coverage) {
         if (coverage.getProperty(QUANTITY_PROPERTY) instanceof String quantity) {
             throw new HeightException("The coverage " + Text.quote(String.valueOf(coverage.getName())) + " holds "
                     + quantity + " values, which are not heights and cannot be converted. Ask for it in a 2D CRS.");

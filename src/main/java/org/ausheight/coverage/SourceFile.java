@@ -4,6 +4,8 @@ import it.geosolutions.imageio.stream.AccessibleStream;
 import java.awt.image.RenderedImage;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,5 +33,21 @@ final class SourceFile {
             }
         }
         return Optional.empty();
+    }
+
+    /** The tiles that a mosaic was read from. The property lists them with commas, which a name may also hold. */
+    static List<Path> tiles(GridCoverage2D mosaic) {
+        List<Path> tiles = new ArrayList<>();
+        if (mosaic.getProperty(PROPERTY) instanceof String list) {
+            String pending = "";
+            for (String part : list.split(",", -1)) {
+                File file = new File((pending + part).replaceFirst("(?i)\\.ovr$", ""));
+                pending = file.isFile() ? "" : pending + part + ",";
+                if (file.isFile()) {
+                    tiles.add(file.toPath());
+                }
+            }
+        }
+        return tiles;
     }
 }

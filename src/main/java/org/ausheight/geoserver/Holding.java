@@ -1,7 +1,6 @@
 package org.ausheight.geoserver;
 
 import org.ausheight.conversion.Declaration;
-import org.ausheight.model.Disclosure;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
 
@@ -30,7 +29,7 @@ public sealed interface Holding {
                     ? LayerRaster.of(resource).holding()
                     : of(layer, Declaration.NOTHING);
         } catch (HeightException e) {
-            return new Unusable(Disclosure.inFull(e));
+            return new Unusable(e.inFull());
         } catch (RuntimeException e) {
             return new Unusable("Its store cannot be opened: " + e.getMessage());
         }

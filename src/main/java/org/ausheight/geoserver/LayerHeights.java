@@ -1,22 +1,15 @@
 package org.ausheight.geoserver;
 
-import java.awt.image.DataBuffer;
-import java.io.File;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.measure.Unit;
-import javax.measure.quantity.Length;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
-import org.ausheight.coverage.Dems;
-import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightDatum;
@@ -24,14 +17,10 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.Model;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
-import org.geotools.api.coverage.grid.GridCoverageReader;
 import org.geotools.api.data.FeatureSource;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.SingleCRS;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
-import si.uom.SI;
 
 /**
  * What an administrator has said about a layer's heights.
@@ -191,51 +180,6 @@ public record LayerHeights(
     /** Whether the stored heights are what a CRS says they are. */
     public boolean holdsHeightsOf(@Nullable CoordinateReferenceSystem crs) {
         return HeightCrs.of(crs).filter(require()::hasDatumOf).isPresent();
-    }
-
-    /**
-     * The heights of a coverage read from this layer, over that coverage's own CRS. Our stores say what they returned,
-     * which may differ from one request to the next, so they come before the keyword. A file's keys come after it.
-     */
-    public Optional<HeightCrs> find(GridCoverage2D coverage, GridCoverageReader reader) {
-        CoordinateReferenceSystem stored = stored();
-        if (isWithoutHeights() || stored == null) {
-            return Optional.empty();
-        }
-        Map<?, ?> properties = Objects.requireNonNullElse(coverage.getProperties(), Map.of());
-        if (properties.values().stream().anyMatch(HeightCrs.class::isInstance)) {
-            return Dems.heightsOf(coverage);
-        }
-
-        Declaration inFile = reader.getSource() instanceof File file && file.isFile()
-                ? StockReading.of(file.toPath()).heights("the layer " + Text.quote(name), stored)
-                : Declaration.NOTHING;
-        requireScaled(coverage, inFile);
-        // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.
-        return settle(inFile, unitOfBand(coverage))
-                .map(heights -> heights.withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D()));
-    }
-
-    /** GeoTools gives doubles where it has applied a file's scale and offset, and says nothing where it has not. */
-    private void requireScaled(GridCoverage2D coverage, Declaration inFile) {
-        if (coverage.getRenderedImage().getSampleModel().getDataType() != DataBuffer.TYPE_DOUBLE
-                && coverage.getNumSampleDimensions() == 1
-                && inFile.find(Declaration.SCALING).isPresent()) {
-            throw new HeightException(
-                    "The file of " + Text.quote(name) + " has a scale or an offset that was not"
-                            + " applied, so its cells are not heights. An administrator can turn on the layer's RescalePixels.");
-        }
-    }
-
-    /** The unit in the layer's band details. Metres are passed over, since GeoServer fills those in by itself. */
-    private static Declaration unitOfBand(GridCoverage2D coverage) {
-        Unit<?> unit = coverage.getSampleDimension(0).getUnits();
-        double metres = unit == null || !SI.METRE.isCompatible(unit)
-                ? 1
-                : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
-        return metres == 1
-                ? Declaration.NOTHING
-                : Declaration.NOTHING.with(Declaration.UNIT, metres, "the band details");
     }
 
     public HeightException undeclared() {

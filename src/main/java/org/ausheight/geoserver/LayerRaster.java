@@ -1,19 +1,31 @@
 package org.ausheight.geoserver;
 
+import java.awt.image.DataBuffer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import javax.measure.Unit;
+import javax.measure.quantity.Length;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.coverage.Dems;
 import org.ausheight.coverage.ServedBand;
+import org.ausheight.coverage.StockDem;
 import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.io.GridCoverage2DReader;
+import org.geotools.coverage.grid.io.StructuredGridCoverage2DReader;
+import org.jspecify.annotations.Nullable;
+import si.uom.SI;
 
 /** A raster layer with its reader. Every service reads a DEM through this. */
 public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
@@ -23,33 +35,149 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
                 LayerHeights.of(resource), (GridCoverage2DReader) CatalogApi.COVERAGE_READER.get(resource, null, null));
     }
 
-    /**
-     * The cells as stored, with their heights {@linkplain Dems#heightsOf declared} and any gaps as nodata. Empty where the
-     * request misses the layer.
-     */
-    public Optional<GridCoverage2D> readHeights(GeneralParameterValue[] parameters) throws IOException {
-        return Optional.ofNullable(reader.read(parameters))
-                .map(cells -> Dems.declare(cells, layer.find(cells, reader).orElseThrow(layer::undeclared)));
+    /** The same {@code CoverageInfo}, whose readers give what a function makes of each read. */
+    public static Object reading(Object resource, Reading reading) {
+        LayerHeights layer = LayerHeights.of(resource);
+        return Proxies.override(
+                resource,
+                CatalogApi.COVERAGE_READER,
+                call -> new LayerRaster(layer, (GridCoverage2DReader) CatalogApi.COVERAGE_READER.get(resource, call))
+                        .readerFor(reading));
     }
 
-    Holding holding() {
-        try {
-            String band = reader.getMetadataValue(ServedBand.METADATA);
-            if (ServedBand.HEIGHT.name().equals(band)) {
-                HeightDatum datum = HeightDatum.of(reader.getMetadataValue(ServedBand.DATUM_METADATA));
-                return new Holding.Heights(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum), "its DEM store");
-            } else if (band != null) {
-                return new Holding.OtherValues(
-                        "its store, which gives " + ServedBand.valueOf(band).label() + " values");
+    /** What stands in for a reader's own read. */
+    @FunctionalInterface
+    public interface Reading {
+        Optional<GridCoverage2D> read(LayerRaster raster, GeneralParameterValue[] parameters) throws IOException;
+    }
+
+    public GridCoverage2DReader readerFor(Reading reading) {
+        Class<? extends GridCoverage2DReader> type = reader instanceof StructuredGridCoverage2DReader
+                ? StructuredGridCoverage2DReader.class
+                : GridCoverage2DReader.class;
+        Proxies.Body read = call -> {
+            try {
+                return reading.read(this, (GeneralParameterValue[]) call[call.length - 1])
+                        .orElse(null);
+            } catch (HeightException e) {
+                throw Watch.current().failed(e);
             }
+        };
+        return Proxies.override(type, reader, method -> method.getName().equals("read") ? read : null);
+    }
+
+    /** The cells as stored, with any gaps as nodata. Empty where the request misses the layer. */
+    public Optional<GridCoverage2D> readCells(GeneralParameterValue[] parameters) throws IOException {
+        return Optional.ofNullable(stock().read(parameters, reader::read));
+    }
+
+    /** The same, with their heights {@linkplain Dems#heightsOf declared}. */
+    public Optional<GridCoverage2D> readHeights(GeneralParameterValue[] parameters) throws IOException {
+        return readCells(parameters).map(cells -> Dems.declare(cells, heightsOf(cells)));
+    }
+
+    private StockDem stock() {
+        try {
+            return new StockDem(reader, reader.getGridCoverageNames()[0]);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Holding.of(
-                layer,
-                reader.getSource() instanceof File file && file.isFile()
-                        ? StockReading.of(file.toPath())
-                                .heights("the layer " + Text.quote(layer.name()), layer.stored())
-                        : Declaration.NOTHING);
+    }
+
+    /**
+     * The heights of a coverage read from this layer, over that coverage's own CRS. Our stores say what they returned,
+     * which may differ from one request to the next, so they come before the keyword. A file's keys come after it.
+     *
+     * @throws HeightException if they are not known
+     */
+    public HeightCrs heightsOf(GridCoverage2D coverage) {
+        if (layer.isWithoutHeights() || layer.stored() == null) {
+            throw layer.undeclared();
+        }
+        ServedBand.requireHeights(coverage);
+        Map<?, ?> properties = Objects.requireNonNullElse(coverage.getProperties(), Map.of());
+        if (properties.values().stream().anyMatch(HeightCrs.class::isInstance)) {
+            return Dems.heightsOf(coverage).orElseThrow(layer::undeclared);
+        }
+        Declaration inFiles = inFiles();
+        requireScaled(coverage, inFiles);
+        // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.
+        return layer.settle(inFiles, unitOfBand(coverage))
+                .orElseThrow(layer::undeclared)
+                .withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D());
+    }
+
+    private Declaration inFiles() {
+        StockDem stock = stock();
+        if (stock.isMosaic()) {
+            return stock.tiles(layer.find().map(HeightCrs::datum));
+        }
+        return reader.getSource() instanceof File file && file.isFile()
+                ? StockReading.of(file.toPath()).heights("the layer " + Text.quote(layer.name()), layer.stored())
+                : Declaration.NOTHING;
+    }
+
+    /** GeoTools gives doubles where it has applied a file's scale and offset, and says nothing where it has not. */
+    private void requireScaled(GridCoverage2D coverage, Declaration inFile) {
+        if (coverage.getRenderedImage().getSampleModel().getDataType() != DataBuffer.TYPE_DOUBLE
+                && coverage.getNumSampleDimensions() == 1
+                && inFile.find(Declaration.SCALING).isPresent()) {
+            throw new HeightException(
+                    "The file of " + Text.quote(layer.name()) + " has a scale or an offset that was not"
+                            + " applied, so its cells are not heights. An administrator can turn on the layer's RescalePixels.");
+        }
+    }
+
+    /** The unit in the layer's band details. Metres are passed over, since GeoServer fills those in by itself. */
+    private static Declaration unitOfBand(GridCoverage2D coverage) {
+        Unit<?> unit = coverage.getSampleDimension(0).getUnits();
+        double metres = unit == null || !SI.METRE.isCompatible(unit)
+                ? 1
+                : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
+        return metres == 1
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.with(Declaration.UNIT, metres, "the band details");
+    }
+
+    /** Whether it is a coverage of our DEM store, whose reader takes a datum as a parameter. */
+    public boolean takesDatum() {
+        return metadata(ServedBand.DATUM_METADATA) != null;
+    }
+
+    /** What one of our stores says that the coverage holds. */
+    public Optional<ServedBand> servedBand() {
+        return Optional.ofNullable(metadata(ServedBand.METADATA)).map(ServedBand::valueOf);
+    }
+
+    /** Other readers may throw on a name that they do not list, or make something of it. */
+    private @Nullable String metadata(String name) {
+        try {
+            return reader.getFormat() != null
+                            && ServedBand.VENDOR.equals(reader.getFormat().getVendor())
+                    ? reader.getMetadataValue(name)
+                    : null;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Whether its cells are colours. */
+    public boolean isPicture() {
+        return stock().sampleModel()
+                .filter(cells -> cells.getDataType() == DataBuffer.TYPE_BYTE && cells.getNumBands() >= 3)
+                .isPresent();
+    }
+
+    /** @throws HeightException if the layer and its files disagree */
+    public Holding holding() {
+        ServedBand band = servedBand().orElse(null);
+        if (band == ServedBand.HEIGHT) {
+            HeightDatum datum = HeightDatum.of(String.valueOf(metadata(ServedBand.DATUM_METADATA)));
+            return new Holding.Heights(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum), "its DEM store");
+        } else if (band != null) {
+            return new Holding.OtherValues("its store, which gives " + band.label() + " values");
+        }
+        // A mosaic of photographs may have many thousands of tiles, and none has anything to say.
+        return Holding.of(layer, isPicture() ? Declaration.NOTHING : inFiles());
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.ausheight.io.FileBytes;
+import org.ausheight.io.Secrecy;
 import org.ausheight.io.Window;
 
 /** A grid file as it was when opened. It is reopened for each block, so no handle is held and none can leak. */
@@ -55,9 +56,9 @@ final class NodeFile {
                 ? "it does not exist"
                 : cause instanceof AccessDeniedException ? "this user may not read it" : cause.getMessage();
         return new UncheckedIOException(
-                "Cannot read the grid " + file + ": " + reason
-                        + ". Replace it with a whole geoid grid, for example with 'ausheight grids fetch'.",
-                cause);
+                Secrecy.message("Cannot read the grid " + file + ": " + reason
+                        + ". Replace it with a whole geoid grid, for example with 'ausheight grids fetch'."),
+                Secrecy.mayShow(cause) ? cause : new IOException(Secrecy.forClient(String.valueOf(reason))));
     }
 
     /** NaN for -999 and for whatever else cannot be a value. */

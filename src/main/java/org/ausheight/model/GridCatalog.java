@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.ausheight.grid.Interpolation;
+import org.ausheight.io.FileStamp;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
 
@@ -66,7 +67,7 @@ public final class GridCatalog {
     public String stamp() {
         StringBuilder stamp = new StringBuilder(settings.choices().toString());
         for (InstalledGrid grid : installed) {
-            stamp.append('\n').append(grid.file()).append(' ').append(OpenGrids.stamp(grid.file()));
+            stamp.append('\n').append(grid.file()).append(' ').append(FileStamp.of(grid.file()));
         }
         return stamp.toString();
     }

@@ -1,15 +1,12 @@
 package org.ausheight.model;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.ausheight.grid.GridFile;
+import org.ausheight.io.FileStamp;
 import org.ausheight.io.Text;
 
 /** Shares each open grid, its verdict and the blocks it has loaded, until its file changes or memory runs short. */
@@ -28,7 +25,7 @@ final class OpenGrids {
     /** @throws HeightException if the file is unreadable */
     static synchronized Candidate open(InstalledGrid claim) {
         Path file = claim.file();
-        String stamp = stamp(file);
+        String stamp = FileStamp.of(file);
         Opened known = OPENED.get(file);
         Candidate candidate = known != null && known.stamp.equals(stamp) ? known.grid.get() : null;
         if (candidate == null) {
@@ -43,16 +40,6 @@ final class OpenGrids {
             OPENED.put(file, new Opened(stamp, new SoftReference<>(candidate)));
         }
         return candidate;
-    }
-
-    static String stamp(Path file) {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.size() + " " + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-        } catch (IOException e) {
-            // Opening it will say what is wrong.
-            return "";
-        }
     }
 
     private static void checkSiteFormat(Path file, GridFile grid) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.ausheight.grid.Interpolation;
 import org.ausheight.io.Internal;
+import org.ausheight.io.Secrecy;
 import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class Settings {
 
     private Settings(List<Path> grids, Map<String, String> values) {
         this.grids = List.copyOf(grids);
+        Secrecy.addGridFolders(grids);
         String modelName = values.getOrDefault("model", "");
         model = modelName.isEmpty() ? null : Model.named(modelName);
         String method = choice(values, "interpolation", "bicubic", "bilinear");
@@ -132,7 +134,7 @@ public final class Settings {
         try {
             return new Settings(folders, merged);
         } catch (HeightException e) {
-            throw new HeightException(e.getMessage() + " Check " + file.path() + ".", e);
+            throw new HeightException(e.inFull() + " Check " + file.path() + ".", e);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -13,6 +14,7 @@ import org.geotools.geometry.jts.CoordinateSequenceTransformer;
 import org.geotools.geometry.jts.GeometryCoordinateSequenceTransformer;
 import org.geotools.geometry.jts.LiteCoordinateSequence;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.operation.projection.ProjectionException;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryComponentFilter;
@@ -38,8 +40,11 @@ public record GeometryHeights(MathTransform transform, boolean keepsPosition, bo
                             + " are not ellipsoidal, AHD or AVWS ones. Ask for one of those.");
         }
         try {
-            return new GeometryHeights(CRS.findMathTransform(source.toCrs(), target, true), false, true);
-        } catch (FactoryException e) {
+            MathTransform transform = CRS.findMathTransform(source.toCrs(), target, true);
+            // GeoTools may have kept it from before a grid went, and a reply that has begun cannot be refused.
+            transform.transform(new double[0], 0, new double[0], 0, 0);
+            return new GeometryHeights(transform, false, true);
+        } catch (FactoryException | TransformException e) {
             throw new HeightException(String.valueOf(e.getMessage()), e);
         }
     }
@@ -96,7 +101,9 @@ public record GeometryHeights(MathTransform transform, boolean keepsPosition, bo
         try {
             return new GeometryCoordinateSequenceTransformer(change).transform(geometry);
         } catch (TransformException e) {
-            throw new HeightException(String.valueOf(e.getMessage()), e);
+            HeightException fault = new HeightException(String.valueOf(e.getMessage()), e);
+            // A renderer may pass over what lies beyond its projection, but not over a height.
+            throw e instanceof ProjectionException ? fault : Watch.current().failed(fault);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.ausheight.process;
 
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
@@ -9,6 +9,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.feature.Feature;
 import org.geotools.api.feature.type.GeometryDescriptor;
@@ -26,9 +27,6 @@ import org.locationtech.jts.geom.Geometry;
 /** One use of a filter function. It gives null where there is no value, and throws where it is misused. Thread-safe. */
 final class HeightFunction extends FunctionExpressionImpl {
     private static final Logger LOGGER = Logging.getLogger(HeightFunction.class);
-
-    /** A host keeps a parsed style for good, and its grids may be replaced meanwhile. */
-    private static final long RECHECK = TimeUnit.SECONDS.toNanos(2);
 
     /** The conversion for the last feature, which is nearly always that for the next. */
     private record Prepared(
@@ -72,12 +70,12 @@ final class HeightFunction extends FunctionExpressionImpl {
     public @Nullable Object evaluate(@Nullable Object feature) {
         try {
             return value(feature);
-        } catch (HeightException e) {
+        } catch (HeightException | UncheckedIOException e) {
             // In a label, GeoTools drops the cause and draws on.
             if (!faultLogged.getAndSet(true)) {
                 LOGGER.warning(e.getMessage());
             }
-            throw e;
+            throw Watch.current().failed(e);
         }
     }
 
@@ -132,11 +130,13 @@ final class HeightFunction extends FunctionExpressionImpl {
                 || known.label != label
                 || !known.from.equals(from)
                 || !known.to.equals(to)
-                || System.nanoTime() - known.made > RECHECK) {
+                // A host keeps a parsed style for good, and its grids may be replaced meanwhile.
+                || !Watch.isFresh(known.made)) {
+            long now = System.nanoTime();
             SpotHeights spots = quantity == Quantity.SEPARATION
                     ? separation(crs, from)
                     : SpotHeights.between(source(crs, label, from), Arguments.to(to));
-            known = new Prepared(crs, label, from, to, System.nanoTime(), spots);
+            known = new Prepared(crs, label, from, to, now, spots);
             last = known;
         }
         return known.spots;

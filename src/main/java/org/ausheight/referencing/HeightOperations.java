@@ -6,6 +6,7 @@ import org.ausheight.grid.Box;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightShift;
 import org.ausheight.model.Settings;
+import org.ausheight.model.Watch;
 import org.geotools.api.metadata.quality.EvaluationMethodType;
 import org.geotools.api.metadata.quality.PositionalAccuracy;
 import org.geotools.api.referencing.FactoryException;
@@ -90,7 +91,7 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
 
     private CoordinateOperation convert(HeightCrs from, HeightCrs to, @Nullable MathTransform after) {
         Settings settings = Settings.current();
-        HeightShift shift = HeightShift.along(from.routeTo(to, settings), settings);
+        HeightShift shift = shift(from, to, settings);
         shift.logWarnings();
         HeightDefinition definition = new HeightDefinition(
                 HeightDefinition.name(from),
@@ -100,8 +101,16 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
                 shift.isIdentity() ? IdentityTransform.create(2) : Horizontal.locate(from.horizontal(), from.frame()),
                 Horizontal.withHeights(from.horizontal(), to.horizontal(), lenient),
                 settings.choices());
-        MathTransform transform = new HeightTransform(definition, shift);
+        MathTransform transform = new HeightTransform(
+                definition,
+                Watch.isHosted()
+                        ? new LiveShift(shift, () -> shift(from, to, Settings.current()))
+                        : new LiveShift(shift));
         return operation(properties(shift), after == null ? transform : ConcatenatedTransform.create(transform, after));
+    }
+
+    private static HeightShift shift(HeightCrs from, HeightCrs to, Settings settings) {
+        return HeightShift.along(from.routeTo(to, settings), settings);
     }
 
     /** The operation's name, remarks, vertical accuracy and area. */

@@ -30,7 +30,11 @@ final class HeightTransform extends SplitTransform {
     private transient volatile PointPath path;
 
     HeightTransform(HeightDefinition definition, HeightShift shift) {
-        this(definition, new LiveShift(shift), definition.horizontal(), false);
+        this(definition, new LiveShift(shift));
+    }
+
+    HeightTransform(HeightDefinition definition, LiveShift live) {
+        this(definition, live, definition.horizontal(), false);
     }
 
     private HeightTransform(HeightDefinition definition, LiveShift live, MathTransform horizontal, boolean inverted) {

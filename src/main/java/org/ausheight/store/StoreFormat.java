@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.geotools.api.coverage.grid.GridCoverageWriter;
@@ -29,7 +30,7 @@ abstract class StoreFormat extends AbstractGridFormat implements GridFormatFacto
 
     StoreFormat(String name, String description, List<GeneralParameterDescriptor> parameters) {
         mInfo = new HashMap<>(Map.of(
-                "name", name, "description", description, "vendor", "gt-ausheight", "docURL", "", "version", "1"));
+                "name", name, "description", description, "vendor", ServedBand.VENDOR, "docURL", "", "version", "1"));
         readParameters = new ParameterGroup(
                 new DefaultParameterDescriptorGroup(mInfo, parameters.toArray(GeneralParameterDescriptor[]::new)));
     }

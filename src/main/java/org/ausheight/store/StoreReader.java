@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import org.ausheight.coverage.ServedBand;
 import org.geotools.api.data.DataSourceException;
 import org.geotools.api.parameter.GeneralParameterValue;
@@ -48,18 +47,6 @@ abstract class StoreReader extends AbstractGridCoverage2DReader {
                                     like.getColorModel()));
         } catch (ReflectiveOperationException e) {
             throw new DataSourceException("This version of GeoTools is not supported: " + e + ". Use 33, 34 or 35.", e);
-        }
-    }
-
-    /** How another reader stores a coverage's cells, if it says. */
-    static Optional<SampleModel> sampleModel(GridCoverage2DReader reader, String coverage) {
-        try {
-            Method getter = GridCoverage2DReader.class.getMethod("getImageLayout", String.class);
-            Object layout = getter.invoke(reader, coverage);
-            Method model = getter.getReturnType().getMethod("getSampleModel", RenderedImage.class);
-            return Optional.ofNullable(layout == null ? null : (SampleModel) model.invoke(layout, (Object) null));
-        } catch (ReflectiveOperationException hasNoLayout) {
-            return Optional.empty();
         }
     }
 

@@ -1,6 +1,5 @@
 package org.ausheight.store;
 
-import java.awt.image.DataBuffer;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,14 +8,13 @@ import java.util.Set;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.coverage.Dems;
-import org.ausheight.coverage.ServedBand;
+import org.ausheight.coverage.StockDem;
 import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.parameter.GeneralParameterDescriptor;
 import org.geotools.api.parameter.GeneralParameterValue;
-import org.geotools.api.parameter.ParameterDescriptor;
 import org.geotools.api.parameter.ParameterValue;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
@@ -35,12 +33,20 @@ import org.jspecify.annotations.Nullable;
  * @param heights what the descriptor and the file say that it holds
  * @param file what that reader does not take from the file
  */
-record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCrs heights, StockReading file) {
-    private static final String BACKGROUND = "BackgroundValues";
-
+record WrappedDem(
+        AbstractGridCoverage2DReader reader,
+        String coverage,
+        HeightCrs heights,
+        StockReading file,
+        DemDescriptor descriptor) {
     /** The parameters that would make a cell something other than its height. */
     private static final Set<String> WITHHELD = Set.of(
-            "Bands", "RescalePixels", BACKGROUND, "BackgroundColor", "InputTransparentColor", "OutputTransparentColor");
+            "Bands",
+            "RescalePixels",
+            StockDem.BACKGROUND,
+            "BackgroundColor",
+            "InputTransparentColor",
+            "OutputTransparentColor");
 
     /** A mosaic tries every file in its folder, so it could come back to a descriptor. */
     private static final ThreadLocal<Boolean> OPENING = new ThreadLocal<>();
@@ -61,15 +67,13 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
         AbstractGridCoverage2DReader reader = openReader(descriptor, hintsFor(file, hints));
         try {
             String coverage = chooseCoverage(descriptor, reader);
-            int bands = StoreReader.sampleModel(reader, coverage)
-                    .map(SampleModel::getNumBands)
-                    .orElse(1);
+            StockDem stock = new StockDem(reader, coverage);
+            int bands = stock.sampleModel().map(SampleModel::getNumBands).orElse(1);
             if (bands != 1) {
                 throw new HeightException("its source has " + bands
                         + " bands, so it is not a DEM. Extract the heights, as with gdal_translate -b 1.");
             }
-            return new WrappedDem(
-                    reader, coverage, heights(descriptor, inFile, reader.getCoordinateReferenceSystem(coverage)), file);
+            return new WrappedDem(reader, coverage, heights(descriptor, stock, inFile), file, descriptor);
         } catch (RuntimeException e) {
             reader.dispose();
             throw e instanceof HeightException ? descriptor.fault(String.valueOf(e.getMessage())) : e;
@@ -126,8 +130,9 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                         + Text.quote(String.join(", ", names)) + ". Choose one with a line 'coverage = NAME'."));
     }
 
-    private static HeightCrs heights(
-            DemDescriptor descriptor, Declaration inFile, @Nullable CoordinateReferenceSystem crs) {
+    private static HeightCrs heights(DemDescriptor descriptor, StockDem stock, Declaration inSource) {
+        Declaration inFile = inSource.and(stock.tiles(descriptor.declaration().find(Declaration.DATUM)));
+        CoordinateReferenceSystem crs = stock.reader().getCoordinateReferenceSystem(stock.coverage());
         Declaration ofReader = Declaration.of(crs instanceof EngineeringCRS ? null : crs, "its CRS");
         Declaration said = inFile.and(inFile.about(Declaration.DATUM).isEmpty() ? ofReader : ofReader.positionsOnly());
         return new Settlement(
@@ -164,23 +169,15 @@ record WrappedDem(AbstractGridCoverage2DReader reader, String coverage, HeightCr
                 passed.add(value);
             }
         }
-        for (GeneralParameterDescriptor parameter : ownParameters()) {
-            if (parameter.getName().getCode().equals(BACKGROUND)
-                    && parameter instanceof ParameterDescriptor<?> background) {
-                ParameterValue<?> gaps = background.createValue();
-                gaps.setValue(new double[] {voidValue()});
-                passed.add(gaps);
-            }
+        StockDem stock = new StockDem(reader, coverage);
+        GridCoverage2D dem =
+                stock.read(passed.toArray(GeneralParameterValue[]::new), given -> reader.read(coverage, given));
+        if (dem == null) {
+            return null;
         }
-        GridCoverage2D dem = reader.read(coverage, passed.toArray(GeneralParameterValue[]::new));
-        return dem == null ? null : Dems.declare(Dems.corrected(dem, file), heights);
-    }
-
-    /** For the gaps between a mosaic's tiles, which would otherwise be 0 and be converted like any height. */
-    private double voidValue() {
-        int type = StoreReader.sampleModel(reader, coverage)
-                .map(SampleModel::getDataType)
-                .orElse(DataBuffer.TYPE_FLOAT);
-        return type == DataBuffer.TYPE_USHORT ? 65_535 : ServedBand.NODATA;
+        // A mosaic's tiles may have changed since it was opened.
+        return Dems.declare(
+                Dems.corrected(dem, file),
+                stock.isMosaic() ? heights(descriptor, stock, Declaration.NOTHING) : heights);
     }
 }

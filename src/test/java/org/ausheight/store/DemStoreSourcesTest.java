@@ -243,10 +243,15 @@ class DemStoreSourcesTest extends DemStoreFixture {
             }
         };
         store("dem.tif");
+        DemDescriptor descriptor = DemDescriptor.read(folder.resolve("hill.ausheight"));
         var reader = new DemStoreReader(
-                DemDescriptor.read(folder.resolve("hill.ausheight")),
+                descriptor,
                 new WrappedDem(
-                        mosaic, "dem", HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD), StockReading.of(folder)),
+                        mosaic,
+                        "dem",
+                        HeightCrs.of(CRS.decode("EPSG:7855"), HeightDatum.AHD),
+                        StockReading.of(folder),
+                        descriptor),
                 new Hints());
         ParameterValue<double[]> zero = background.createValue();
         zero.setValue(new double[] {0});

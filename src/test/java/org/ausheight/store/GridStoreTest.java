@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.coverage.StockDem;
 import org.ausheight.grid.Lattice;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.testing.External;
@@ -82,7 +83,7 @@ class GridStoreTest {
                 .containsExactly(new double[] {1 / 30.0, 1 / 30.0}, within(1e-12));
         assertThat(CRS.toSRS(reader.getCoordinateReferenceSystem("AGQG"))).isEqualTo("EPSG:7844");
         assertThat(CRS.toSRS(reader.getCoordinateReferenceSystem("AUSGeoid09"))).isEqualTo("EPSG:4283");
-        assertThat(StoreReader.sampleModel(reader, "AGQG").orElseThrow().getDataType())
+        assertThat(new StockDem(reader, "AGQG").sampleModel().orElseThrow().getDataType())
                 .isEqualTo(DataBuffer.TYPE_FLOAT);
     }
 

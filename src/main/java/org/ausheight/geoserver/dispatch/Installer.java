@@ -19,11 +19,13 @@ import org.ausheight.geoserver.admin.AdminHooks;
 import org.ausheight.geoserver.calculator.CalculatorHooks;
 import org.ausheight.geoserver.discovery.DiscoveryHooks;
 import org.ausheight.geoserver.globe.TerrainHooks;
+import org.ausheight.io.Secrecy;
 import org.ausheight.io.Text;
-import org.ausheight.model.Disclosure;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
+import org.ausheight.model.Warnings;
+import org.ausheight.model.Watch;
 import org.geotools.util.logging.Logging;
 
 /** Checks the server's classes as it starts, and adds the hooks of each service that fits. It never stops the server. */
@@ -49,6 +51,8 @@ public final class Installer {
         if (!fits(Hook.needing("heights in any service", DispatcherApi.values()))) {
             return;
         }
+        Secrecy.concealPaths(Warnings::report);
+        Watch.setHosted(true);
         Set<Service> working = EnumSet.allOf(Service.class);
         working.removeIf(service -> !fits(service.hook()));
         new Dispatch(working).beans().forEach((name, bean) -> DispatcherApi.ADD_BEAN.call(beans, name, bean));
@@ -107,14 +111,13 @@ public final class Installer {
         Object loader = DispatcherApi.BEAN.call(null, "resourceLoader");
         if (loader != null && DispatcherApi.DATA_DIRECTORY.call(loader) instanceof File directory) {
             GridCatalog.addHostFolder(directory.toPath().resolve("user_projections"));
-            Disclosure.concealPaths(directory.toPath());
         }
         try {
             String services = working.stream().map(Service::name).collect(Collectors.joining(", "));
             LOGGER.info("gt-ausheight converts heights in " + (services.isEmpty() ? "no service" : services) + ". "
                     + models(Settings.current()));
         } catch (HeightException e) {
-            LOGGER.warning("gt-ausheight cannot convert heights until this is mended: " + Disclosure.inFull(e));
+            LOGGER.warning("gt-ausheight cannot convert heights until this is mended: " + e.inFull());
         }
     }
 

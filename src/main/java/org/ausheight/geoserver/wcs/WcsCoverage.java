@@ -8,6 +8,7 @@ import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.RequestModel;
 import org.ausheight.geoserver.RequestModel.Slot;
 import org.ausheight.geoserver.VerticalRequests;
@@ -15,7 +16,6 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.coverage.grid.GridCoverage;
-import org.geotools.api.coverage.grid.GridCoverageReader;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -104,9 +104,6 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
                 || result.getClass().getSimpleName().contains("Stack")) {
             throw new HeightException("Heights are not converted in multidimensional output. Ask for GeoTIFF.");
         }
-        LayerHeights layer = LayerHeights.of(resource);
-        var reader = (GridCoverageReader) CatalogApi.COVERAGE_READER.get(resource, null, null);
-        return Dems.convert(
-                coverage, layer.find(coverage, reader).orElseThrow(layer::undeclared), target, Settings.current());
+        return Dems.convert(coverage, LayerRaster.of(resource).heightsOf(coverage), target, Settings.current());
     }
 }

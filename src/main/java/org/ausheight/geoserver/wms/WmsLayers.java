@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ausheight.coverage.Dems;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.geoserver.CatalogApi;
+import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.io.Text;
@@ -21,9 +24,6 @@ import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.type.FeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.io.GridCoverage2DReader;
-import org.geotools.coverage.grid.io.StructuredGridCoverage2DReader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -133,33 +133,23 @@ public final class WmsLayers {
                     "The layer " + Text.quote(layer.name()) + " comes from another server, and cannot be"
                             + " converted. If it holds no heights, an administrator can give it the keyword height_datum=none.");
         }
-        return Proxies.override(
-                resource,
-                CatalogApi.COVERAGE_READER,
-                call -> reader((GridCoverage2DReader) CatalogApi.COVERAGE_READER.get(resource, call), layer, target));
+        return LayerRaster.reading(resource, converting(target));
     }
 
-    /** The same reader, converting all that it reads. Pictures pass, so that a base map can lie under a DEM. */
-    static GridCoverage2DReader reader(GridCoverage2DReader reader, LayerHeights layer, HeightCrs target) {
-        Class<? extends GridCoverage2DReader> type = reader instanceof StructuredGridCoverage2DReader
-                ? StructuredGridCoverage2DReader.class
-                : GridCoverage2DReader.class;
-        return Proxies.override(
-                type,
-                reader,
-                method -> !method.getName().equals("read")
-                        ? null
-                        : arguments -> {
-                            if (!(method.invoke(reader, arguments) instanceof GridCoverage2D coverage)) {
-                                return null;
-                            }
-                            Optional<HeightCrs> stored = layer.find(coverage, reader);
-                            if (stored.isEmpty() && isPicture(coverage.getRenderedImage())) {
-                                return coverage;
-                            }
-                            return Dems.convert(
-                                    coverage, stored.orElseThrow(layer::undeclared), target, Settings.current());
-                        });
+    /** Pictures pass, so that a base map can lie under a DEM. So do a model's own values, which no datum changes. */
+    static LayerRaster.Reading converting(HeightCrs target) {
+        return (raster, parameters) -> {
+            boolean isOtherValues = raster.servedBand()
+                    .filter(band -> band != ServedBand.HEIGHT)
+                    .isPresent();
+            if (isOtherValues || (raster.isPicture() && !raster.layer().isAustralian())) {
+                return Optional.ofNullable(raster.reader().read(parameters));
+            }
+            return raster.readCells(parameters)
+                    .map(cells -> isPicture(cells.getRenderedImage()) && !(raster.holding() instanceof Holding.Heights)
+                            ? cells
+                            : Dems.convert(cells, raster.heightsOf(cells), target, Settings.current()));
+        };
     }
 
     private static boolean isPicture(RenderedImage image) {

@@ -18,6 +18,7 @@ import javax.measure.Unit;
 import org.ausheight.coverage.Dems;
 import org.ausheight.coverage.HeightCoverages;
 import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.Replay;
 import org.ausheight.geoserver.VerticalRequests;
@@ -68,15 +69,15 @@ class CoverageReplayTest extends Replay {
     }
 
     private static GridCoverage2D asWcs(GridCoverage2D result, LayerHeights layer, GridCoverage2DReader reader) {
-        return Dems.convert(
-                result, layer.find(result, reader).orElseThrow(layer::undeclared), ahd(), Settings.current());
+        return Dems.convert(result, new LayerRaster(layer, reader).heightsOf(result), ahd(), Settings.current());
     }
 
     private static GridCoverage2DReader returning(GridCoverage2D coverage) {
-        return Proxies.override(
-                GridCoverage2DReader.class,
-                new Object(),
-                method -> call -> method.getName().equals("read") ? coverage : null);
+        return Proxies.override(GridCoverage2DReader.class, new Object(), method -> call -> switch (method.getName()) {
+            case "read" -> coverage;
+            case "getGridCoverageNames" -> new String[] {"dem"};
+            default -> null;
+        });
     }
 
     private static GridCoverage2D level(BufferedImage image, Map<String, Object> properties) {
@@ -111,11 +112,12 @@ class CoverageReplayTest extends Replay {
     void theStoreComesBeforeTheKeywordAndTheKeywordBeforeTheFile() throws IOException {
         GeoTiffReader reader = reader(7844, 9458);
         GridCoverage2D plain = reader.read(null);
-        assertThat(layer("EPSG:7844").find(plain, reader).orElseThrow().datum()).isEqualTo(HeightDatum.AVWS);
-        assertThat(ELLIPSOIDAL.find(plain, reader).orElseThrow().datum()).isEqualTo(HeightDatum.ELLIPSOIDAL);
-        assertThat(ELLIPSOIDAL
-                        .find(HeightCoverages.declare(plain, HeightDatum.AHD), reader)
-                        .orElseThrow()
+        assertThat(new LayerRaster(layer("EPSG:7844"), reader).heightsOf(plain).datum())
+                .isEqualTo(HeightDatum.AVWS);
+        assertThat(new LayerRaster(ELLIPSOIDAL, reader).heightsOf(plain).datum())
+                .isEqualTo(HeightDatum.ELLIPSOIDAL);
+        assertThat(new LayerRaster(ELLIPSOIDAL, reader)
+                        .heightsOf(HeightCoverages.declare(plain, HeightDatum.AHD))
                         .datum())
                 .isEqualTo(HeightDatum.AHD);
     }
