@@ -18,6 +18,7 @@ public enum ServletApi implements Member {
     SET_STATUS("@HttpServletResponse#setStatus(int)"),
     SET_LENGTH("@HttpServletResponse#setContentLength(int)"),
     SET_HEADER("@HttpServletResponse#setHeader(String,String)"),
+    ADD_HEADER("@HttpServletResponse#addHeader(String,String)"),
     OUTPUT("@HttpServletResponse#getOutputStream()");
 
     private final String signature;
