@@ -51,13 +51,7 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- For tables and GeoPackage in HeightFiles, with the same message. -->
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-      <scope>provided</scope>
-    </dependency>
+    <!-- For GeoPackage in HeightFiles, with the same message. -->
     <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
@@ -66,6 +60,13 @@
     </dependency>
 
     <!-- Command line only -->
+    <dependency>
+      <!-- Spark's job takes it from the command-line jar, and the tests hold the tables' reader against it. -->
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -219,7 +220,6 @@
             <exclude>org/ausheight/fieldwork/**</exclude>
             <exclude>org/ausheight/flags/**</exclude>
             <exclude>org/ausheight/install/**</exclude>
-            <exclude>org/ausheight/map/**</exclude>
             <exclude>org/ausheight/survey/collocation/**</exclude>
             <exclude>org/ausheight/survey/levelling/**</exclude>
           </excludes>

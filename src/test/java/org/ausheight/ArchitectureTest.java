@@ -33,9 +33,9 @@ class ArchitectureTest {
             "coverage",
             "store",
             "process",
+            "map",
             "geoserver",
             "install",
-            "map",
             "fieldwork",
             "flags",
             "cli");
@@ -108,8 +108,7 @@ class ArchitectureTest {
     void thePluginUsesOnlyWhatGeoServerShipsAndNotGeoServerItself() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(
-                        "..cli", "..flags", "..format.table", "..format.geojson", "..format.geopackage")
+                .resideOutsideOfPackages("..cli", "..flags", "..format.geojson", "..format.geopackage")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

@@ -90,7 +90,7 @@ class HeightFilesTest extends ConversionTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({"csv, fastcsv", "geojson, jackson-core", "gpkg, sqlite-jdbc"})
+    @CsvSource({"geojson, jackson-core", "gpkg, sqlite-jdbc"})
     void aMissingLibraryIsNamed(String extension, String library) throws IOException, SQLException {
         String without = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> !entry.contains(library))

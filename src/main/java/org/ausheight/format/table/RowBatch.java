@@ -88,10 +88,6 @@ final class RowBatch implements Iterable<Row> {
         cellStarts[cells] = end + length;
     }
 
-    long openLine() {
-        return lines[rows];
-    }
-
     int openCells() {
         return cells - rowStarts[rows];
     }

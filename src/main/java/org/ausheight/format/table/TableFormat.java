@@ -16,11 +16,6 @@ public final class TableFormat extends Format {
     }
 
     @Override
-    protected String library() {
-        return "de.siegmar:fastcsv";
-    }
-
-    @Override
     protected void convert(Job job) throws IOException {
         TableConversion.convert(job);
     }
