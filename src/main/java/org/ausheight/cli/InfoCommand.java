@@ -1,14 +1,13 @@
 package org.ausheight.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ausheight.format.FileDescription;
 import org.ausheight.format.Options.Flag;
+import org.ausheight.io.JsonObject;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import picocli.CommandLine.Command;
@@ -42,14 +41,9 @@ final class InfoCommand extends Subcommand {
             layers = flags.files().onProgress(progress::reachShare).describe(input);
         }
         if (json) {
-            JsonOutput.print(out(), members -> {
-                members.writeStringField("file", input.toString());
-                members.writeArrayFieldStart("layers");
-                for (FileDescription layer : layers) {
-                    write(members, layer);
-                }
-                members.writeEndArray();
-            });
+            printJson(new JsonObject()
+                    .put("file", input.toString())
+                    .put("layers", layers.stream().map(this::toJson).toList()));
         } else {
             for (int i = 0; i < layers.size(); i++) {
                 out().print(i == 0 ? "" : System.lineSeparator());
@@ -104,33 +98,26 @@ final class InfoCommand extends Subcommand {
         return (layer.command() + " " + Text.shellWords(flags.settingsAsArguments())).strip();
     }
 
-    private void write(JsonGenerator json, FileDescription layer) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("name", layer.name());
-        json.writeStringField("format", layer.format().replaceFirst("^an? ", ""));
-        json.writeArrayFieldStart("statements");
-        for (FileDescription.Statement said : layer.statements()) {
-            json.writeStartObject();
-            json.writeStringField("part", said.part());
-            json.writeStringField("value", said.value());
-            json.writeStringField("evidence", said.evidence());
-            json.writeBooleanField("understood", said.understood());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeStringField("crs", layer.crs().orElse(null));
-        json.writeStringField("datum", layer.datum().map(HeightDatum::toString).orElse(null));
-        json.writeNumberField("count", layer.count());
-        JsonOutput.number(json, "lowest", layer.lowest());
-        JsonOutput.number(json, "highest", layer.highest());
-        json.writeObjectFieldStart("coverage");
-        for (Map.Entry<String, Double> model : layer.coverage().entrySet()) {
-            json.writeNumberField(model.getKey(), model.getValue());
-        }
-        json.writeEndObject();
-        JsonOutput.texts(json, "problems", layer.problems());
-        JsonOutput.texts(json, "notes", layer.notes());
-        json.writeStringField("command", command(layer));
-        json.writeEndObject();
+    private JsonObject toJson(FileDescription layer) {
+        List<JsonObject> statements = layer.statements().stream()
+                .map(said -> new JsonObject()
+                        .put("part", said.part())
+                        .put("value", said.value())
+                        .put("evidence", said.evidence())
+                        .put("understood", said.understood()))
+                .toList();
+        return new JsonObject()
+                .put("name", layer.name())
+                .put("format", layer.format().replaceFirst("^an? ", ""))
+                .put("statements", statements)
+                .put("crs", layer.crs().orElse(null))
+                .put("datum", layer.datum().map(HeightDatum::toString).orElse(null))
+                .put("count", layer.count())
+                .putFixed("lowest", layer.lowest())
+                .putFixed("highest", layer.highest())
+                .put("coverage", layer.coverage())
+                .put("problems", layer.problems())
+                .put("notes", layer.notes())
+                .put("command", command(layer));
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.ausheight.flags.Flags;
 import org.ausheight.format.Options;
+import org.ausheight.io.JsonObject;
 import org.ausheight.io.Text;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,6 +33,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     ParameterException wrongUsage(String message) {
         return new ParameterException(spec.commandLine(), message);
+    }
+
+    /** With this platform's line ends. */
+    void printJson(JsonObject json) {
+        json.toString().lines().forEach(out()::println);
     }
 
     /** Prints one line of a report in two columns. */

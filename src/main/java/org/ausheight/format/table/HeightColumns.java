@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import static org.ausheight.conversion.EveryDatum.NATIONAL;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The usual names of height columns. One that names the datum outranks a plain "height". */
 public final class HeightColumns {
-    private static final List<HeightDatum> NATIONAL =
-            List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS);
-
     private static final Pattern QUANTITY =
             Pattern.compile("(?i)height|elev|alt|level|depth|sounding|(?<![a-z])(z|h|hg?t|rl)(?![a-z])");
 

@@ -68,11 +68,23 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
     }
 
     /**
+     * Hears a row that could not be read, in case it is no row of data.
+     *
+     * @throws HeightException if it changes what other rows mean
+     */
+    void hearStray(Row row, RowMeanings<?> meanings) {
+        if (!row.text(positions.y).matches(".*\\d[.,]\\d.*")) {
+            requireSameHeader(row);
+            meanings.overhear(row);
+        }
+    }
+
+    /**
      * Passes a row that repeats the header, as where files have been joined.
      *
      * @throws HeightException if the row is another header, under which the columns that are read mean something else
      */
-    void requireSameHeader(Row row) {
+    private void requireSameHeader(Row row) {
         List<String> cells = IntStream.range(0, row.size())
                 .mapToObj(column -> Heading.key(row.text(column)))
                 .toList();

@@ -10,15 +10,12 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
-import org.ausheight.format.Options.Flag;
 import org.ausheight.io.InOrder;
-import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
-import org.jspecify.annotations.Nullable;
 
 /** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
 final class TableConversion {
@@ -29,8 +26,7 @@ final class TableConversion {
     private final Table table;
     private final Positions positions;
     private final PointTable points;
-    private final @Nullable Field sigma;
-    private final double fixedSigma;
+    private final OwnSigma sigma;
     private final RowMeanings<Prepared> meanings;
     private final HeightCrs target;
     private final boolean addsPositions;
@@ -71,14 +67,7 @@ final class TableConversion {
         boolean byRow = points.statements().variesByRow() && job.from().place().isEmpty();
         addsPositions = job.to().place().isPresent()
                 && (byZone || byRow || !source.place().isSameAs(target.place()));
-        String given = job.options().text(Flag.SIGMA);
-        fixedSigma = given != null && given.matches("0|\\d*\\.\\d+") ? Double.parseDouble(given) : Double.NaN;
-        sigma = Double.isNaN(fixedSigma)
-                ? table.find(HeightColumns.sigma(source.datum(), given)).orElse(null)
-                : null;
-        if (sigma != null) {
-            job.note("Their own uncertainty is from the column " + Text.quote(sigma.heading()) + ".");
-        }
+        sigma = OwnSigma.find(job, table, source.datum());
     }
 
     private Prepared prepare(Settlement settlement) {
@@ -144,9 +133,8 @@ final class TableConversion {
             point.z = points.heightIn(row);
         } catch (BadRowException e) {
             reason = e.reason();
-            if (prepared == null && !row.text(positions.y).matches(".*\\d[.,]\\d.*")) {
-                points.requireSameHeader(row);
-                meanings.overhear(row);
+            if (prepared == null) {
+                points.hearStray(row, meanings);
             }
         }
         String lost = prepared == null ? null : prepared.conversion.apply(point);
@@ -176,14 +164,7 @@ final class TableConversion {
     /** NaN unless every part of it is known. */
     private double sigma(Row row, Point point, Conversion conversion) {
         double model = conversion.shift().sigma(point.longitude, point.latitude);
-        if (sigma == null && Double.isNaN(fixedSigma)) {
-            return model > 0 ? model : Double.NaN;
-        }
-        try {
-            double own = sigma == null ? fixedSigma : row.metres(sigma);
-            return own >= 0 ? Math.sqrt(own * own + model * model) : Double.NaN;
-        } catch (BadRowException unknown) {
-            return Double.NaN;
-        }
+        double own = sigma.of(row);
+        return sigma.isGiven() || model > 0 ? Math.sqrt(own * own + model * model) : Double.NaN;
     }
 }

@@ -18,7 +18,7 @@ public record TypedPoint(double x, double y, double height) {
     private static final int MAX_WORDS = 24;
     private static final Pattern BRACKETS = Pattern.compile("[()\\[\\]]");
     private static final Pattern DIGITS = Pattern.compile("\\d+(?:[.,]\\d*)?");
-    private static final Pattern BARE = Pattern.compile("[-+\\d., ]+");
+    private static final Pattern OPEN_ENDED = Pattern.compile(".*[\\d.,]");
 
     /** A comma within a word may be a decimal mark or may part two values, so both are tried. */
     private static final List<Pattern> SEPARATORS = List.of(Pattern.compile("[;,](?= |$)|;"), Pattern.compile("[;,]"));
@@ -90,7 +90,7 @@ public record TypedPoint(double x, double y, double height) {
         List<String> values =
                 runs.stream().map(run -> run.replaceFirst(" ;$", "")).toList();
         boolean parted =
-                runs.get(1).endsWith(";") || !BARE.matcher(values.get(1)).matches();
+                runs.get(1).endsWith(";") || !OPEN_ENDED.matcher(values.get(1)).matches();
         if (!parted && count(values.get(0)) != count(values.get(1))) {
             return Optional.empty();
         }
