@@ -27,6 +27,15 @@ public final class Text {
         return line.toString();
     }
 
+    /** As the text of an XML or HTML element, or of an attribute in double quotes. */
+    public static String inMarkup(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cntrl}&&[^\n\t]]", " ");
+    }
+
     /** With a decimal point in every locale. */
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)

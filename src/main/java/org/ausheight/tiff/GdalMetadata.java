@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ausheight.io.Text;
 
 /** The items of GDAL's metadata tag, for the file and its first band. Immutable. */
 public final class GdalMetadata {
@@ -20,9 +21,9 @@ public final class GdalMetadata {
     private record Key(String name, String domain, boolean ofBand, String role) {
 
         String attributes() {
-            return "name=\"" + escape(name) + '"' + (ofBand ? " sample=\"0\"" : "")
-                    + (role.isEmpty() ? "" : " role=\"" + escape(role) + '"')
-                    + (domain.isEmpty() ? "" : " domain=\"" + escape(domain) + '"');
+            return "name=\"" + Text.inMarkup(name) + '"' + (ofBand ? " sample=\"0\"" : "")
+                    + (role.isEmpty() ? "" : " role=\"" + Text.inMarkup(role) + '"')
+                    + (domain.isEmpty() ? "" : " domain=\"" + Text.inMarkup(domain) + '"');
         }
     }
 
@@ -136,16 +137,8 @@ public final class GdalMetadata {
     TiffField toField() {
         StringBuilder xml = new StringBuilder("<GDALMetadata>\n");
         items.forEach((attributes, item) ->
-                xml.append("  <Item " + attributes + ">" + escape(escape(item.value)) + "</Item>\n"));
+                xml.append("  <Item " + attributes + ">" + Text.inMarkup(Text.inMarkup(item.value)) + "</Item>\n"));
         return TiffField.text(Tag.GDAL_METADATA, xml + "</GDALMetadata>");
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replaceAll("[\\p{Cntrl}&&[^\n\t]]", " ");
     }
 
     private static String unescape(String text) {
