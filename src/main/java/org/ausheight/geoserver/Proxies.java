@@ -1,6 +1,7 @@
 package org.ausheight.geoserver;
 
 import java.io.OutputStream;
+import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -36,7 +37,7 @@ public final class Proxies {
         };
     }
 
-    /** Implements the members' interfaces. Their other methods keep their defaults, or give null. */
+    /** Implements the members' interfaces. Their other methods keep their defaults, or give null, zero or false. */
     public static Object implement(Map<Member, Body> bodies) {
         Class<?>[] types =
                 bodies.keySet().stream().map(Member::owner).distinct().toArray(Class<?>[]::new);
@@ -50,8 +51,14 @@ public final class Proxies {
             if (method.getDeclaringClass() == Object.class) {
                 return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(identity);
             }
-            return method.isDefault() ? InvocationHandler.invokeDefault(proxy, method, arguments) : null;
+            return method.isDefault()
+                    ? InvocationHandler.invokeDefault(proxy, method, arguments)
+                    : nothing(method.getReturnType());
         });
+    }
+
+    private static @Nullable Object nothing(Class<?> type) {
+        return type == void.class ? null : Array.get(Array.newInstance(type, 1), 0);
     }
 
     /** The target with one of GeoServer's methods replaced. */
