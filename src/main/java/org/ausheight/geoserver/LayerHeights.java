@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
@@ -97,8 +98,7 @@ public record LayerHeights(
         return KEYWORD.matcher(keyword).matches();
     }
 
-    /** What follows each {@code height_datum=}, in lower case. */
-    public List<String> keywordValues() {
+    private List<String> keywordValues() {
         return keywords.stream()
                 .map(KEYWORD::matcher)
                 .filter(Matcher::matches)
@@ -136,17 +136,32 @@ public record LayerHeights(
         if (values.isEmpty() || isWithoutHeights()) {
             return Optional.empty();
         }
-        String said = "The layer " + Text.quote(name) + " has the keyword "
-                + Text.quote("height_datum=" + values.get(0).toUpperCase(Locale.ROOT))
-                + ", which is not a height datum";
-        String remedy = " An administrator can correct it to AHD, AVWS, ellipsoidal, an installed site datum or none.";
-        HeightDatum datum =
-                HeightDatum.parse(values.get(0)).orElseThrow(() -> new HeightException(said + "." + remedy));
-        if (datum.isSite() && !new GridCatalog(Settings.lenient()).has(Model.site(datum))) {
-            throw new HeightException(
-                    said + " of this server: no " + Model.site(datum).fileName() + " is installed." + remedy);
-        }
-        return Optional.of(datum);
+        return Optional.of(HeightDatum.parse(values.get(0))
+                .filter(datum -> !datum.isSite() || siteDatums().contains(datum))
+                .orElseThrow(() -> new HeightException("The layer " + Text.quote(name) + " has the keyword "
+                        + Text.quote("height_datum=" + values.get(0).toUpperCase(Locale.ROOT))
+                        + ", which is not a height datum of this server. An administrator can correct it to "
+                        + choices() + ", or install a site datum's grid.")));
+    }
+
+    private static List<HeightDatum> siteDatums() {
+        return new GridCatalog(Settings.lenient())
+                .models().stream().map(Model::datum).filter(HeightDatum::isSite).toList();
+    }
+
+    /** What may follow {@code height_datum=} on this server, in words. */
+    public static String choices() {
+        return Stream.concat(
+                                Stream.of(HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
+                                siteDatums().stream())
+                        .map(LayerHeights::keywordValue)
+                        .collect(Collectors.joining(", "))
+                + " or " + NONE;
+    }
+
+    /** As the manual spells it in the keyword. */
+    public static String keywordValue(HeightDatum datum) {
+        return datum.isEllipsoidal() ? "ellipsoidal" : datum.name();
     }
 
     Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {

@@ -16,6 +16,8 @@ public class AushFactory extends HeightCodeFactory {
     /** Geographic CRSs, Australian Albers and Geoscience Australia's Lambert, in GDA2020 and GDA94. */
     private static final int[] NATIONAL = {7844, 4283, 9473, 3577, 7845, 3112};
 
+    private static final ThreadLocal<@Nullable Boolean> UNLISTED = new ThreadLocal<>();
+
     private final boolean longitudeFirst;
 
     public AushFactory() {
@@ -28,6 +30,15 @@ public class AushFactory extends HeightCodeFactory {
         hints.put(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, longitudeFirst);
     }
 
+    /** Whether this thread's lists of codes include ours. They decode either way. */
+    public static void listOnThisThread(boolean listed) {
+        if (listed) {
+            UNLISTED.remove();
+        } else {
+            UNLISTED.set(true);
+        }
+    }
+
     @Override
     @Nullable
     CoordinateReferenceSystem decode(String code) throws FactoryException {
@@ -38,7 +49,7 @@ public class AushFactory extends HeightCodeFactory {
     @Override
     public Set<String> getAuthorityCodes(Class<? extends IdentifiedObject> type) {
         Set<String> codes = new LinkedHashSet<>();
-        if (type.isAssignableFrom(CompoundCRS.class)) {
+        if (type.isAssignableFrom(CompoundCRS.class) && UNLISTED.get() == null) {
             IntStream zones = IntStream.concat(IntStream.rangeClosed(7846, 7859), IntStream.rangeClosed(28348, 28358));
             IntStream.concat(IntStream.of(NATIONAL), zones)
                     .forEach(code -> Collections.addAll(codes, code + "_ELLIPSOIDAL", code + "_AHD", code + "_AVWS"));

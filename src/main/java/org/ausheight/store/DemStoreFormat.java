@@ -12,6 +12,8 @@ import org.geotools.util.factory.Hints;
 
 /** The store "Height-corrected DEM". */
 public final class DemStoreFormat extends StoreFormat {
+    public static final String NAME = "Height-corrected DEM";
+
     public DemStoreFormat() {
         this(List.of(READ_GRIDGEOMETRY2D, OVERVIEW_POLICY));
     }
@@ -19,7 +21,7 @@ public final class DemStoreFormat extends StoreFormat {
     /** @param parameters those of a read, which for an open store are those of the DEM's own format */
     DemStoreFormat(List<GeneralParameterDescriptor> parameters) {
         super(
-                "Height-corrected DEM",
+                NAME,
                 "A DEM in ellipsoidal, AHD, AVWS and site heights, described by a file named *"
                         + DemDescriptor.EXTENSION,
                 parameters);

@@ -12,10 +12,11 @@ import org.geotools.util.factory.Hints;
 
 /** The store "Australian height grids". */
 public final class GridStoreFormat extends StoreFormat {
+    public static final String NAME = "Australian height grids";
 
     public GridStoreFormat() {
         super(
-                "Australian height grids",
+                NAME,
                 "The AUSGeoid, AGQG and site datum grids in a folder, with their uncertainties and deflections",
                 List.of(READ_GRIDGEOMETRY2D));
     }

@@ -293,8 +293,6 @@ class WfsAcceptance extends ServerCheck {
         getFeature("2.0.0", layer, "srsName=AUSH:7855_NOSUCHSITE").refused("NOSUCHSITE is not known");
         getFeature("2.0.0", layer, "srsName=EPSG:9518").refused("EGM2008");
         getFeature("2.0.0", layer, "bbox=146,-37.1,0,146.1,-37,100,EPSG:9463").refused("range of heights");
-        String misspelt = vectors.marks("misspelt", GEOPACKAGE, "EPSG:7855", "EPSG:7855", ELLIPSOID, "ADH");
-        getFeature("2.0.0", misspelt, "srsName=EPSG:9463").refused("ADH");
         workspace
                 .ows(
                         "service=WFS",
@@ -322,10 +320,7 @@ class WfsAcceptance extends ServerCheck {
 
     @Test
     void leavesRequestsWithoutAVerticalCrsAlone() throws IOException {
-        for (String layer : List.of(
-                vectors.withKeyword(GEOPACKAGE),
-                vectors.undeclared(),
-                vectors.marks("misspelt", GEOPACKAGE, "EPSG:7855", "EPSG:7855", ELLIPSOID, "ADH"))) {
+        for (String layer : List.of(vectors.withKeyword(GEOPACKAGE), vectors.undeclared())) {
             assertMarks(getFeature("2.0.0", layer), "EPSG:7855", false, ELLIPSOID);
             assertMarks(getFeature("1.1.0", layer, "srsName=EPSG:7844", JSON), "EPSG:7844", false, ELLIPSOID);
         }

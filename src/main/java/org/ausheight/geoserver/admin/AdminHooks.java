@@ -8,6 +8,14 @@ public final class AdminHooks {
     private AdminHooks() {}
 
     public static List<Hook> all() {
-        return List.of();
+        return List.of(
+                ModuleEntry.hook(),
+                StatusRoute.hook(),
+                HomeLink.hook(),
+                SaveCheck.hook(),
+                StorePanels.browsing(),
+                StorePanels.defaultUrls(),
+                ReadyStyles.hook(),
+                SrsList.hook());
     }
 }
