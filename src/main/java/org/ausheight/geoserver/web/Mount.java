@@ -66,7 +66,11 @@ public final class Mount {
 
     private static void send(WebReply reply, boolean headersOnly, Object response) throws IOException {
         ServletApi.SET_STATUS.call(response, reply.status());
-        reply.headers().forEach((name, value) -> ServletApi.SET_HEADER.call(response, name, value));
+        reply.headers().forEach((name, value) -> {
+            if (!name.equals(WebReply.ALLOW_ORIGIN) || !(Boolean) ServletApi.HAS_HEADER.get(response, name)) {
+                ServletApi.SET_HEADER.call(response, name, value);
+            }
+        });
         if (!headersOnly && reply.body().length > 0) {
             ((OutputStream) ServletApi.OUTPUT.get(response)).write(reply.body());
         }

@@ -17,6 +17,7 @@ public enum ServletApi implements Member {
     INPUT("@HttpServletRequest#getInputStream()"),
     SET_STATUS("@HttpServletResponse#setStatus(int)"),
     SET_LENGTH("@HttpServletResponse#setContentLength(int)"),
+    HAS_HEADER("@HttpServletResponse#containsHeader(String)"),
     SET_HEADER("@HttpServletResponse#setHeader(String,String)"),
     ADD_HEADER("@HttpServletResponse#addHeader(String,String)"),
     OUTPUT("@HttpServletResponse#getOutputStream()");

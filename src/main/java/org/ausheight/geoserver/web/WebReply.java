@@ -8,6 +8,9 @@ import java.util.Map;
 /** A whole HTTP reply, so that a failure can never follow a status of 200. */
 @SuppressWarnings("ArrayRecordComponent") // Replies are sent, and never compared.
 public record WebReply(int status, Map<String, String> headers, byte[] body) {
+    /** The header that lets other sites' pages read a reply. Where the container's CORS filter has set it, that stands. */
+    public static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
+
     public static WebReply of(String type, byte[] body) {
         return new WebReply(200, Map.of("Content-Type", type, "X-Content-Type-Options", "nosniff"), body);
     }
