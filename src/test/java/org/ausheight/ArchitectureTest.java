@@ -33,6 +33,7 @@ class ArchitectureTest {
             "coverage",
             "store",
             "process",
+            "terrain",
             "map",
             "geoserver",
             "install",

@@ -77,6 +77,11 @@ public final class Dems {
         return ServedBand.SIGMA.coverage(name, flatGeometry(dem), sigmas, dem, properties);
     }
 
+    /** The cells of {@link #heights}, with NaN for nodata, for a caller that needs no coverage of them. */
+    public static CellSource cells(GridCoverage2D dem, HeightCrs target, Settings settings) {
+        return shifted(dem, conversion(requireHeights(dem), target, settings));
+    }
+
     /** Voids that the DEM does not declare become nodata, since a client has no log to learn of them from. */
     private static ShiftedCells shifted(GridCoverage2D dem, Conversion conversion) {
         CoverageCells stored = new CoverageCells(dem);
@@ -181,7 +186,7 @@ public final class Dems {
     }
 
     /** From a column and row to the centre of that cell. */
-    static AffineTransform centres(GridCoverage2D dem) {
+    public static AffineTransform centres(GridCoverage2D dem) {
         if (dem.getGridGeometry().getGridToCRS2D() instanceof AffineTransform centres) {
             return centres;
         }

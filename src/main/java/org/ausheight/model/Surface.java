@@ -51,6 +51,11 @@ public final class Surface {
         this.interpolation = interpolation;
     }
 
+    /** The embedded extract of EGM96, as mean sea level where no model reaches. It converts no height. */
+    public static Surface embedded() {
+        return new Surface(Model.AGQG, Interpolation.BILINEAR);
+    }
+
     /** The model that was asked for. See {@link #name} for the one in use. */
     public Model model() {
         return model;

@@ -13,7 +13,7 @@ import org.ausheight.model.PointPath;
  * <p>A block of cells is interpolated from its four corners when the grid's own nodes prove that close enough (see {@link
  * Relief}), and is split when they do not. Coarse cells, and cells near nodata, are evaluated one by one. Thread-safe.
  */
-final class OffsetField {
+public final class OffsetField {
     /** In metres. Leaves room, within half a millimetre, for rounding a height to float32. */
     static final double TOLERANCE = 0.0002;
 
@@ -31,14 +31,14 @@ final class OffsetField {
     private final AffineTransform centres;
 
     /** @param centres from a column and row to the x and y of that cell's centre */
-    OffsetField(HeightShift shift, PointPath.Step locator, AffineTransform centres) {
+    public OffsetField(HeightShift shift, PointPath.Step locator, AffineTransform centres) {
         this.shift = shift;
         this.locator = locator;
         this.centres = new AffineTransform(centres);
     }
 
     /** Adds the offset, times a factor, to each cell of a window. */
-    void addTo(Window window, double[] cells, double factor) {
+    public void addTo(Window window, double[] cells, double factor) {
         new Pass(window, cells, factor).fill(window);
     }
 

@@ -3,7 +3,6 @@ package org.ausheight.raster;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.util.stream.IntStream;
-import org.ausheight.conversion.Voids;
 import org.ausheight.grid.Box;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
@@ -24,7 +23,6 @@ final class Reprojection implements CellSource {
     private static final int EDGE_SAMPLES = 33;
     private static final int SEGMENT = 16;
     private static final int BLOCK = 256;
-    private static final int MAX_SOURCE_CELLS = 1 << 22;
 
     private final CellSource.Image source;
 
@@ -95,14 +93,13 @@ final class Reprojection implements CellSource {
         for (int x = window.x(); x < window.right(); x += BLOCK) {
             Window block = new Window(x, window.y(), BLOCK, window.height()).intersect(window);
             double[] positions = positions(block);
-            Window under = cover(positions);
-            double[] values = new double[under.size()];
-            if (values.length > 0) {
-                source.cells().read(under, values);
-            }
+            Patch patch = Patch.under(positions, new Window(0, 0, source.width(), source.height()), source.cells())
+                    .orElseThrow(
+                            () -> new IOException(
+                                    "the target CRS distorts it too much; convert only its heights, then reproject it with gdalwarp"));
             for (int i = 0; i < block.size(); i++) {
                 int at = i / block.width() * window.width() + x - window.x() + i % block.width();
-                cells[at] = sample(under, values, positions[2 * i], positions[2 * i + 1]);
+                cells[at] = patch.height(positions[2 * i], positions[2 * i + 1]);
             }
         }
     }
@@ -135,62 +132,5 @@ final class Reprojection implements CellSource {
         if (!straight) {
             toSource.transform(into, at, into, at, count);
         }
-    }
-
-    private Window cover(double[] positions) throws IOException {
-        int left = source.width();
-        int top = source.height();
-        int right = -1;
-        int bottom = -1;
-        for (int at = 0; at < positions.length; at += 2) {
-            if (isInside(positions[at], positions[at + 1])) {
-                left = Math.min(left, (int) positions[at]);
-                right = Math.max(right, (int) positions[at] + 1);
-                top = Math.min(top, (int) positions[at + 1]);
-                bottom = Math.max(bottom, (int) positions[at + 1] + 1);
-            }
-        }
-        Window under = new Window(left, top, right - left + 1, bottom - top + 1)
-                .intersect(new Window(0, 0, source.width(), source.height()));
-        if ((long) under.width() * under.height() > MAX_SOURCE_CELLS) {
-            throw new IOException(
-                    "the target CRS distorts it too much; convert only its heights, then reproject it with gdalwarp");
-        }
-        return under;
-    }
-
-    private boolean isInside(double x, double y) {
-        return x >= -0.5 && x < source.width() - 0.5 && y >= -0.5 && y < source.height() - 0.5;
-    }
-
-    /** Nodata where the nearest cell is; otherwise from those of the four around that have heights. */
-    private double sample(Window under, double[] values, double x, double y) {
-        if (!isInside(x, y) || Double.isNaN(value(under, values, (int) (x + 0.5), (int) (y + 0.5)))) {
-            return Double.NaN;
-        }
-        int left = (int) Math.floor(x);
-        int top = (int) Math.floor(y);
-        double sum = 0;
-        double weights = 0;
-        for (int row = top; row <= top + 1; row++) {
-            for (int column = left; column <= left + 1; column++) {
-                double value = value(under, values, column, row);
-                if (!Double.isNaN(value)) {
-                    double weight = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row));
-                    sum += weight * value;
-                    weights += weight;
-                }
-            }
-        }
-        return sum / weights;
-    }
-
-    private static double value(Window under, double[] values, int column, int row) {
-        if (column < under.x() || column >= under.right() || row < under.y() || row >= under.bottom()) {
-            return Double.NaN;
-        }
-        double value = values[(row - under.y()) * under.width() + column - under.x()];
-        // An undeclared void must not be blended into its neighbours.
-        return Voids.isVoid(value, 1) ? Double.NaN : value;
     }
 }
