@@ -89,7 +89,16 @@ class GdalClientAcceptance extends ServerCheck {
     }
 
     private String gdal(Object... command) {
+        // The WCS driver keeps its cache in .aux.xml files, and crashes where they are turned off.
         return External.run(
-                Map.of("GDAL_HTTP_USERPWD", workspace.server.login(), "GML_DOWNLOAD_WFS_SCHEMA", "NO"), "", command);
+                Map.of(
+                        "GDAL_HTTP_USERPWD",
+                        workspace.server.login(),
+                        "GML_DOWNLOAD_WFS_SCHEMA",
+                        "NO",
+                        "GDAL_PAM_ENABLED",
+                        "YES"),
+                "",
+                command);
     }
 }
