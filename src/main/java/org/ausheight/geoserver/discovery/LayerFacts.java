@@ -1,0 +1,84 @@
+package org.ausheight.geoserver.discovery;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import org.ausheight.geoserver.CatalogApi;
+import org.ausheight.geoserver.Holding;
+import org.ausheight.geoserver.LayerHeights;
+import org.ausheight.geoserver.LayerRaster;
+import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.model.HeightException;
+import org.ausheight.process.ConvertedFeatures;
+import org.geotools.api.feature.type.FeatureType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was learnt by opening a layer's store.
+ *
+ * @param converts whether its kind of data is converted at all
+ * @param source a raster's file or folder, which can be replaced without the catalog's knowing
+ */
+record LayerFacts(
+        Holding holding, boolean converts, @Nullable File source, long modified) {
+    LayerFacts(Holding holding, boolean converts, @Nullable File source) {
+        this(holding, converts, source, source == null ? 0 : source.lastModified());
+    }
+
+    /** For one of GeoServer's {@code ResourceInfo}s. It never throws. */
+    static LayerFacts of(Object resource) {
+        try {
+            if (CatalogApi.COVERAGE_READER.isOn(resource)) {
+                Holding holding = Holding.of(resource);
+                boolean isOpen = holding instanceof Holding.Heights || holding instanceof Holding.Undeclared;
+                return new LayerFacts(
+                        holding,
+                        DiscoveryApi.BANDS.list(resource).size() <= 1,
+                        isOpen && LayerRaster.of(resource).reader().getSource() instanceof File file ? file : null);
+            }
+            Holding holding = isPlainlyFlat(resource) ? new Holding.Undeclared() : Holding.of(resource);
+            return new LayerFacts(holding, holding instanceof Holding.Heights && hasSimpleGeometry(resource), null);
+        } catch (RuntimeException e) {
+            return new LayerFacts(new Holding.Unusable(e.toString()), false, null);
+        }
+    }
+
+    /** Most vector layers are, and their databases need not be woken to confirm it. */
+    private static boolean isPlainlyFlat(Object resource) {
+        LayerHeights layer = LayerHeights.of(resource);
+        return CatalogApi.NATIVE_CRS.call(resource) != null
+                && !layer.isAustralian()
+                && layer.described().stream().noneMatch(VerticalRequests::is3d);
+    }
+
+    /** False for a cascaded map too. */
+    private static boolean hasSimpleGeometry(Object resource) {
+        if (!CatalogApi.FEATURE_TYPE.isOn(resource)) {
+            return false;
+        }
+        FeatureType type = (FeatureType) CatalogApi.FEATURE_TYPE.get(resource);
+        try {
+            ConvertedFeatures.checkConvertible(type, type.getName().getLocalPart());
+            return type.getGeometryDescriptor() != null;
+        } catch (HeightException refused) {
+            return false;
+        }
+    }
+
+    /** The settings of a layer that its facts depend on. GeoServer dates the changes to a store, but not those to a layer's data. */
+    static List<?> settingsOf(Object resource) {
+        Object store = DiscoveryApi.STORE.get(resource);
+        return Arrays.asList(
+                List.copyOf(CatalogApi.RESOURCE_KEYWORDS.list(resource)),
+                DiscoveryApi.SRS.call(resource),
+                CatalogApi.NATIVE_CRS.call(resource),
+                CatalogApi.PROJECTION_POLICY.call(resource),
+                DiscoveryApi.NATIVE_NAME.call(resource),
+                DiscoveryApi.ID.call(store),
+                DiscoveryApi.MODIFIED.call(store));
+    }
+
+    boolean isOfAnOlderFile() {
+        return source != null && source.lastModified() != modified;
+    }
+}
