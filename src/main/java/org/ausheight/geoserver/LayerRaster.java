@@ -130,13 +130,17 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
 
     /** The unit in the layer's band details. Metres are passed over, since GeoServer fills those in by itself. */
     private static Declaration unitOfBand(GridCoverage2D coverage) {
-        Unit<?> unit = coverage.getSampleDimension(0).getUnits();
-        double metres = unit == null || !SI.METRE.isCompatible(unit)
-                ? 1
-                : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
+        double metres = metresIn(coverage.getSampleDimension(0).getUnits());
         return metres == 1
                 ? Declaration.NOTHING
                 : Declaration.NOTHING.with(Declaration.UNIT, metres, "the band details");
+    }
+
+    /** The size of a band's unit, or 1 if that is no length. */
+    public static double metresIn(@Nullable Unit<?> unit) {
+        return unit == null || !SI.METRE.isCompatible(unit)
+                ? 1
+                : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
     }
 
     /** Whether it is a coverage of our DEM store, whose reader takes a datum as a parameter. */
