@@ -123,7 +123,7 @@ final class RasterLayers {
                 .ok();
     }
 
-    private String upload(String layer, String format, String type, Path file, String keyword) throws IOException {
+    String upload(String layer, String format, String type, Path file, String keyword) throws IOException {
         String store = workspace.rest + "/coveragestores/" + layer;
         workspace
                 .server

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A GeoServer, as one user sees it. An empty login is the anonymous user. */
@@ -23,7 +25,16 @@ record Server(String url, String login) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    record Reply(String request, int status, byte[] body) {
+    record Reply(String request, int status, HttpHeaders headers, byte[] body) {
+        Reply(String request, int status, byte[] body) {
+            this(request, status, HttpHeaders.of(Map.of(), (name, value) -> true), body);
+        }
+
+        /** Empty text if there is none. */
+        String header(String name) {
+            return String.join(", ", headers.allValues(name));
+        }
+
         String text() {
             return new String(body, UTF_8);
         }
@@ -66,6 +77,10 @@ record Server(String url, String login) {
         return send(HttpRequest.newBuilder(URI.create(address(path, parameters))));
     }
 
+    Reply getWithHeader(String path, String name, String value) {
+        return send(HttpRequest.newBuilder(URI.create(url + "/" + path)).header(name, value));
+    }
+
     Reply post(String path, String xml) {
         return send("POST", path, "text/xml", xml.getBytes(UTF_8));
     }
@@ -95,7 +110,7 @@ record Server(String url, String login) {
         HttpRequest request = builder.timeout(Duration.ofMinutes(3)).build();
         try {
             HttpResponse<byte[]> response = HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray());
-            return new Reply(request.toString(), response.statusCode(), response.body());
+            return new Reply(request.toString(), response.statusCode(), response.headers(), response.body());
         } catch (IOException e) {
             throw new UncheckedIOException(request.toString(), e);
         } catch (InterruptedException e) {
