@@ -15,6 +15,7 @@ enum DiscoveryApi implements Member {
     NATIVE_NAME("~catalog.ResourceInfo#getNativeName()"),
     EXTENT("~catalog.ResourceInfo#getLatLonBoundingBox()"),
     BANDS("~catalog.CoverageInfo#getDimensions()"),
+    BAND_UNIT("~catalog.CoverageDimensionInfo#getUnit()"),
     WORKSPACE_NAME("~catalog.WorkspaceInfo#getName()"),
     LOCAL_WORKSPACE("~ows.LocalWorkspace#get()"),
     HTTP_REQUEST("~ows.Request#getHttpRequest()"),

@@ -179,10 +179,10 @@ record HeightNotice(HeightCrs held, List<String> codes, boolean forQgis) {
                 : held.datum().name();
         String notes = element(
                         xsd + "documentation",
-                        "Geometries have a third ordinate, z, which holds " + meaning
+                        "Geometries have a third ordinate, z. It is stored as " + meaning
                                 + (held.metresPerUnit() < 0 ? " depths" : " heights")
                                 + (Math.abs(held.metresPerUnit()) == 1 ? " in metres" : "")
-                                + " unless another CRS with heights is asked for.")
+                                + ", and converted where a reply's CRS has heights of its own.")
                 + items(xsd + "appinfo", codes);
         type.last("annotation")
                 .ifPresentOrElse(

@@ -3,6 +3,10 @@ package org.ausheight.geoserver.discovery;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import javax.measure.format.MeasurementParseException;
+import tech.units.indriya.format.SimpleUnitFormat;
+import org.ausheight.referencing.HeightCrs;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.LayerHeights;
@@ -29,17 +33,44 @@ record LayerFacts(
     static LayerFacts of(Object resource) {
         try {
             if (CatalogApi.COVERAGE_READER.isOn(resource)) {
-                Holding holding = Holding.of(resource);
-                boolean isOpen = holding instanceof Holding.Heights || holding instanceof Holding.Undeclared;
-                return new LayerFacts(
-                        holding,
-                        DiscoveryApi.BANDS.list(resource).size() <= 1,
-                        isOpen && LayerRaster.of(resource).reader().getSource() instanceof File file ? file : null);
+                return ofRaster(resource);
             }
             Holding holding = isPlainlyFlat(resource) ? new Holding.Undeclared() : Holding.of(resource);
             return new LayerFacts(holding, holding instanceof Holding.Heights && hasSimpleGeometry(resource), null);
         } catch (RuntimeException e) {
             return new LayerFacts(new Holding.Unusable(e.toString()), false, null);
+        }
+    }
+
+    private static LayerFacts ofRaster(Object resource) {
+        Holding holding = Holding.of(resource);
+        if (!(holding instanceof Holding.Heights || holding instanceof Holding.Undeclared)) {
+            return new LayerFacts(holding, false, null);
+        }
+        LayerRaster raster = LayerRaster.of(resource);
+        List<String> units = bandUnits(resource);
+        double metres = units.size() == 1 && !raster.takesDatum() ? metresIn(units.get(0)) : 1;
+        if (holding instanceof Holding.Heights heights && metres != 1) {
+            HeightCrs held = heights.crs();
+            holding = new Holding.Heights(held.withUnit(Math.copySign(metres, held.metresPerUnit())), heights.evidence());
+        }
+        return new LayerFacts(holding, units.size() <= 1, raster.reader().getSource() instanceof File file ? file : null);
+    }
+
+    private static List<String> bandUnits(Object resource) {
+        return DiscoveryApi.BANDS.isOn(resource)
+                ? DiscoveryApi.BANDS.list(resource).stream()
+                        .map(band -> Objects.toString(DiscoveryApi.BAND_UNIT.call(band), ""))
+                        .toList()
+                : List.of();
+    }
+
+    /** It is parsed as GeoServer parses it for the coverages that it reads. */
+    private static double metresIn(String unit) {
+        try {
+            return LayerRaster.metresIn(SimpleUnitFormat.getInstance().parse(unit));
+        } catch (MeasurementParseException | IllegalArgumentException notAUnit) {
+            return 1;
         }
     }
 
@@ -74,6 +105,7 @@ record LayerFacts(
                 CatalogApi.NATIVE_CRS.call(resource),
                 CatalogApi.PROJECTION_POLICY.call(resource),
                 DiscoveryApi.NATIVE_NAME.call(resource),
+                bandUnits(resource),
                 DiscoveryApi.ID.call(store),
                 DiscoveryApi.MODIFIED.call(store));
     }

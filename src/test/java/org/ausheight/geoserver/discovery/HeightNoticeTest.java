@@ -51,7 +51,7 @@ class HeightNoticeTest extends Replay {
                         ServiceDocument.FEATURE_SCHEMA,
                         "<xsd:element name='a'/>"))
                 .startsWith("<xsd:element name='a'><xsd:annotation><xsd:documentation>")
-                .contains("z, which holds GDA94 ellipsoidal heights in metres")
+                .contains("z. It is stored as GDA94 ellipsoidal heights in metres")
                 .contains(">height_datum=ellipsoidal<", ">height_frame=GDA94<", ">height_crs=EPSG:9462<")
                 .endsWith("</xsd:appinfo></xsd:annotation></xsd:element>");
     }
