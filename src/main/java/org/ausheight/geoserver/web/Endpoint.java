@@ -1,8 +1,11 @@
 package org.ausheight.geoserver.web;
 
 import java.io.IOException;
+import java.util.logging.Level;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
+import org.geotools.util.logging.Logging;
 
 /** Answers the requests for some paths. */
 @FunctionalInterface
@@ -11,11 +14,15 @@ public interface Endpoint {
     WebReply answer(WebRequest request) throws IOException;
 
     /** The reply to send, refusals included. */
-    default WebReply reply(WebRequest request) throws IOException {
+    default WebReply reply(WebRequest request) {
         try {
             return answer(request);
         } catch (HeightException e) {
             return WebReply.error(400, String.valueOf(e.getMessage()));
+        } catch (IOException | RuntimeException e) {
+            // The container's own error page would show the message, and any path in it.
+            Logging.getLogger(Endpoint.class).log(Level.WARNING, Text.quote(request.path()) + " failed.", e);
+            return WebReply.error(500, "The server could not answer. Its log has the reason.");
         }
     }
 

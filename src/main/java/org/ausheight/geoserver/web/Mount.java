@@ -26,8 +26,7 @@ public final class Mount {
     public static Object at(String paths, Endpoint endpoint) {
         Pattern pattern = Pattern.compile(paths);
         Object controller = Proxies.implement(Map.of(ServletApi.HANDLE, call -> {
-            WebRequest request = request(call[0]);
-            send(endpoint.reply(request), request.method().equals("HEAD"), call[1]);
+            send(endpoint.reply(request(call[0])), call[1]);
             return null;
         }));
         return Proxies.implement(Map.of(
@@ -64,14 +63,15 @@ public final class Mount {
                 () -> (InputStream) ServletApi.INPUT.get(servlet));
     }
 
-    private static void send(WebReply reply, boolean headersOnly, Object response) throws IOException {
+    /** For HEAD, the container counts the body and drops it. */
+    private static void send(WebReply reply, Object response) throws IOException {
         ServletApi.SET_STATUS.call(response, reply.status());
         reply.headers().forEach((name, value) -> {
             if (!name.equals(WebReply.ALLOW_ORIGIN) || !(Boolean) ServletApi.HAS_HEADER.get(response, name)) {
                 ServletApi.SET_HEADER.call(response, name, value);
             }
         });
-        if (!headersOnly && reply.body().length > 0) {
+        if (reply.body().length > 0) {
             ((OutputStream) ServletApi.OUTPUT.get(response)).write(reply.body());
         }
     }

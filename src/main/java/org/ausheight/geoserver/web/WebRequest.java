@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.InputStream;
 import java.net.URLDecoder;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 
@@ -45,6 +48,14 @@ public record WebRequest(
             }
         }
         return Optional.ofNullable(found);
+    }
+
+    /** The names of the query's parameters, in lower case. */
+    public List<String> parameterNames() {
+        return Stream.of(query.split("&"))
+                .filter(parameter -> !parameter.isEmpty())
+                .map(parameter -> decode(parameter.split("=", 2)[0]).toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     private static String decode(String text) {
