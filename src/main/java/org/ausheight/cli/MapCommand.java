@@ -28,19 +28,6 @@ import picocli.CommandLine.Parameters;
             "  ausheight grids map difference victoria.png --area 140.5,-39.5,150.5,-33.5"
         })
 final class MapCommand extends Subcommand {
-    private static final List<Town> TOWNS = List.of(
-            new Town("Sydney", 151.21, -33.87),
-            new Town("Melbourne", 144.96, -37.81),
-            new Town("Brisbane", 153.03, -27.47),
-            new Town("Perth", 115.86, -31.95),
-            new Town("Adelaide", 138.60, -34.93),
-            new Town("Hobart", 147.33, -42.88),
-            new Town("Darwin", 130.84, -12.46),
-            new Town("Canberra", 149.13, -35.28),
-            new Town("Alice Springs", 133.88, -23.70),
-            new Town("Cairns", 145.78, -16.92),
-            new Town("Broome", 122.24, -17.96));
-
     @Parameters(
             index = "0",
             paramLabel = "WHAT",
@@ -67,8 +54,6 @@ final class MapCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replace an existing output.")
     private boolean overwrite;
 
-    private record Town(String name, double longitude, double latitude) {}
-
     @Override
     public Integer call() throws IOException {
         boolean areaFits = area.length == 0
@@ -90,8 +75,7 @@ final class MapCommand extends Subcommand {
         PendingFile.check(output, overwrite);
         Settings settings = flags.settings();
         SurfaceMap map = what.equalsIgnoreCase("difference") ? difference(settings) : model(new GridCatalog(settings));
-        TOWNS.forEach(town -> map.place(town.name(), town.longitude(), town.latitude()));
-        PendingFile.write(output, map.size(size)::write);
+        PendingFile.write(output, map.withTowns().size(size)::write);
         err().println("Wrote " + output + ".");
         return 0;
     }

@@ -1,6 +1,7 @@
 package org.ausheight.format;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +35,7 @@ public final class Job implements Closeable {
     private final HeightFiles request;
     private final Path input;
     private final Path output;
+    private final String name;
     private final BufferedInputStream in;
     private final Format format;
     private final List<Closeable> resources = new ArrayList<>();
@@ -49,25 +51,39 @@ public final class Job implements Closeable {
     private long missed;
 
     Job(HeightFiles request, Path input, Path output) throws IOException {
+        this(request, input, output, PendingFile.isStandard(input) ? "standard input" : input.toString(), open(input));
+    }
+
+    /** For content that is only to be read, and is in no file. Its name is for messages, and is never a path. */
+    public static Job reading(HeightFiles request, String name, byte[] content) throws IOException {
+        return new Job(request, Path.of("-"), Path.of("-"), name, new ByteArrayInputStream(content));
+    }
+
+    private Job(HeightFiles request, Path input, Path output, String name, InputStream content) throws IOException {
         this.request = request;
         this.input = input;
         this.output = output;
-        if (Files.isDirectory(input)) {
-            throw new IOException(input + " is a folder. Give one of its files.");
-        }
-        in = new BufferedInputStream(PendingFile.isStandard(input) ? System.in : Files.newInputStream(input));
+        this.name = name;
+        in = new BufferedInputStream(content);
         resources.add(in);
         try {
-            format = Format.of(in, name());
+            format = Format.of(in, name);
         } catch (IOException e) {
             in.close();
             throw e;
         }
     }
 
+    private static InputStream open(Path input) throws IOException {
+        if (Files.isDirectory(input)) {
+            throw new IOException(input + " is a folder. Give one of its files.");
+        }
+        return PendingFile.isStandard(input) ? System.in : Files.newInputStream(input);
+    }
+
     /** The input, as messages call it. */
     public String name() {
-        return PendingFile.isStandard(input) ? "standard input" : input.toString();
+        return name;
     }
 
     public Options options() {
@@ -183,6 +199,18 @@ public final class Job implements Closeable {
 
     public synchronized void note(String sentence) {
         notes.add(Text.oneLine(sentence));
+    }
+
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Fails unless the input is of a format. */
+    public void require(Format wanted) throws IOException {
+        if (!format.name.equals(wanted.name)) {
+            throw new IOException(
+                    name + " is " + format.name + ", not " + wanted.name + ". Use 'ausheight convert' for it.");
+        }
     }
 
     /** Passes on the share that is done, from any thread. */

@@ -32,36 +32,17 @@ final class MapPainter {
     private final SurfaceMap map;
     private final int width;
     private final int height;
-    private final float[] values;
+    private final Bands bands;
     private final Scale scale;
     private final double largestResidual;
     private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
     MapPainter(SurfaceMap map) throws IOException {
         this.map = map;
-        double shape =
-                (map.east - map.west) * Math.cos(Math.toRadians((map.south + map.north) / 2)) / (map.north - map.south);
-        width = (int) Math.max(40, Math.round(map.size * Math.min(1, shape)));
-        height = (int) Math.max(40, Math.round(map.size * Math.min(1, 1 / shape)));
-        values = new float[width * height];
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < values.length; i++) {
-            int row = i / width;
-            double value = map.surface.applyAsDouble(
-                    map.west + (i % width + 0.5) / width * (map.east - map.west),
-                    map.north - (row + 0.5) / height * (map.north - map.south));
-            values[i] = Double.isFinite(value) ? (float) value : Float.NaN;
-            if (Double.isFinite(value)) {
-                low = Math.min(low, value);
-                high = Math.max(high, value);
-            }
-        }
-        if (low > high) {
-            throw new IOException("There is nothing to draw: " + map.title + " has no value in that area.");
-        }
-        double reach = Math.max(-low, high);
-        scale = map.palette == Palette.ABOUT_ZERO ? Scale.covering(-reach, reach, 14) : Scale.covering(low, high, 14);
+        bands = new Bands(map);
+        width = bands.width;
+        height = bands.height;
+        scale = bands.scale;
         largestResidual = map.dots.stream()
                 .mapToDouble(dot -> Math.abs(dot.residual()))
                 .filter(Double::isFinite)
@@ -84,7 +65,7 @@ final class MapPainter {
         Graphics2D g = image.createGraphics();
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
-        paintSurface(image);
+        g.drawImage(bands.paint(), LEFT, TOP, NO_VALUE, null);
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         g.setColor(INK);
@@ -100,17 +81,6 @@ final class MapPainter {
         }
         g.dispose();
         return image;
-    }
-
-    private void paintSurface(BufferedImage image) {
-        Color[] colours = new Color[scale.count()];
-        for (int band = 0; band < colours.length; band++) {
-            colours[band] = map.palette.colour(scale, band);
-        }
-        for (int i = 0; i < values.length; i++) {
-            Color colour = Float.isNaN(values[i]) ? NO_VALUE : colours[scale.band(values[i])];
-            image.setRGB(LEFT + i % width, TOP + i / width, colour.getRGB());
-        }
     }
 
     private void paintGraticule(Graphics2D g) {

@@ -13,7 +13,10 @@ import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 
-/** The question that {@code ausheight point} and a server's {@code heights/point} answer. Each step may throw {@link HeightException}. */
+/**
+ * The question that {@code ausheight point} and a server's {@code heights/point} answer. Each step may throw {@link
+ * HeightException}.
+ */
 public final class PointQuery {
     private final Settlement settlement;
     private final HeightCrs source;
@@ -41,13 +44,31 @@ public final class PointQuery {
         return checkedSigma(Double.parseDouble(text));
     }
 
+    /** Whether it takes an easting and a northing. */
+    public boolean isProjected() {
+        return source.place().isProjected();
+    }
+
+    HeightCrs source() {
+        return source;
+    }
+
+    List<String> notes() {
+        return List.copyOf(settlement.notes());
+    }
+
+    /** For points that have been located. */
+    EveryDatum converter(List<HeightDatum> further, Settings settings) {
+        HeightCrs inDegrees = HeightCrs.of(HorizontalCrs.geographic(source.frame()), source.datum())
+                .withUnit(source.metresPerUnit());
+        return new EveryDatum(inDegrees, further, settings);
+    }
+
     /** Reads the three values, and gives the point's longitude, latitude and height. */
     public Point locate(List<String> typed, boolean packed) {
         TypedPoint read = TypedPoint.parse(
                 typed,
-                source.place().isProjected()
-                        ? TypedPoint.Form.METRES
-                        : packed ? TypedPoint.Form.PACKED : TypedPoint.Form.DEGREES);
+                isProjected() ? TypedPoint.Form.METRES : packed ? TypedPoint.Form.PACKED : TypedPoint.Form.DEGREES);
         double[] degrees = {read.x(), read.y()};
         source.place().locator().apply(degrees, 1);
         if (!(Math.abs(degrees[1]) <= 90 && Math.abs(degrees[0]) <= 360)) {
@@ -60,10 +81,7 @@ public final class PointQuery {
 
     /** Fails if nothing is converted, or if a datum that is demanded is not. Under {@code outside=fail}, all are. */
     public PointHeights answer(Point located, double sigma, List<HeightDatum> demanded, Settings settings) {
-        HeightCrs inDegrees = HeightCrs.of(HorizontalCrs.geographic(source.frame()), source.datum())
-                .withUnit(source.metresPerUnit());
-        PointHeights heights =
-                new EveryDatum(inDegrees, demanded, settings).at(located, sigma, List.copyOf(settlement.notes()));
+        PointHeights heights = converter(demanded, settings).at(located, sigma, notes());
         for (PointHeights.Result result : heights.results()) {
             if (result.height() == null && (demanded.contains(result.datum()) || settings.failsOutside())) {
                 throw new HeightException(result.reason());

@@ -96,9 +96,14 @@ public final class TableBuffer implements Report.Sheet {
 
     /** What {@link #text} would add, for a cell that many rows share. */
     byte[] prepare(String text) {
+        return encode(inert(text));
+    }
+
+    /** Text that no spreadsheet would run. */
+    static String inert(String text) {
         String bare = text.stripLeading();
         boolean formula = !bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0 && !Numbers.isNumber(bare);
-        return encode(formula ? "'" + text : text);
+        return formula ? "'" + text : text;
     }
 
     /** Adds what {@link #prepare} gave. */
