@@ -26,6 +26,11 @@ public interface Member {
                 .toList();
     }
 
+    /** Whether a call failed because the user may not see something. */
+    static boolean isDenial(Throwable failure) {
+        return failure.getClass().getName().startsWith("org.springframework.security.");
+    }
+
     /** The class or interface in which it is looked up. */
     default Class<?> owner() {
         return Binding.of(this).owner();

@@ -11,6 +11,7 @@ import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.ausheight.geoserver.Member;
 import org.ausheight.geoserver.web.Endpoint;
 import org.ausheight.geoserver.web.WebReply;
 import org.ausheight.geoserver.web.WebRequest;
@@ -110,8 +111,7 @@ final class TerrainEndpoint implements Endpoint {
             if (cause instanceof HeightException refusal) {
                 throw refusal;
             }
-            if (cause instanceof RuntimeException denial
-                    && denial.getClass().getName().startsWith("org.springframework.security.")) {
+            if (cause instanceof RuntimeException denial && Member.isDenial(denial)) {
                 // GeoServer's own filters turn this into a challenge to log in.
                 throw denial;
             }
