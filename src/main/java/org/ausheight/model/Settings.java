@@ -92,7 +92,17 @@ public final class Settings {
             masks.putAll(Map.of("outside", "fail", "approximate", "false", "web", "false"));
             return of(masks).grids;
         } catch (HeightException unreadable) {
-            return GridFolders.defaults(System.getenv(), true);
+            return folders(System.getProperty("ausheight.grids", System.getenv().getOrDefault("AUSHEIGHT_GRIDS", "")));
+        }
+    }
+
+    private static List<Path> folders(String given) {
+        try {
+            return given.isBlank()
+                    ? GridFolders.defaults(System.getenv(), true)
+                    : GridFolders.split(given, Path.of(""));
+        } catch (HeightException noPath) {
+            return List.of();
         }
     }
 

@@ -76,12 +76,19 @@ record LayerEntry(String name, List<String> keywords, String srs, boolean isRast
         Matcher parts = ASSIGNMENT.matcher(keyword);
         boolean meant = WITHOUT_A_SIGN.matcher(keyword).matches()
                 || (parts.matches()
+                        && isChoice(parts.group(2))
                         && slips(parts.group(1).toLowerCase(Locale.ROOT).replaceAll("[^a-z]", ""), KEYWORD)
                                 <= MOST_SLIPS);
         return meant && !LayerHeights.isKeyword(keyword)
                 ? Optional.of("The layer " + Text.quote(name) + " has the keyword " + Text.quote(keyword)
                         + ", which declares nothing. Write height_datum= and then " + LayerHeights.choices() + ".")
                 : Optional.empty();
+    }
+
+    private boolean isChoice(String value) {
+        return new LayerEntry(name, List.of("height_datum=" + value), srs, isRaster)
+                .valueFault()
+                .isEmpty();
     }
 
     /** The fewest letters to add, drop or change. */
@@ -98,16 +105,18 @@ record LayerEntry(String name, List<String> keywords, String srs, boolean isRast
         return row[meant.length()];
     }
 
-    /** GeoServer's previews need a plain EPSG code, and its WCS needs a raster to be 2D. */
+    /** GeoServer's preview needs a plain EPSG code, and its WCS needs a raster to be 2D. */
     private Optional<String> srsFault() {
         return VerticalRequests.decode(srs.isEmpty() ? null : srs)
                 .filter(VerticalRequests::isAustralian)
                 .flatMap(HeightCrs::of)
-                .filter(heights -> isRaster || !srs.matches("(?i)(?!.*(?:AUSH|[+, ])).*\\b" + heights.code()))
+                .filter(heights -> isRaster || !srs.strip().endsWith(":" + heights.code()))
+                // The store may hold other heights than those of the code, if GeoServer was to reproject them.
                 .map(heights -> "The layer " + Text.quote(name) + " is declared in " + Text.quote(srs)
-                        + ", which GeoServer cannot "
-                        + (isRaster ? "serve by WCS" : "preview") + ". Declare EPSG:"
+                        + ", which GeoServer cannot " + (isRaster ? "serve by WCS" : "preview") + ". Declare EPSG:"
                         + heights.place().code()
-                        + ", and add the keyword height_datum=" + LayerHeights.keywordValue(heights.datum()) + ".");
+                        + ", and name the datum of the stored heights in a keyword, such as height_datum="
+                        + LayerHeights.keywordValue(heights.datum())
+                        + ". Clients can still ask for any CRS with heights.");
     }
 }

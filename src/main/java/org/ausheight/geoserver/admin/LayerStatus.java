@@ -46,7 +46,12 @@ record LayerStatus(String name, State state, @Nullable HeightCrs heights, String
                     .toList();
             return new LayerStatus(name, State.UNUSABLE, null, unusable.reason(), further);
         }
-        return new LayerStatus(name, State.UNDECLARED, null, "No keyword, CRS or file names a height datum.", faults);
+        return new LayerStatus(
+                name,
+                State.UNDECLARED,
+                null,
+                "It has no height_datum keyword, 3D CRS or GeoTIFF vertical keys.",
+                faults);
     }
 
     static LayerStatus without(String name, State state, String reason) {
