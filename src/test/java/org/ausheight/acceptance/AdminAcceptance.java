@@ -1,5 +1,8 @@
 package org.ausheight.acceptance;
 
+import java.util.Optional;
+import org.ausheight.testing.Browser;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ausheight.acceptance.Reference.Surface.AHD;
 import static org.ausheight.acceptance.Reference.Surface.ELLIPSOID;
@@ -113,31 +116,23 @@ class AdminAcceptance extends ServerCheck {
     void theStatusIsForAdministratorsWhateverRestAllows() {
         String user = workspace.name;
         String password = UUID.randomUUID().toString();
-        String rule = "/rest/ausheight*:GET";
         Server reader = new Server(workspace.server.url(), user + ":" + password);
         assertThat(workspace.server.anonymous().get("rest/ausheight").status()).isEqualTo(401);
-        workspace
-                .server
-                .post(
-                        "rest/security/usergroup/users",
-                        "<user><userName>%s</userName><password>%s</password><enabled>true</enabled></user>"
-                                .formatted(user, password))
-                .ok();
+        // The first rule that matches wins, and REST's own way of adding one does not keep their order.
+        String rules = "rest/resource/security/rest.properties";
+        String usual = workspace.server.get(rules).ok().text();
+        workspace.server.post("rest/security/usergroup/users",
+                "<user><userName>%s</userName><password>%s</password><enabled>true</enabled></user>".formatted(user, password)).ok();
         try {
-            workspace
-                    .server
-                    .post(
-                            "rest/security/acl/rest",
-                            "<rules><rule resource=\"" + rule + "\">ROLE_AUTHENTICATED</rule></rules>")
-                    .ok();
+            workspace.server.put(rules, "/rest/ausheight*;GET=ROLE_AUTHENTICATED\n" + usual).ok();
             for (String suffix : List.of("", ".json", ".html")) {
-                Reply reply = reader.get("rest/ausheight" + suffix);
+                Reply reply = Browser.eventually("REST to let the request through",
+                        () -> Optional.of(reader.get("rest/ausheight" + suffix)).filter(answer -> !answer.text().contains("Forbidden")));
                 assertThat(reply.status()).isEqualTo(403);
-                // Our words show that REST's own rule let the request through.
                 assertThat(reply.text()).contains("administrators").doesNotContain("AGQG");
             }
         } finally {
-            workspace.server.delete("rest/security/acl/rest/" + rule);
+            workspace.server.put(rules, usual).ok();
             workspace.server.delete("rest/security/usergroup/user/" + user).ok();
         }
     }

@@ -144,7 +144,7 @@ class AdminPagesAcceptance extends ServerCheck {
 
     private void addKeyword(String keyword) {
         fill("input[name$='newKeyword']", keyword);
-        browser.click("button[name$='addKeyword']");
+        browser.run("document.querySelector(arguments[0]).click()", "button[name$='addKeyword']");
         browser.await("[...document.querySelectorAll('option')].some(o => o.text.includes('" + keyword + "'))");
     }
 
