@@ -1,8 +1,5 @@
 package org.ausheight.acceptance;
 
-import java.util.Optional;
-import org.ausheight.testing.Browser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ausheight.acceptance.Reference.Surface.AHD;
 import static org.ausheight.acceptance.Reference.Surface.ELLIPSOID;
@@ -17,9 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.ausheight.acceptance.Server.Reply;
 import org.ausheight.grid.Lattice;
+import org.ausheight.testing.Browser;
 import org.ausheight.testing.TestGrids;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,13 +120,23 @@ class AdminAcceptance extends ServerCheck {
         // The first rule that matches wins, and REST's own way of adding one does not keep their order.
         String rules = "rest/resource/security/rest.properties";
         String usual = workspace.server.get(rules).ok().text();
-        workspace.server.post("rest/security/usergroup/users",
-                "<user><userName>%s</userName><password>%s</password><enabled>true</enabled></user>".formatted(user, password)).ok();
+        workspace
+                .server
+                .post(
+                        "rest/security/usergroup/users",
+                        "<user><userName>%s</userName><password>%s</password><enabled>true</enabled></user>"
+                                .formatted(user, password))
+                .ok();
         try {
-            workspace.server.put(rules, "/rest/ausheight*;GET=ROLE_AUTHENTICATED\n" + usual).ok();
+            workspace
+                    .server
+                    .put(rules, "/rest/ausheight*;GET=ROLE_AUTHENTICATED\n" + usual)
+                    .ok();
             for (String suffix : List.of("", ".json", ".html")) {
-                Reply reply = Browser.eventually("REST to let the request through",
-                        () -> Optional.of(reader.get("rest/ausheight" + suffix)).filter(answer -> !answer.text().contains("Forbidden")));
+                Reply reply = Browser.eventually(
+                        "REST to let the request through",
+                        () -> Optional.of(reader.get("rest/ausheight" + suffix))
+                                .filter(answer -> !answer.text().contains("Forbidden")));
                 assertThat(reply.status()).isEqualTo(403);
                 assertThat(reply.text()).contains("administrators").doesNotContain("AGQG");
             }
@@ -190,8 +199,8 @@ class AdminAcceptance extends ServerCheck {
         assumeTrue(Boolean.getBoolean("geoserver.reload"), "Skipped, no -Dgeoserver.reload");
         String declared = vectors.marks("old_aush", GEOPACKAGE, MGA, MGA, AHD, "");
         String misspelt = vectors.marks("old_slip", GEOPACKAGE, MGA, MGA, AHD, "AHD");
-        rewrite("old_aush", "<srs>EPSG:7855<", "<srs>AUSH:7855_AHD<");
-        rewrite("old_slip", "height_datum=AHD", "height_datum=ADH");
+        rewrite(workspace, "old_aush", "featuretype", "<srs>EPSG:7855<", "<srs>AUSH:7855_AHD<");
+        rewrite(workspace, "old_slip", "featuretype", "height_datum=AHD", "height_datum=ADH");
         workspace.server.post("rest/reload", "").ok();
 
         assertThat(listed(status(), declared).get("faults").first().text()).contains("Declare EPSG:7855");
@@ -208,8 +217,9 @@ class AdminAcceptance extends ServerCheck {
                 .isEqualTo("ausheight_separation");
     }
 
-    private void rewrite(String layer, String old, String replacement) {
-        String file = "rest/resource/workspaces/%1$s/%2$s/%2$s/featuretype.xml".formatted(workspace.name, layer);
+    /** Edits the saved file of a layer that has a store of its own, past every check. */
+    static void rewrite(Workspace workspace, String layer, String kind, String old, String replacement) {
+        String file = "rest/resource/workspaces/%1$s/%2$s/%2$s/%3$s.xml".formatted(workspace.name, layer, kind);
         String saved = workspace.server.get(file).ok().text();
         assertThat(saved).contains(old);
         workspace.server.put(file, saved.replace(old, replacement)).ok();

@@ -2,6 +2,7 @@ package org.ausheight.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -124,11 +125,11 @@ class AdminPagesAcceptance extends ServerCheck {
         String layer = rasters.geoTiff("typed", "EPSG:7855", "Float32", true, "");
         String saved = workspace.rest + "/coveragestores/typed/coverages/typed.xml";
         edit(layer);
-        addKeyword("height_datum=ADH");
+        addKeyword("height_datum=ADH<B>");
         follow("Save");
         awaitText("not a height datum");
         picture("keyword");
-        assertThat(browser.text(".feedbackPanelERROR")).contains("AHD, AVWS, ellipsoidal");
+        assertThat(browser.text(".feedbackPanelERROR")).contains("ADH<B>", "AHD, AVWS, ellipsoidal");
         assertThat(workspace.server.get(saved).text()).doesNotContain("height_datum");
 
         browser.run("[...document.querySelectorAll('option')].find(o => o.text.includes('=ADH')).selected = true");
@@ -160,6 +161,25 @@ class AdminPagesAcceptance extends ServerCheck {
         awaitText("EPSG:2000");
         picture("srs-list");
         assertThat(browser.text("body")).doesNotContain("AUSH:");
+    }
+
+    @Test
+    void aRasterSavedInAnAushCodeStillDrawsAndCanBeMended() throws IOException {
+        assumeTrue(Boolean.getBoolean("geoserver.reload"), "Skipped, no -Dgeoserver.reload");
+        String layer = rasters.geoTiff("old_dem", "EPSG:7855", "Float32", true, "");
+        String[] map = {"width=60", "height=50", "format=image/png"};
+        String box = "410000,5897000,416000,5902000";
+        byte[] before = wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body();
+        AdminAcceptance.rewrite(workspace, layer, "coverage", "<srs>EPSG:7855<", "<srs>AUSH:7855_AHD<");
+        workspace.server.post("rest/reload", "").ok();
+        assertThat(wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body()).isEqualTo(before);
+
+        edit(layer);
+        fill("input[name$='declaredSRS:srs']", "EPSG:7855");
+        addKeyword("height_datum=AHD");
+        follow("Save");
+        awaitText("Add a new layer");
+        raster(getCoverage(layer, "outputCrs=AUSH:7855_AHD")).matches(Raster.read(rasters.file("EPSG:7855", "Float32", true)));
     }
 
     @Test
@@ -208,5 +228,18 @@ class AdminPagesAcceptance extends ServerCheck {
             follow(entry);
         }
         browser.await("document.querySelector(\"" + URL_FIELD + "\").value.endsWith('/corrected/corrected.ausheight')");
+    }
+
+    @Test
+    void theReprojectionConsoleTakesATypedCodeAndSaysThatItShowsNoHeights() throws IOException {
+        open("demo.ReprojectPage?fromSRS=EPSG:7843&toSRS=AUSH:7855_AHD");
+        awaitText("without their heights");
+        picture("console");
+        fill("textarea[name='sourceGeom']", "POINT Z (147 -37 100)");
+        follow("Forward Transformation (source to target)");
+        // The zone's central meridian has the false easting.
+        browser.await(
+                "Math.abs(parseFloat(document.querySelector(\"textarea[name='targetGeom']\").value) - 500000) < 0.001");
+        assertThat(valueOf("textarea[name='targetGeom']").split(" ")).hasSize(2);
     }
 }

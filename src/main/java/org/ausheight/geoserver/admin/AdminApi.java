@@ -59,6 +59,8 @@ enum AdminApi implements Member {
     ADD_INITIALIZER("org.apache.wicket.util.listener.ListenerCollection#add(Object)"),
     ON_INITIALIZE("org.apache.wicket.application.IComponentInitializationListener#onInitialize(Component)"),
     MODEL_OBJECT("org.apache.wicket.Component#getDefaultModelObject()"),
+    CONSOLE("~web.demo.ReprojectPage#new(PageParameters)"),
+    INFORM("org.apache.wicket.Component#info(Serializable)"),
 
     ON_PAGE_BEGUN("~web.WicketCallback#onBeginRequest()"),
     ON_PAGE_ENDED("~web.WicketCallback#onEndRequest()");

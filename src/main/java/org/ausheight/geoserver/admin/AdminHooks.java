@@ -16,6 +16,7 @@ public final class AdminHooks {
                 StorePanels.browsing(),
                 StorePanels.defaultUrls(),
                 ReadyStyles.hook(),
-                SrsList.hook());
+                SrsList.hook(),
+                ConsoleNotice.hook());
     }
 }

@@ -30,9 +30,17 @@ final class StatusPage {
             table { border-collapse: collapse; width: 100% }
             th, td { text-align: left; vertical-align: top; padding: .35rem .7rem; border-bottom: 1px solid var(--rule) }
             td { overflow-wrap: anywhere; min-width: 6.5rem }
-            td:first-child { min-width: 11rem; width: 20% }
+            td:first-child { overflow-wrap: break-word; width: 20% }
+            td div + div { margin-top: .25rem }
             .bad { background: var(--bad); box-shadow: inset 4px 0 var(--mark) }
             p.bad { padding: .5rem .9rem; margin: .4rem 0 }
+            @media (max-width: 46rem) {
+              thead { display: none }
+              table, tbody, tr, td { display: block }
+              tr { padding: .4rem 0; border-bottom: 1px solid var(--rule) }
+              td { padding: .1rem .7rem; border: 0 }
+              td:first-child { width: auto; font-weight: 600 }
+            }
             </style>
             <h1>Australian heights</h1>
             """;

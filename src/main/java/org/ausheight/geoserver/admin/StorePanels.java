@@ -6,7 +6,6 @@ import java.util.Map;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Hook;
 import org.ausheight.geoserver.Member;
-import org.ausheight.geoserver.Proxies;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.Settings;
 import org.ausheight.store.DemStoreFormat;
@@ -48,20 +47,15 @@ final class StorePanels {
 
     /** GeoServer's page has one URL for every raster store, so it is replaced as the panel is first shown. */
     static Hook defaultUrls() {
-        return Hook.needing("the stores' default URLs", new Member[] {
-                    AdminApi.INITIALIZERS,
-                    AdminApi.ADD_INITIALIZER,
-                    AdminApi.ON_INITIALIZE,
-                    AdminApi.MODEL_OBJECT,
-                    AdminApi.FOLDER_PANEL,
-                    AdminApi.FILE_PANEL,
-                    AdminApi.STORE_TYPE,
-                    AdminApi.STORE_URL,
-                    AdminApi.SET_STORE_URL
-                })
-                .onStart(() -> AdminApi.ADD_INITIALIZER.call(
-                        AdminApi.INITIALIZERS.get(DispatcherApi.BEAN.get(null, "webApplication")),
-                        Proxies.implement(Map.of(AdminApi.ON_INITIALIZE, Proxies.doing(call -> suggestUrl(call[0]))))));
+        return Components.watching(
+                "the stores' default URLs",
+                StorePanels::suggestUrl,
+                AdminApi.MODEL_OBJECT,
+                AdminApi.FOLDER_PANEL,
+                AdminApi.FILE_PANEL,
+                AdminApi.STORE_TYPE,
+                AdminApi.STORE_URL,
+                AdminApi.SET_STORE_URL);
     }
 
     private static void suggestUrl(Object component) {

@@ -2,10 +2,10 @@ package org.ausheight.geoserver.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.ausheight.coverage.ServedBand;
 import org.ausheight.geoserver.Hook;
