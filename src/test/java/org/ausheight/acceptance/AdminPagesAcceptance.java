@@ -169,17 +169,20 @@ class AdminPagesAcceptance extends ServerCheck {
         String layer = rasters.geoTiff("old_dem", "EPSG:7855", "Float32", true, "");
         String[] map = {"width=60", "height=50", "format=image/png"};
         String box = "410000,5897000,416000,5902000";
-        byte[] before = wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body();
+        byte[] before =
+                wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body();
         AdminAcceptance.rewrite(workspace, layer, "coverage", "<srs>EPSG:7855<", "<srs>AUSH:7855_AHD<");
         workspace.server.post("rest/reload", "").ok();
-        assertThat(wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body()).isEqualTo(before);
+        assertThat(wms("1.1.1", "GetMap", layer, "EPSG:7855", box, map).ok().body())
+                .isEqualTo(before);
 
         edit(layer);
         fill("input[name$='declaredSRS:srs']", "EPSG:7855");
         addKeyword("height_datum=AHD");
         follow("Save");
         awaitText("Add a new layer");
-        raster(getCoverage(layer, "outputCrs=AUSH:7855_AHD")).matches(Raster.read(rasters.file("EPSG:7855", "Float32", true)));
+        raster(getCoverage(layer, "outputCrs=AUSH:7855_AHD"))
+                .matches(Raster.read(rasters.file("EPSG:7855", "Float32", true)));
     }
 
     @Test
@@ -236,7 +239,7 @@ class AdminPagesAcceptance extends ServerCheck {
         awaitText("without their heights");
         picture("console");
         fill("textarea[name='sourceGeom']", "POINT Z (147 -37 100)");
-        follow("Forward Transformation (source to target)");
+        follow("Forward Transform (source to target)");
         // The zone's central meridian has the false easting.
         browser.await(
                 "Math.abs(parseFloat(document.querySelector(\"textarea[name='targetGeom']\").value) - 500000) < 0.001");

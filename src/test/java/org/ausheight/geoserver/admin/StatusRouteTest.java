@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ausheight.geoserver.Holding;
@@ -110,6 +111,21 @@ class StatusRouteTest {
 
         Files.delete(file);
         assertThat(grid("AGQG").get("checks").get(0).asText()).contains("ausheight grids fetch AGQG");
+    }
+
+    @Test
+    void filesThatAreNoGridsFailOneByOne() throws IOException {
+        byte[] noise = new byte[4096];
+        new Random(9).nextBytes(noise);
+        List<String> names =
+                List.of("AGQG_copy.gsb", "AGQG_copy.gtx", "AUSGeoid98.tif", "AUSGeoid98.dat", "site_PIT.tif");
+        for (String name : names) {
+            Files.write(grids.resolve(name), name.startsWith("site") ? new byte[0] : noise);
+        }
+        assertThat(json().get("grids").findValuesAsText("state"))
+                .filteredOn("failed"::equals)
+                .hasSameSizeAs(names);
+        assertThat(page()).contains(names);
     }
 
     @ParameterizedTest
