@@ -1,12 +1,16 @@
 package org.ausheight.model;
 
 import org.ausheight.grid.Box;
+import org.ausheight.io.Internal;
 
 /**
  * Where AHD is defined, coarsely: the mainland, Tasmania and the islands near them, with some tens of kilometres of sea,
  * and Christmas Island and the Cocos Islands, as in EPSG's area for it. The grids have values far beyond.
+ *
+ * @hidden
  */
-final class AhdArea {
+@Internal
+public final class AhdArea {
     /** Longitudes and latitudes, clockwise from Torres Strait. */
     private static final double[] OUTLINE = {
         141.7, -9.3, 143.0, -9.3, 144.3, -9.4, 144.3, -10.3, 143.8, -11.5, 144.2, -13.5, 145.8, -14.3, 146.2, -16.2,
@@ -33,6 +37,11 @@ final class AhdArea {
     private static final byte[] KNOWN = new byte[COLUMNS * (cell(LAND.north() - LAND.south()) + 1)];
 
     private AhdArea() {}
+
+    /** {@return the longitudes and latitudes round the mainland and Tasmania, in pairs} */
+    public static double[] outline() {
+        return OUTLINE.clone();
+    }
 
     static boolean contains(double longitude, double latitude) {
         if (!LAND.contains(longitude, latitude)) {
