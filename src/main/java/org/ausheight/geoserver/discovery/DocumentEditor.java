@@ -8,6 +8,7 @@ import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.Installed;
+import org.ausheight.geoserver.Member;
 import org.ausheight.grid.Box;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Settings;
@@ -71,13 +72,23 @@ final class DocumentEditor {
         Object local = DiscoveryApi.LOCAL_WORKSPACE.call(null);
         Object workspace =
                 colon >= 0 ? name.substring(0, colon) : local == null ? null : DiscoveryApi.WORKSPACE_NAME.call(local);
-        Class<?> anyResource = DiscoveryApi.STORE.owner();
-        Object visible = workspace == null
-                ? null
-                : DiscoveryApi.FIND_RESOURCE.call(catalog, workspace, name.substring(colon + 1), anyResource);
+        Object visible = workspace == null ? null : findVisible(workspace, name.substring(colon + 1));
         return visible == null
                 ? null
-                : DiscoveryApi.RESOURCE_BY_ID.call(rawCatalog, DiscoveryApi.ID.get(visible), anyResource);
+                : DiscoveryApi.RESOURCE_BY_ID.call(
+                        rawCatalog, DiscoveryApi.ID.get(visible), DiscoveryApi.STORE.owner());
+    }
+
+    /** The tile cache lists closed layers too, and in its mixed mode the catalog throws on those. */
+    private @Nullable Object findVisible(Object workspace, String name) {
+        try {
+            return DiscoveryApi.FIND_RESOURCE.call(catalog, workspace, name, DiscoveryApi.STORE.owner());
+        } catch (RuntimeException e) {
+            if (Member.isDenial(e)) {
+                return null;
+            }
+            throw e;
+        }
     }
 
     private static boolean converts(ServiceDocument document) {

@@ -5,17 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import javax.measure.format.MeasurementParseException;
-import tech.units.indriya.format.SimpleUnitFormat;
-import org.ausheight.referencing.HeightCrs;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.io.FileStamp;
 import org.ausheight.model.HeightException;
 import org.ausheight.process.ConvertedFeatures;
+import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.feature.type.FeatureType;
 import org.jspecify.annotations.Nullable;
+import tech.units.indriya.format.SimpleUnitFormat;
 
 /**
  * What was learnt by opening a layer's store.
@@ -24,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param source a raster's file or folder, which can be replaced without the catalog's knowing
  */
 record LayerFacts(
-        Holding holding, boolean converts, @Nullable File source, long modified) {
+        Holding holding, boolean converts, @Nullable File source, String stamp) {
     LayerFacts(Holding holding, boolean converts, @Nullable File source) {
-        this(holding, converts, source, source == null ? 0 : source.lastModified());
+        this(holding, converts, source, source == null ? "" : FileStamp.of(source.toPath()));
     }
 
     /** For one of GeoServer's {@code ResourceInfo}s. It never throws. */
@@ -52,9 +53,11 @@ record LayerFacts(
         double metres = units.size() == 1 && !raster.takesDatum() ? metresIn(units.get(0)) : 1;
         if (holding instanceof Holding.Heights heights && metres != 1) {
             HeightCrs held = heights.crs();
-            holding = new Holding.Heights(held.withUnit(Math.copySign(metres, held.metresPerUnit())), heights.evidence());
+            holding =
+                    new Holding.Heights(held.withUnit(Math.copySign(metres, held.metresPerUnit())), heights.evidence());
         }
-        return new LayerFacts(holding, units.size() <= 1, raster.reader().getSource() instanceof File file ? file : null);
+        return new LayerFacts(
+                holding, units.size() <= 1, raster.reader().getSource() instanceof File file ? file : null);
     }
 
     private static List<String> bandUnits(Object resource) {
@@ -111,6 +114,6 @@ record LayerFacts(
     }
 
     boolean isOfAnOlderFile() {
-        return source != null && source.lastModified() != modified;
+        return source != null && !FileStamp.of(source.toPath()).equals(stamp);
     }
 }
