@@ -27,8 +27,8 @@ final class HeightPng {
         double pixels = Math.scalb((double) SIDE, level);
         return new Posts(
                 SIDE,
-                ((double) x * SIDE + 0.5) / pixels * 360 - 180,
                 360 / pixels,
+                column -> ((double) x * SIDE + column + 0.5) / pixels * 360 - 180,
                 row -> Math.toDegrees(Math.atan(
                         Math.sinh(Math.PI * (1 - 2 * ((double) y * SIDE + row + 0.5) / pixels)))),
                 false);

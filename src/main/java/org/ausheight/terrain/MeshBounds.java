@@ -11,7 +11,7 @@ final class MeshBounds {
     /** In radii of the Earth. It stands for infinity, where a tile is a hemisphere. */
     private static final double FARTHEST = 1e6;
 
-    /** Of the radius: more than rounding to 15 bits can move a vertex. */
+    /** Of the radius: more than rounding its height to 15 bits can move a vertex. */
     private static final double ROUNDING = 2e-4;
 
     private final double[] points;

@@ -9,21 +9,25 @@ import org.ausheight.raster.OffsetField;
 
 /** The square of places at which a tile gives heights, in GDA2020 degrees, row by row from the north-west. */
 final class Posts {
-    private final double west;
     private final double step;
+    private final DoubleUnaryOperator columns;
     private final DoubleUnaryOperator rows;
+    private final double[] longitudes;
     private final double[] latitudes;
     private final boolean shared;
 
     /**
-     * @param rows gives the latitude of a row, or of a place between two
+     * @param columns gives the longitude of a column, or of a place between two
+     * @param rows the same for latitudes
      * @param shared whether the outer posts are also those of the next tiles
      */
-    Posts(int side, double west, double step, DoubleUnaryOperator rows, boolean shared) {
-        this.west = west;
+    Posts(int side, double step, DoubleUnaryOperator columns, DoubleUnaryOperator rows, boolean shared) {
+        this.columns = columns;
         this.step = step;
         this.rows = rows;
         this.shared = shared;
+        longitudes = new double[side];
+        Arrays.setAll(longitudes, columns::applyAsDouble);
         latitudes = new double[side];
         Arrays.setAll(latitudes, rows::applyAsDouble);
     }
@@ -45,8 +49,8 @@ final class Posts {
         return shared;
     }
 
-    double longitude(double column) {
-        return west + column * step;
+    double longitude(int column) {
+        return longitudes[column];
     }
 
     double latitude(int row) {
@@ -66,7 +70,7 @@ final class Posts {
     private void locate(double[] positions, int count) {
         for (int at = 0; at < 2 * count; at += 2) {
             double row = positions[at + 1];
-            positions[at] = longitude(positions[at]);
+            positions[at] = columns.applyAsDouble(positions[at]);
             positions[at + 1] = row == (int) row ? latitudes[(int) row] : rows.applyAsDouble(row);
         }
     }

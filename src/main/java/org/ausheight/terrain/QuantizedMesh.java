@@ -34,11 +34,15 @@ final class QuantizedMesh {
         return Math.scalb(180.0, -level);
     }
 
-    /** These sums are exact, so a post on an edge is at the very same place in both tiles. */
+    /** Each is where its rounded u and v put it. One on an edge is at the very same place in both tiles. */
     static Posts posts(int level, int x, int y) {
-        double step = span(level) / CELLS;
-        double north = (y + 1) * span(level) - 90;
-        return new Posts(SIDE, x * span(level) - 180, step, row -> north - row * step, true);
+        double span = span(level);
+        return new Posts(
+                SIDE,
+                span / CELLS,
+                column -> (x + (double) scaled(column) / FULL_SCALE) * span - 180,
+                row -> (y + (double) scaled(CELLS - row) / FULL_SCALE) * span - 90,
+                true);
     }
 
     static byte[] encode(Posts posts, double[] heights) {
@@ -56,13 +60,13 @@ final class QuantizedMesh {
         Arrays.stream(bounds.horizonPoint()).forEach(tile::putDouble);
         tile.putInt(VERTICES);
         putDifferences(tile, post -> scaled(post % SIDE));
-        putDifferences(tile, post -> scaled(CELLS - post / SIDE));
+        putDifferences(tile, post -> scaled(CELLS - Math.floorDiv(post, SIDE)));
         putDifferences(tile, post -> (int) ((heights[post] - lowest) * stepsPerMetre + 0.5));
         return tile.put(TOPOLOGY).array();
     }
 
-    private static int scaled(int cells) {
-        return (cells * FULL_SCALE + CELLS / 2) / CELLS;
+    private static int scaled(double cells) {
+        return (int) (cells * FULL_SCALE / CELLS + 0.5);
     }
 
     private static void putDifferences(ByteBuffer tile, IntUnaryOperator ofPost) {

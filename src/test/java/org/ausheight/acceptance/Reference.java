@@ -87,7 +87,7 @@ final class Reference {
         }
     }
 
-    private Path file(Surface surface) throws IOException {
+    Path file(Surface surface) throws IOException {
         try (Stream<Path> files = Files.list(grids)) {
             return files.filter(file -> {
                         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);

@@ -55,10 +55,12 @@ record TerrainLayer(
 
     /** @throws HeightException unless it holds heights of a known datum */
     TerrainSource source() {
+        if (raster.layer().isWithoutHeights()) {
+            throw notHeights("the keyword height_datum");
+        }
         Holding holding = raster.holding();
         if (holding instanceof Holding.OtherValues other) {
-            throw new HeightException("The layer " + Text.quote(raster.layer().name())
-                    + " holds no heights, according to " + other.evidence() + ". Terrain is made from a DEM.");
+            throw notHeights(other.evidence());
         }
         if (!(holding instanceof Holding.Heights heights)) {
             throw raster.layer().undeclared();
@@ -69,6 +71,11 @@ record TerrainLayer(
                 raster.reader(),
                 heights.crs().at(place.place()).withUnit(1),
                 this::read);
+    }
+
+    private HeightException notHeights(String evidence) {
+        return new HeightException("The layer " + Text.quote(raster.layer().name())
+                    + " holds no heights, according to " + evidence + ". Terrain is made from a DEM.");
     }
 
     private Optional<GridCoverage2D> read(GridGeometry2D area) throws IOException {
