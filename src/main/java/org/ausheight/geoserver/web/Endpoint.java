@@ -2,6 +2,7 @@ package org.ausheight.geoserver.web;
 
 import java.io.IOException;
 import java.util.logging.Level;
+import org.ausheight.geoserver.Member;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -20,6 +21,10 @@ public interface Endpoint {
         } catch (HeightException e) {
             return WebReply.error(400, String.valueOf(e.getMessage()));
         } catch (IOException | RuntimeException e) {
+            if (e instanceof RuntimeException denial && Member.isDenial(denial)) {
+                // GeoServer's own filters turn this into a challenge to log in.
+                throw denial;
+            }
             // The container's own error page would show the message, and any path in it.
             Logging.getLogger(Endpoint.class).log(Level.WARNING, Text.quote(request.path()) + " failed.", e);
             return WebReply.error(500, "The server could not answer. Its log has the reason.");
