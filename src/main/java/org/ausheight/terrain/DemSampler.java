@@ -114,10 +114,12 @@ final class DemSampler {
         return new GridGeometry2D(new GridEnvelope2D(0, 0, side - 1, side - 1), bounds);
     }
 
+    /** Whether it is the whole DEM, and not merely because one block holds that. */
     private boolean isWhole(GridCoverage2D cells) {
         ReferencedEnvelope read = cells.getEnvelope2D();
         return read.getWidth() > envelope.east() - envelope.west() - cellWidth / 2
-                && read.getHeight() > envelope.north() - envelope.south() - cellHeight / 2;
+                && read.getHeight() > envelope.north() - envelope.south() - cellHeight / 2
+                && Math.max(read.getWidth() / cellWidth, read.getHeight() / cellHeight) > BLOCK + 4 * MARGIN;
     }
 
     private void interpolate(GridCoverage2D cells, int[] posts, double[] heights) throws IOException {

@@ -15,20 +15,24 @@ import org.junit.jupiter.api.Test;
 class CalculatorAcceptance extends ServerCheck {
     private static final double LATITUDE = -35.2809;
     private static final double LONGITUDE = 149.13;
-    private static final String TABLE = "name,lat,lon,AHD height\n=Mt Ainslie é," + LATITUDE + "," + LONGITUDE + ",600\n";
+    private static final String TABLE =
+            "name,lat,lon,AHD height\n=Mt Ainslie é," + LATITUDE + "," + LONGITUDE + ",600\n";
 
     @Test
     void aPointHasTheHeightsThatGdalGives() {
-        Json heights = Json.parse(point("from=ellipsoidal", "sigma=0.02").ok().text()).get("heights");
+        Json heights =
+                Json.parse(point("from=ellipsoidal", "sigma=0.02").ok().text()).get("heights");
         assertThat(number(heights.get("AHD"), "height")).isCloseTo(600 - at(Surface.AHD), within(Reference.TOLERANCE));
-        assertThat(number(heights.get("AVWS"), "height")).isCloseTo(600 - at(Surface.AVWS), within(Reference.TOLERANCE));
+        assertThat(number(heights.get("AVWS"), "height"))
+                .isCloseTo(600 - at(Surface.AVWS), within(Reference.TOLERANCE));
         assertThat(number(heights.get("AVWS"), "sigma"))
                 .isCloseTo(Math.hypot(0.02, at(Surface.AVWS_UNCERTAINTY)), within(0.001));
     }
 
     @Test
     void aPostedTableComesBackAsCsv() {
-        String[] row = post("text/csv", TABLE).ok().text().lines().toList().get(1).split(",", -1);
+        String[] row =
+                post("text/csv", TABLE).ok().text().lines().toList().get(1).split(",", -1);
         assertThat(row[0]).isEqualTo("'=Mt Ainslie é");
         assertThat(Double.parseDouble(row[4])).isCloseTo(600 + at(Surface.AHD), within(Reference.TOLERANCE));
     }
@@ -52,11 +56,14 @@ class CalculatorAcceptance extends ServerCheck {
     void aWorkspaceCalledHeightsKeepsItsServices() {
         Server server = workspace.server;
         assumeTrue(server.get("rest/workspaces/heights").status() == 404, "Skipped, the server has such a workspace");
-        server.post("rest/workspaces", "<workspace><name>heights</name></workspace>").ok();
+        server.post("rest/workspaces", "<workspace><name>heights</name></workspace>")
+                .ok();
         try {
             for (String service : new String[] {"WMS", "WFS", "WCS"}) {
                 for (String path : new String[] {"heights/ows", "heights/" + service.toLowerCase(Locale.ROOT)}) {
-                    assertThat(server.get(path, "service=" + service, "request=GetCapabilities").ok().text())
+                    assertThat(server.get(path, "service=" + service, "request=GetCapabilities")
+                                    .ok()
+                                    .text())
                             .contains("Capabilities", "/heights/");
                 }
             }
@@ -75,14 +82,18 @@ class CalculatorAcceptance extends ServerCheck {
             browser.type("#text", LATITUDE + ", " + LONGITUDE + ", 600");
             browser.click("#convert");
             browser.await("document.getElementById('results').ariaBusy == 'false'");
-            assertThat(Double.parseDouble(browser.text(".card:nth-child(2) .height").replace(" m", "")))
+            assertThat(Double.parseDouble(
+                            browser.text(".card:nth-child(2) .height").replace(" m", "")))
                     .isCloseTo(600 - at(Surface.AHD), within(Reference.TOLERANCE + 0.0005));
             assertThat(browser.errors()).isEmpty();
         }
     }
 
     private Reply point(String... more) {
-        return workspace.server.anonymous().get("heights/point", join(more, "lat=" + LATITUDE, "lon=" + LONGITUDE, "height=600"));
+        return workspace
+                .server
+                .anonymous()
+                .get("heights/point", join(more, "lat=" + LATITUDE, "lon=" + LONGITUDE, "height=600"));
     }
 
     private Reply post(String type, String body) {

@@ -1,38 +1,27 @@
 package org.ausheight.acceptance;
 
-import static org.ausheight.acceptance.Reference.Surface.AHD;
-import static org.ausheight.acceptance.Reference.Surface.AVWS;
-import static org.ausheight.acceptance.Reference.Surface.ELLIPSOID;
-import static org.ausheight.acceptance.VectorLayers.Store.GEOPACKAGE;
-import java.util.List;
-import java.util.Map;
-import org.ausheight.testing.Globes;
-import org.ausheight.testing.Proj;
-import org.ausheight.testing.TerrainTile;
-import org.ausheight.testing.TestGrids;
-import org.ausheight.tiff.Placement;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.ausheight.testing.TerrainTile.MESH;
-
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.ausheight.acceptance.Server.Reply;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.assertj.core.api.Assertions.within;
-import java.util.Arrays;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.ausheight.acceptance.Reference.Surface;
+import org.ausheight.acceptance.Server.Reply;
+import org.ausheight.testing.Globes;
+import org.ausheight.testing.Proj;
+import org.ausheight.testing.TerrainTile;
 import org.ausheight.testing.TerrainTile.Post;
+import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -56,7 +45,8 @@ class TerrainAcceptance extends TerrainCheck {
         }
         String degrees = "+step +inv +proj=utm +zone=55 +south +ellps=GRS80";
         Surface zero = heights.equals("AVWS") ? Surface.AVWS : Surface.AHD;
-        double[] lifted = Proj.cct(degrees + " +step +proj=vgridshift +multiplier=1 +grids=" + workspace.reference.file(zero), points);
+        double[] lifted = Proj.cct(
+                degrees + " +step +proj=vgridshift +multiplier=1 +grids=" + workspace.reference.file(zero), points);
         for (int i = 0; i < CELLS.length - 1 && heights.equals("ellipsoidal"); i++) {
             lifted[3 * i + 2] = points[3 * i + 2];
         }
@@ -105,38 +95,54 @@ class TerrainAcceptance extends TerrainCheck {
         String mosaic = mosaicOf("terrain_mosaic_" + withOverviews, dem, 1500, withOverviews);
         for (TerrainTile tile : tilesOver(1500, MESH, 9, 18, 30)) {
             for (TerrainTile next : List.of(tile.plus(1, 0), tile.plus(0, 1))) {
-                tile.assertMeets(terrain(mosaic, tile.path()).ok().body(), next, terrain(mosaic, next.path()).ok().body());
+                tile.assertMeets(
+                        terrain(mosaic, tile.path()).ok().body(),
+                        next,
+                        terrain(mosaic, next.path()).ok().body());
             }
         }
 
         // It lies across the seam of the two northern tiles.
-        double[] seam = workspace.reference.project("EPSG:7855", "EPSG:7844", RasterLayers.WEST + 1500, RasterLayers.NORTH - 700);
+        double[] seam = workspace.reference.project(
+                "EPSG:7855", "EPSG:7844", RasterLayers.WEST + 1500, RasterLayers.NORTH - 700);
         TerrainTile tile = TerrainTile.at("terrarium", 16, seam[0], seam[1]);
         assertArrayEquals(heights(tile, whole), heights(tile, mosaic), 0.004);
 
         for (int level : new int[] {11, 14, 18}) {
             Post gap = postAt(mosaic, level, RasterLayers.WEST + 2300, RasterLayers.NORTH - 2300);
             assertThat(gap.height()).isCloseTo(zeroOfAhd(gap), within(gap.rounding() + Reference.TOLERANCE));
-            assertThat(postAt(mosaic, level, RasterLayers.WEST + 700, RasterLayers.NORTH - 700).height()).isGreaterThan(350);
+            assertThat(postAt(mosaic, level, RasterLayers.WEST + 700, RasterLayers.NORTH - 700)
+                            .height())
+                    .isGreaterThan(350);
         }
     }
 
     private double[] heights(TerrainTile tile, String layer) {
-        return tile.posts(terrain(layer, tile.path()).ok().body()).stream().mapToDouble(Post::height).toArray();
+        return tile.posts(terrain(layer, tile.path()).ok().body()).stream()
+                .mapToDouble(Post::height)
+                .toArray();
     }
 
     @Test
     void aMosaicsTagFollowsItsTiles() throws IOException {
         String layer = mosaicOf("terrain_replaced", hills(200), 200, false);
-        double[] place = workspace.reference.project("EPSG:7855", "EPSG:7844", RasterLayers.WEST + 100, RasterLayers.NORTH - 100);
-        String path = address(layer) + TerrainTile.at(MESH, 16, place[0], place[1]).path();
+        double[] place = workspace.reference.project(
+                "EPSG:7855", "EPSG:7844", RasterLayers.WEST + 100, RasterLayers.NORTH - 100);
+        String path =
+                address(layer) + TerrainTile.at(MESH, 16, place[0], place[1]).path();
         String tag = workspace.server.get(path).ok().header("ETag");
-        assertEquals(304, workspace.server.getWithHeader(path, "If-None-Match", tag).status());
+        assertEquals(
+                304, workspace.server.getWithHeader(path, "If-None-Match", tag).status());
 
         String tile = "rest/resource/data/" + workspace.name + "/" + layer + "/0.tif";
         workspace.server.upload(tile, "image/tiff", level(5711)).ok();
-        assertEquals(200, workspace.server.getWithHeader(path, "If-None-Match", tag).status());
-        assertEquals(7, postAt(layer, 16, RasterLayers.WEST + 100, RasterLayers.NORTH - 100, "datum=AHD").height(), 0.02);
+        assertEquals(
+                200, workspace.server.getWithHeader(path, "If-None-Match", tag).status());
+        assertEquals(
+                7,
+                postAt(layer, 16, RasterLayers.WEST + 100, RasterLayers.NORTH - 100, "datum=AHD")
+                        .height(),
+                0.02);
 
         workspace.server.upload(tile, "image/tiff", level(9458)).ok();
         assertRefused(workspace.server.get(path), 400, "differ");
@@ -144,8 +150,14 @@ class TerrainAcceptance extends TerrainCheck {
 
     /** The north-western tile of that mosaic, at 7 m. */
     private Path level(int vertical) throws IOException {
-        return TestGrids.writeDem(workspace.folder().resolve("0.tif"), 7855, vertical,
-                new Placement(RasterLayers.WEST, RasterLayers.NORTH, 2, 0, 0, -2, false), 100, 100, (column, row) -> 7);
+        return TestGrids.writeDem(
+                workspace.folder().resolve("0.tif"),
+                7855,
+                vertical,
+                new Placement(RasterLayers.WEST, RasterLayers.NORTH, 2, 0, 0, -2, false),
+                100,
+                100,
+                (column, row) -> 7);
     }
 
     @Test
@@ -154,40 +166,66 @@ class TerrainAcceptance extends TerrainCheck {
         Reply first = terrain(layer, TILE).ok();
         assertEquals("public, no-cache", first.header("Cache-Control"));
         assertEquals("*", first.header("Access-Control-Allow-Origin"));
-        Reply again = workspace.server.anonymous().getWithHeader(address(layer) + TILE, "If-None-Match", first.header("ETag"));
+        Reply again = workspace
+                .server
+                .anonymous()
+                .getWithHeader(address(layer) + TILE, "If-None-Match", first.header("ETag"));
         assertEquals(304, again.status());
         Post asAhd = postAt(layer, 13, 413_000, 5_899_000);
 
         rasters.reconfigure(layer, Workspace.keywords("ellipsoidal"));
         Reply second = terrain(layer, TILE).ok();
         assertThat(second.header("ETag")).isNotEqualTo(first.header("ETag"));
-        assertEquals(asAhd.height() - zeroOfAhd(asAhd), postAt(layer, 13, 413_000, 5_899_000).height(), 0.01);
+        assertEquals(
+                asAhd.height() - zeroOfAhd(asAhd),
+                postAt(layer, 13, 413_000, 5_899_000).height(),
+                0.01);
 
-        rasters.reconfigure(layer, "<dimensions><coverageDimension><name>GRAY_INDEX</name><unit>ft</unit></coverageDimension></dimensions>");
+        rasters.reconfigure(
+                layer,
+                "<dimensions><coverageDimension><name>GRAY_INDEX</name><unit>ft</unit></coverageDimension></dimensions>");
         assertThat(terrain(layer, TILE).ok().header("ETag")).isNotEqualTo(second.header("ETag"));
-        assertEquals(0.3048 * (asAhd.height() - zeroOfAhd(asAhd)), postAt(layer, 13, 413_000, 5_899_000).height(), 0.01);
+        assertEquals(
+                0.3048 * (asAhd.height() - zeroOfAhd(asAhd)),
+                postAt(layer, 13, 413_000, 5_899_000).height(),
+                0.01);
 
-        rasters.reconfigure(layer, "<metadata>" + Workspace.entries(Map.of("cachingEnabled", "true", "cacheAgeMax", "600")) + "</metadata>");
+        rasters.reconfigure(
+                layer,
+                "<metadata>" + Workspace.entries(Map.of("cachingEnabled", "true", "cacheAgeMax", "600"))
+                        + "</metadata>");
         assertEquals("public, max-age=600", terrain(layer, TILE).ok().header("Cache-Control"));
 
-        workspace.server.put(workspace.rest + "/coveragestores/" + layer + "/coverages/" + layer, "<coverage><enabled>false</enabled></coverage>").ok();
+        workspace
+                .server
+                .put(
+                        workspace.rest + "/coveragestores/" + layer + "/coverages/" + layer,
+                        "<coverage><enabled>false</enabled></coverage>")
+                .ok();
         assertRefused(terrain(layer, TILE), 404, "no layer");
     }
 
     private String closed(String name) throws IOException {
         String layer = rasters.geoTiff(name, "EPSG:7855", "Float32", true, "AHD");
         String rule = workspace.name + "." + layer + ".r";
-        workspace.server.post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>").ok();
+        workspace
+                .server
+                .post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>")
+                .ok();
         workspace.onClose(() -> workspace.server.delete("rest/security/acl/layers/" + rule));
         return layer;
     }
 
     private void assertClosed(String layer, Integer... statuses) {
-        for (String path : List.of("layer.json", TILE, "0/0/0.terrain", "terrarium/12/3709/2502.png", "terrain-rgb/0/0/0.png")) {
+        for (String path :
+                List.of("layer.json", TILE, "0/0/0.terrain", "terrarium/12/3709/2502.png", "terrain-rgb/0/0/0.png")) {
             Reply own = workspace.server.get(address(layer) + path).ok();
             assertEquals("private, no-cache", own.header("Cache-Control"));
             assertThat(terrain(layer, path).status()).as(path).isIn((Object[]) statuses);
-            Reply held = workspace.server.anonymous().getWithHeader(address(layer) + path, "If-None-Match", own.header("ETag"));
+            Reply held = workspace
+                    .server
+                    .anonymous()
+                    .getWithHeader(address(layer) + path, "If-None-Match", own.header("ETag"));
             assertThat(held.status()).as(path).isIn((Object[]) statuses);
         }
     }
@@ -200,10 +238,16 @@ class TerrainAcceptance extends TerrainCheck {
     @ParameterizedTest
     @ValueSource(strings = {"CHALLENGE", "MIXED"})
     void theOtherCatalogModesAskForALogin(String mode) throws IOException {
-        assumeTrue(Boolean.getBoolean("geoserver.reload"), "Skipped, since it changes the whole server: no -Dgeoserver.reload");
+        assumeTrue(
+                Boolean.getBoolean("geoserver.reload"),
+                "Skipped, since it changes the whole server: no -Dgeoserver.reload");
         String layer = closed("terrain_" + mode);
-        String before = workspace.server.get("rest/security/acl/catalog.xml").ok().text();
-        workspace.server.put("rest/security/acl/catalog", "<catalog><mode>" + mode + "</mode></catalog>").ok();
+        String before =
+                workspace.server.get("rest/security/acl/catalog.xml").ok().text();
+        workspace
+                .server
+                .put("rest/security/acl/catalog", "<catalog><mode>" + mode + "</mode></catalog>")
+                .ok();
         try {
             assertClosed(layer, 401);
         } finally {
@@ -212,14 +256,24 @@ class TerrainAcceptance extends TerrainCheck {
     }
 
     private static void assertRefused(Reply reply, int status, String words) {
-        assertThat(reply.text()).as(reply.request()).contains(words).doesNotContain("user_projections").doesNotContainPattern("(^|[ '(:])/\\w");
+        assertThat(reply.text())
+                .as(reply.request())
+                .contains(words)
+                .doesNotContain("user_projections")
+                .doesNotContainPattern("(^|[ '(:])/\\w");
         assertEquals(status, reply.status());
         assertEquals("no-store", reply.header("Cache-Control"));
     }
 
     @Test
     void refusalsAreClearAndAreNotKept() throws IOException {
-        String marks = vectors.marks("terrain_marks", VectorLayers.Store.GEOPACKAGE, "EPSG:7855", "EPSG:7855", Surface.ELLIPSOID, "ellipsoidal");
+        String marks = vectors.marks(
+                "terrain_marks",
+                VectorLayers.Store.GEOPACKAGE,
+                "EPSG:7855",
+                "EPSG:7855",
+                Surface.ELLIPSOID,
+                "ellipsoidal");
         for (String path : List.of("layer.json", TILE, "terrarium/0/0/0.png")) {
             assertRefused(terrain(rasters.undeclared(), path), 400, "height_datum=AHD");
             assertRefused(terrain(rasters.withKeyword(), path, "datum=NOWHERE"), 400, "site_NOWHERE.tif");
@@ -235,9 +289,13 @@ class TerrainAcceptance extends TerrainCheck {
     void aDamagedOrLostDemIsNoSea(String kind) throws IOException {
         Path dem = hills(200);
         boolean isFile = kind.equals("file");
-        String layer = isFile ? rasters.publish("terrain_damaged", dem, "AHD") : mosaicOf("terrain_damaged_mosaic", dem, 200, false);
-        String stored = "rest/resource/data/" + workspace.name + "/" + layer + "/" + (isFile ? layer + ".geotiff" : "0.tif");
-        double[] place = workspace.reference.project("EPSG:7855", "EPSG:7844", RasterLayers.WEST + 100, RasterLayers.NORTH - 100);
+        String layer = isFile
+                ? rasters.publish("terrain_damaged", dem, "AHD")
+                : mosaicOf("terrain_damaged_mosaic", dem, 200, false);
+        String stored =
+                "rest/resource/data/" + workspace.name + "/" + layer + "/" + (isFile ? layer + ".geotiff" : "0.tif");
+        double[] place = workspace.reference.project(
+                "EPSG:7855", "EPSG:7844", RasterLayers.WEST + 100, RasterLayers.NORTH - 100);
         String path = TerrainTile.at(MESH, 16, place[0], place[1]).path();
         terrain(layer, path).ok();
 

@@ -1,26 +1,18 @@
 package org.ausheight.acceptance;
 
-import java.util.List;
-import org.ausheight.testing.External;
-import org.ausheight.testing.TerrainTile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ausheight.testing.TerrainTile.MESH;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Random;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.ausheight.acceptance.Server.Reply;
-import org.junit.jupiter.api.Test;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.IntConsumer;
-import java.nio.file.Files;
+import org.ausheight.acceptance.Server.Reply;
+import org.ausheight.testing.External;
+import org.ausheight.testing.TerrainTile;
+import org.junit.jupiter.api.Test;
 
 /** Prints tiles a second beside a plain GetMap of the same size, and the server's heap under load. No rate is asserted. */
 class TerrainTiming extends TerrainCheck {
@@ -45,7 +37,12 @@ class TerrainTiming extends TerrainCheck {
                 List<TerrainTile> tiles = tilesOver(SIDE, kind, own - 2, own + 2, 500);
                 IntConsumer[] sides = {
                     i -> getMap(layer, tiles.get(i % tiles.size())),
-                    i -> workspace.server.anonymous().getWithHeader(address(layer) + tiles.get(i % tiles.size()).path(), "Accept-Encoding", "gzip").ok()
+                    i -> workspace
+                            .server
+                            .anonymous()
+                            .getWithHeader(
+                                    address(layer) + tiles.get(i % tiles.size()).path(), "Accept-Encoding", "gzip")
+                            .ok()
                 };
                 double[][] rates = new double[2][ROUNDS];
                 // The two take turns, so that other load on the machine falls on both. The first rounds warm up.
@@ -56,7 +53,9 @@ class TerrainTiming extends TerrainCheck {
                 }
                 double maps = median(rates[0]);
                 double terrain = median(rates[1]);
-                System.out.printf("%-14s %-12s %4.0f tiles a second, GetMap %4.0f, ratio %.2f%n", layer, kind, terrain, maps, terrain / maps);
+                System.out.printf(
+                        "%-14s %-12s %4.0f tiles a second, GetMap %4.0f, ratio %.2f%n",
+                        layer, kind, terrain, maps, terrain / maps);
             }
         }
     }
@@ -72,10 +71,21 @@ class TerrainTiming extends TerrainCheck {
         double west = tile.x() * span - (mesh ? 180 : MERCATOR_WIDTH / 2);
         double south = mesh ? tile.y() * span - 90 : MERCATOR_WIDTH / 2 - (tile.y() + 1) * span;
         int pixels = mesh ? 65 : 256;
-        Reply map = workspace.server.anonymous().get("wms", "service=WMS", "version=1.1.1", "request=GetMap", "styles=",
-                "layers=" + workspace.name + ":" + layer, "srs=" + (mesh ? "EPSG:4326" : "EPSG:3857"),
-                "bbox=" + west + "," + south + "," + (west + span) + "," + (south + span),
-                "width=" + pixels, "height=" + pixels, "format=image/png");
+        Reply map = workspace
+                .server
+                .anonymous()
+                .get(
+                        "wms",
+                        "service=WMS",
+                        "version=1.1.1",
+                        "request=GetMap",
+                        "styles=",
+                        "layers=" + workspace.name + ":" + layer,
+                        "srs=" + (mesh ? "EPSG:4326" : "EPSG:3857"),
+                        "bbox=" + west + "," + south + "," + (west + span) + "," + (south + span),
+                        "width=" + pixels,
+                        "height=" + pixels,
+                        "format=image/png");
         assertThat(map.ok().header("Content-Type")).isEqualTo("image/png");
     }
 

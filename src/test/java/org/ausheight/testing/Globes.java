@@ -1,12 +1,11 @@
 package org.ausheight.testing;
 
-import java.util.stream.IntStream;
-import org.ausheight.geoserver.web.WebReply;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.ausheight.geoserver.web.WebReply;
 
 /** Cesium and MapLibre in a browser, on a page whose origin is not that of any tiles. A place is a longitude and a latitude. */
 public final class Globes implements AutoCloseable {
@@ -17,7 +16,9 @@ public final class Globes implements AutoCloseable {
         try {
             site.files("cesium/", External.npm("cesium").resolve("Build/Cesium"))
                     .files("maplibre/", External.npm("maplibre-gl").resolve("dist"))
-                    .files("decoder/", External.npm("@here/quantized-mesh-decoder").resolve("src"))
+                    .files(
+                            "decoder/",
+                            External.npm("@here/quantized-mesh-decoder").resolve("src"))
                     .at("page", request -> WebReply.text("text/html", "<!DOCTYPE html><title>Globes</title><body>"))
                     .at("globes.js", request -> {
                         try (InputStream script = Globes.class.getResourceAsStream("globes.js")) {
@@ -50,7 +51,8 @@ public final class Globes implements AutoCloseable {
 
     /** A function of globes.js. */
     public JsonNode call(String function, Object... arguments) {
-        return browser.run("return import('./globes.js').then(globes => globes." + function + "(...arguments))", arguments);
+        return browser.run(
+                "return import('./globes.js').then(globes => globes." + function + "(...arguments))", arguments);
     }
 
     /** What is not a number, such as a height that a globe lacks, is NaN. */
@@ -68,7 +70,9 @@ public final class Globes implements AutoCloseable {
     }
 
     public static double[] heights(double[] points) {
-        return IntStream.range(0, points.length / 3).mapToDouble(i -> points[3 * i + 2]).toArray();
+        return IntStream.range(0, points.length / 3)
+                .mapToDouble(i -> points[3 * i + 2])
+                .toArray();
     }
 
     @Override

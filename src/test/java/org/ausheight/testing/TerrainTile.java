@@ -1,9 +1,5 @@
 package org.ausheight.testing;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.DoubleStream;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.awt.image.BufferedImage;
@@ -14,7 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import javax.imageio.ImageIO;
 
 /**
@@ -32,10 +31,12 @@ public record TerrainTile(String kind, int level, int x, int y) {
     public static TerrainTile at(String kind, int level, double longitude, double latitude) {
         double tiles = 1 << level;
         if (kind.equals(MESH)) {
-            return new TerrainTile(kind, level, (int) ((longitude + 180) / 180 * tiles), (int) ((latitude + 90) / 180 * tiles));
+            return new TerrainTile(
+                    kind, level, (int) ((longitude + 180) / 180 * tiles), (int) ((latitude + 90) / 180 * tiles));
         }
         double northing = Math.log(Math.tan(Math.toRadians(45 + latitude / 2)));
-        return new TerrainTile(kind, level, (int) ((longitude + 180) / 360 * tiles), (int) ((1 - northing / Math.PI) / 2 * tiles));
+        return new TerrainTile(
+                kind, level, (int) ((longitude + 180) / 360 * tiles), (int) ((1 - northing / Math.PI) / 2 * tiles));
     }
 
     public TerrainTile plus(int columns, int rows) {
@@ -58,13 +59,16 @@ public record TerrainTile(String kind, int level, int x, int y) {
 
     public Post nearest(byte[] tile, double longitude, double latitude) {
         return posts(tile).stream()
-                .min(Comparator.comparingDouble(post -> Math.hypot(post.longitude - longitude, post.latitude - latitude)))
+                .min(Comparator.comparingDouble(
+                        post -> Math.hypot(post.longitude - longitude, post.latitude - latitude)))
                 .orElseThrow();
     }
 
     /** Longitude, latitude and a height of 0, for PROJ. */
     public static double[] triples(List<Post> posts) {
-        return posts.stream().flatMapToDouble(post -> DoubleStream.of(post.longitude, post.latitude, 0)).toArray();
+        return posts.stream()
+                .flatMapToDouble(post -> DoubleStream.of(post.longitude, post.latitude, 0))
+                .toArray();
     }
 
     /** Asserts that two meshes have the same vertices, at the same heights, where they meet. */
@@ -76,7 +80,11 @@ public record TerrainTile(String kind, int level, int x, int y) {
             Post twin = mine.get(List.of(post.longitude, post.latitude));
             if (twin != null) {
                 shared++;
-                assertEquals(twin.height, post.height, twin.rounding + post.rounding + 0.0005, () -> this + " and " + other + " at " + post);
+                assertEquals(
+                        twin.height,
+                        post.height,
+                        twin.rounding + post.rounding + 0.0005,
+                        () -> this + " and " + other + " at " + post);
             }
         }
         assertEquals(65, shared, "vertices that " + this + " shares with " + other);
@@ -95,7 +103,11 @@ public record TerrainTile(String kind, int level, int x, int y) {
                 int code = bytes.getChar(92 + 2 * (part * count + i));
                 uvh[part] += code % 2 == 0 ? code / 2 : -(code + 1) / 2;
             }
-            posts.add(new Post((x + uvh[0] / 32_767.0) * span - 180, (y + uvh[1] / 32_767.0) * span - 90, lowest + uvh[2] * step, step / 2));
+            posts.add(new Post(
+                    (x + uvh[0] / 32_767.0) * span - 180,
+                    (y + uvh[1] / 32_767.0) * span - 90,
+                    lowest + uvh[2] * step,
+                    step / 2));
         }
         return posts;
     }
@@ -108,9 +120,15 @@ public record TerrainTile(String kind, int level, int x, int y) {
             for (int column = 0; column < 256; column++) {
                 int[] rgb = image.getRaster().getPixel(column, row, (int[]) null);
                 double longitude = (x + (column + 0.5) / 256) / (1 << level) * 360 - 180;
-                posts.add(kind.equals("terrarium")
-                        ? new Post(longitude, latitude, 256 * rgb[0] + rgb[1] + rgb[2] / 256.0 - 32_768, 1 / 512.0)
-                        : new Post(longitude, latitude, (65_536 * rgb[0] + 256 * rgb[1] + rgb[2]) / 10.0 - 10_000, 0.05));
+                posts.add(
+                        kind.equals("terrarium")
+                                ? new Post(
+                                        longitude, latitude, 256 * rgb[0] + rgb[1] + rgb[2] / 256.0 - 32_768, 1 / 512.0)
+                                : new Post(
+                                        longitude,
+                                        latitude,
+                                        (65_536 * rgb[0] + 256 * rgb[1] + rgb[2]) / 10.0 - 10_000,
+                                        0.05));
             }
         }
         return posts;

@@ -112,7 +112,6 @@ final class TerrainEndpoint implements Endpoint {
                 throw refusal;
             }
             if (cause instanceof RuntimeException denial && Member.isDenial(denial)) {
-                // GeoServer's own filters turn this into a challenge to log in.
                 throw denial;
             }
         }

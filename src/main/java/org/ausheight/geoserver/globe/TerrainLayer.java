@@ -74,8 +74,8 @@ record TerrainLayer(
     }
 
     private HeightException notHeights(String evidence) {
-        return new HeightException("The layer " + Text.quote(raster.layer().name())
-                    + " holds no heights, according to " + evidence + ". Terrain is made from a DEM.");
+        return new HeightException("The layer " + Text.quote(raster.layer().name()) + " holds no heights, according to "
+                + evidence + ". Terrain is made from a DEM.");
     }
 
     private Optional<GridCoverage2D> read(GridGeometry2D area) throws IOException {

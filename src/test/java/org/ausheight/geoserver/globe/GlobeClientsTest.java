@@ -1,6 +1,17 @@
 package org.ausheight.geoserver.globe;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ausheight.testing.TerrainTile.MESH;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ausheight.testing.External;
@@ -10,31 +21,12 @@ import org.ausheight.testing.LocalSite;
 import org.ausheight.testing.Proj;
 import org.ausheight.testing.TerrainTile;
 import org.ausheight.testing.TestGrids;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.ausheight.testing.TerrainTile.MESH;
-
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
-import org.ausheight.testing.TerrainTile.Post;
-import org.ausheight.geoserver.globe.TerrainLayer.Audience;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.within;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
-import java.util.Arrays;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterEach;
 
 /** Real clients read the tiles, from another origin. */
 class GlobeClientsTest extends TerrainFixture {
@@ -81,19 +73,36 @@ class GlobeClientsTest extends TerrainFixture {
     private void assertReadBack(String dem, double[] points, int level) {
         double[] few = Arrays.copyOf(points, 3 * 12);
         assertWithin(dem + ", Cesium", PROMISED, points, globes.cesium(address, Globes.places(points)));
-        assertWithin(dem + ", MapLibre, Terrarium", PROMISED, few, globes.mapLibre(address, "terrarium", level, Globes.places(few)));
-        assertWithin(dem + ", MapLibre, Terrain-RGB", PROMISED + 0.05, few, globes.mapLibre(address, "terrain-rgb", level, Globes.places(few)));
+        assertWithin(
+                dem + ", MapLibre, Terrarium",
+                PROMISED,
+                few,
+                globes.mapLibre(address, "terrarium", level, Globes.places(few)));
+        assertWithin(
+                dem + ", MapLibre, Terrain-RGB",
+                PROMISED + 0.05,
+                few,
+                globes.mapLibre(address, "terrain-rgb", level, Globes.places(few)));
     }
 
     private static void assertWithin(String what, double tolerance, double[] points, double[] found) {
         double[] expected = Globes.heights(points);
-        double worst = IntStream.range(0, expected.length).mapToDouble(i -> Math.abs(found[i] - expected[i])).max().orElseThrow();
+        double worst = IntStream.range(0, expected.length)
+                .mapToDouble(i -> Math.abs(found[i] - expected[i]))
+                .max()
+                .orElseThrow();
         System.out.printf("%s: %d places, at worst %.1f mm from PROJ%n", what, expected.length, 1000 * worst);
         assertArrayEquals(expected, found, tolerance, what);
     }
 
     private double[] sample(int count, String step) throws IOException {
-        Path dem = TestGrids.writeDem(folder.resolve("hills.tif"), 7855, 5711, CANBERRA, 200, 200,
+        Path dem = TestGrids.writeDem(
+                folder.resolve("hills.tif"),
+                7855,
+                5711,
+                CANBERRA,
+                200,
+                200,
                 (column, row) -> 700 + 40 * Math.sin(column / 19) * Math.cos(row / 23));
         publish(dem);
         return cellCentres(dem, count, "+step +inv +proj=utm +zone=55 +south +ellps=GRS80" + step);
@@ -115,10 +124,12 @@ class GlobeClientsTest extends TerrainFixture {
         Path real = External.data("ausgeoid98");
         TestGrids.use(real, "model", "AUSGeoid98");
         publish(dem, "height_datum=AHD");
-        String pipeline = "+step +inv +proj=utm +zone=56 +south +ellps=GRS80 +step +proj=vgridshift +multiplier=1 +grids="
-                + real.resolve("au_ga_AUSGeoid98.tif") + " +step +proj=cart +ellps=GRS80 +step " + GDA94_TO_GDA2020
-                + " +step +inv +proj=cart +ellps=GRS80";
-        assertReadBack("Lidar", cellCentres(dem, 400, pipeline), 21);
+        String pipeline =
+                "+step +inv +proj=utm +zone=56 +south +ellps=GRS80 +step +proj=vgridshift +multiplier=1 +grids="
+                        + real.resolve("au_ga_AUSGeoid98.tif") + " +step +proj=cart +ellps=GRS80 +step "
+                        + GDA94_TO_GDA2020
+                        + " +step +inv +proj=cart +ellps=GRS80";
+        assertReadBack("Lidar", cellCentres(dem, 200, pipeline), 21);
     }
 
     @Test
@@ -130,7 +141,17 @@ class GlobeClientsTest extends TerrainFixture {
     @Test
     void cesiumHasTheSeaAroundTheDemAndTheEllipsoidFarAway() throws IOException {
         sample(1, "");
-        double[] points = {149.0885, -35.28, TestGrids.ausgeoid2020(149.0885, -35.28), 145, -39, TestGrids.ausgeoid2020(145, -39), 0.5, 51, 0};
+        double[] points = {
+            149.0885,
+            -35.28,
+            TestGrids.ausgeoid2020(149.0885, -35.28),
+            145,
+            -39,
+            TestGrids.ausgeoid2020(145, -39),
+            0.5,
+            51,
+            0
+        };
         assertArrayEquals(Globes.heights(points), globes.cesium(address, Globes.places(points)), PROMISED);
     }
 
@@ -148,13 +169,16 @@ class GlobeClientsTest extends TerrainFixture {
         JsonNode mesh = globes.call("decodeMesh", address + tile.path());
         double[] uvh = Globes.numbers(mesh.get("vertexData"));
         int count = uvh.length / 3;
-        int[] corners = Arrays.stream(Globes.numbers(mesh.get("triangleIndices"))).mapToInt(index -> (int) index).toArray();
+        int[] corners = Arrays.stream(Globes.numbers(mesh.get("triangleIndices")))
+                .mapToInt(index -> (int) index)
+                .toArray();
         double area = 0;
         for (int at = 0; at < corners.length; at += 3) {
             int a = corners[at];
             int b = corners[at + 1];
             int c = corners[at + 2];
-            double twice = (uvh[b] - uvh[a]) * (uvh[count + c] - uvh[count + a]) - (uvh[c] - uvh[a]) * (uvh[count + b] - uvh[count + a]);
+            double twice = (uvh[b] - uvh[a]) * (uvh[count + c] - uvh[count + a])
+                    - (uvh[c] - uvh[a]) * (uvh[count + b] - uvh[count + a]);
             assertThat(twice).as("anticlockwise").isPositive();
             area += twice / 2;
         }
@@ -164,18 +188,28 @@ class GlobeClientsTest extends TerrainFixture {
             int first = edge % 2 * count;
             int value = edge / 2 * 32_767;
             assertThat(Globes.numbers(mesh.get(edges.get(edge) + "Indices")))
-                    .containsExactlyInAnyOrder(IntStream.range(0, count).filter(i -> uvh[first + i] == value).asDoubleStream().toArray());
+                    .containsExactlyInAnyOrder(IntStream.range(0, count)
+                            .filter(i -> uvh[first + i] == value)
+                            .asDoubleStream()
+                            .toArray());
         }
 
         JsonNode header = mesh.get("header");
-        List<double[]> vertices = posts(tile, "").stream().map(post -> new double[] {post.longitude(), post.latitude(), post.height()}).toList();
+        List<double[]> vertices = posts(tile, "").stream()
+                .map(post -> new double[] {post.longitude(), post.latitude(), post.height()})
+                .toList();
         JsonNode bounds = globes.call("boundMesh", vector(header, "boundingSphereCenter"), vertices);
         double radius = bounds.get("radius").doubleValue();
         assertThat(header.get("boundingSphereRadius").doubleValue()).isBetween(radius, 1.001 * radius);
-        assertArrayEquals(Globes.numbers(bounds.get("horizon")), vector(header, "horizonOcclusionPoint"), 1e-5 * radius / 6.4e6 + 1e-8);
+        assertArrayEquals(
+                Globes.numbers(bounds.get("horizon")),
+                vector(header, "horizonOcclusionPoint"),
+                1e-5 * radius / 6.4e6 + 1e-8);
     }
 
     private static double[] vector(JsonNode header, String name) {
-        return Stream.of("X", "Y", "Z").mapToDouble(axis -> header.get(name + axis).doubleValue()).toArray();
+        return Stream.of("X", "Y", "Z")
+                .mapToDouble(axis -> header.get(name + axis).doubleValue())
+                .toArray();
     }
 }

@@ -1,40 +1,39 @@
 package org.ausheight.geoserver.globe;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ausheight.testing.TerrainTile.MESH;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.ausheight.geoserver.globe.TerrainLayer.Audience;
 import org.ausheight.geoserver.web.WebReply;
 import org.ausheight.testing.TerrainTile;
 import org.ausheight.testing.TestGrids;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.ausheight.testing.TerrainTile.MESH;
-
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
-import org.ausheight.testing.TerrainTile.Post;
-import org.ausheight.geoserver.globe.TerrainLayer.Audience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import java.io.ByteArrayInputStream;
-import java.nio.file.attribute.FileTime;
-import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 
 /** Headers and refusals. */
 class TerrainEndpointTest extends TerrainFixture {
-    private static final String TILE = TerrainTile.at(MESH, 15, LONGITUDE, LATITUDE).path();
+    private static final String TILE =
+            TerrainTile.at(MESH, 15, LONGITUDE, LATITUDE).path();
     private static final List<String> EVERYTHING = Stream.concat(
-                    Stream.of("layer.json"), TerrainTile.KINDS.stream().map(kind -> TerrainTile.at(kind, 15, LONGITUDE, LATITUDE).path()))
+                    Stream.of("layer.json"),
+                    TerrainTile.KINDS.stream()
+                            .map(kind -> TerrainTile.at(kind, 15, LONGITUDE, LATITUDE)
+                                    .path()))
             .toList();
 
     private void assertRefused(WebReply reply, int status, String... words) {
@@ -67,7 +66,8 @@ class TerrainEndpointTest extends TerrainFixture {
         tags.add(tag(TILE));
         TestGrids.use(grids, "interpolation", "bilinear");
         tags.add(tag(TILE));
-        TestGrids.write(grids.resolve("au_ga_AGQG_20201120.tif"), TestGrids.SOUTH_EAST, (x, y) -> TestGrids.agqg(x, y) + 0.1);
+        TestGrids.write(
+                grids.resolve("au_ga_AGQG_20201120.tif"), TestGrids.SOUTH_EAST, (x, y) -> TestGrids.agqg(x, y) + 0.1);
         tags.add(tag(TILE));
         TestGrids.writeDem(file, 7855, 0, CANBERRA, 700, 600, (column, row) -> 5);
         tags.add(tag(TILE));
@@ -93,7 +93,8 @@ class TerrainEndpointTest extends TerrainFixture {
         "EVERYONE, 0, 'public, no-cache', *", "EVERYONE, 60, 'public, max-age=60', *",
         "READERS, 0, 'private, no-cache',", "THIS_USER, 60, 'private, max-age=60',"
     })
-    void onlyWhatAnyoneMayReadIsShared(Audience audience, int seconds, String control, String origins) throws IOException {
+    void onlyWhatAnyoneMayReadIsShared(Audience audience, int seconds, String control, String origins)
+            throws IOException {
         publish(open(ramp(7855, 5711)), audience, Duration.ofSeconds(seconds));
         for (String path : EVERYTHING) {
             assertEquals(control, get(path).headers().get("Cache-Control"));
@@ -102,12 +103,20 @@ class TerrainEndpointTest extends TerrainFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"'gzip, deflate, br', true", "GZIP;q=0.5, true", "gzip;q=0, false", "'gzip; q=0.0, br', false", "identity, false"})
+    @CsvSource({
+        "'gzip, deflate, br', true",
+        "GZIP;q=0.5, true",
+        "gzip;q=0, false",
+        "'gzip; q=0.0, br', false",
+        "identity, false"
+    })
     void aMeshIsCompressedForThoseWhoAcceptIt(String accepted, boolean compressed) throws IOException {
         publish(ramp(7855, 5711));
         WebReply reply = get(TILE, "Accept-Encoding", accepted);
         assertEquals(compressed ? "gzip" : null, reply.headers().get("Content-Encoding"));
-        assertArrayEquals(body(TILE), compressed ? new GZIPInputStream(new ByteArrayInputStream(reply.body())).readAllBytes() : reply.body());
+        assertArrayEquals(
+                body(TILE),
+                compressed ? new GZIPInputStream(new ByteArrayInputStream(reply.body())).readAllBytes() : reply.body());
     }
 
     @Test
@@ -163,7 +172,8 @@ class TerrainEndpointTest extends TerrainFixture {
         byte[] damaged = Files.readAllBytes(file);
         Arrays.fill(damaged, damaged.length / 10, damaged.length * 9 / 10, (byte) 0x55);
         Files.write(file, damaged);
-        assertRefused(get(TerrainTile.at("terrarium", 12, LONGITUDE, LATITUDE).path()), 500, "au:dem", "cannot be read");
+        assertRefused(
+                get(TerrainTile.at("terrarium", 12, LONGITUDE, LATITUDE).path()), 500, "au:dem", "cannot be read");
     }
 
     @Test
@@ -174,9 +184,16 @@ class TerrainEndpointTest extends TerrainFixture {
 
     @ParameterizedTest
     @CsvSource({
-        "0/2/0.terrain, X runs from 0 to 1", "3/0/8.terrain, Y from 0 to 7", "terrarium/0/1/0.png, X runs from 0 to 0",
-        "25/0/0.terrain, deepest level is 24", "terrain-rgb/64/0/0.png, deepest level is 24", "1/-1/0.terrain, layer.json",
-        "1/99999999999/0.terrain, layer.json", "0/0/0.png, terrarium", "terrarium/0/0/0.terrain, terrarium", "'', layer.json"
+        "0/2/0.terrain, X runs from 0 to 1",
+        "3/0/8.terrain, Y from 0 to 7",
+        "terrarium/0/1/0.png, X runs from 0 to 0",
+        "25/0/0.terrain, deepest level is 24",
+        "terrain-rgb/64/0/0.png, deepest level is 24",
+        "1/-1/0.terrain, layer.json",
+        "1/99999999999/0.terrain, layer.json",
+        "0/0/0.png, terrarium",
+        "terrarium/0/0/0.terrain, terrarium",
+        "'', layer.json"
     })
     void anAddressThatIsNoTileIsRefused(String path, String words) throws IOException {
         publish(ramp(7855, 5711));

@@ -1,27 +1,25 @@
 package org.ausheight.geoserver.globe;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
+import org.ausheight.geoserver.globe.TerrainLayer.Audience;
 import org.ausheight.geoserver.web.Endpoint;
 import org.ausheight.geoserver.web.WebReply;
 import org.ausheight.geoserver.web.WebRequest;
 import org.ausheight.testing.TerrainTile;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ausheight.geoserver.globe.TerrainLayer.Audience;
 import org.geotools.coverage.grid.io.GridCoverage2DReader;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.util.factory.Hints;
@@ -68,7 +66,13 @@ abstract class TerrainFixture {
 
     /** 7 by 6 km, which is several of the blocks in which a DEM is read. */
     Path ramp(int epsg, int vertical) {
-        return TestGrids.writeDem(folder.resolve("ramp.tif"), epsg, vertical, CANBERRA, 700, 600,
+        return TestGrids.writeDem(
+                folder.resolve("ramp.tif"),
+                epsg,
+                vertical,
+                CANBERRA,
+                700,
+                600,
                 (column, row) -> rampAt(690_005 + 10 * column, 6_094_995 - 10 * row));
     }
 
@@ -83,7 +87,8 @@ abstract class TerrainFixture {
 
     void publish(GridCoverage2DReader reader, Audience audience, Duration lifetime, String... keywords) {
         var crs = reader.getCoordinateReferenceSystem();
-        LayerRaster raster = new LayerRaster(new LayerHeights("au:dem", List.of(keywords), () -> crs, List.of(crs)), reader);
+        LayerRaster raster =
+                new LayerRaster(new LayerHeights("au:dem", List.of(keywords), () -> crs, List.of(crs)), reader);
         layers.put("au:dem", new TerrainLayer(raster, List::of, "", audience, lifetime));
     }
 
@@ -95,13 +100,12 @@ abstract class TerrainFixture {
     WebReply send(String method, String address, String... headers) {
         String[] parts = (address + "?").split("\\?", -1);
         List<String> listed = List.of(headers);
-        try {
-            return endpoint.reply(new WebRequest(method, parts[0], parts[1],
-                    name -> Optional.of(listed.indexOf(name)).filter(at -> at >= 0).map(at -> listed.get(at + 1)),
-                    InputStream::nullInputStream));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return endpoint.reply(new WebRequest(
+                method,
+                parts[0],
+                parts[1],
+                name -> Optional.of(listed.indexOf(name)).filter(at -> at >= 0).map(at -> listed.get(at + 1)),
+                InputStream::nullInputStream));
     }
 
     byte[] body(String address) {

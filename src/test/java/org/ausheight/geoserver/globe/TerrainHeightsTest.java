@@ -1,42 +1,38 @@
 package org.ausheight.geoserver.globe;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ausheight.testing.TerrainTile.MESH;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ausheight.geoserver.globe.TerrainLayer.Audience;
 import org.ausheight.testing.External;
 import org.ausheight.testing.Globes;
 import org.ausheight.testing.Proj;
 import org.ausheight.testing.TerrainTile;
+import org.ausheight.testing.TerrainTile.Post;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridGeometry2D;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.ausheight.testing.TerrainTile.MESH;
-
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
-import org.ausheight.testing.TerrainTile.Post;
-import org.ausheight.geoserver.globe.TerrainLayer.Audience;
+import org.geotools.coverage.grid.io.GridFormatFinder;
+import org.geotools.gce.geotiff.GeoTiffReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.awt.Rectangle;
-import org.geotools.api.parameter.GeneralParameterValue;
-import org.geotools.api.parameter.ParameterValue;
-import org.geotools.gce.geotiff.GeoTiffReader;
-import org.geotools.coverage.grid.GridCoverageFactory;
-import org.geotools.coverage.grid.io.AbstractGridFormat;
-import org.geotools.coverage.grid.io.GridFormatFinder;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 
 /** What the tiles hold. */
 class TerrainHeightsTest extends TerrainFixture {
@@ -45,7 +41,8 @@ class TerrainHeightsTest extends TerrainFixture {
 
     private static final String TO_MGA = "+step +proj=utm +zone=55 +south +ellps=GRS80";
 
-    private static final String TO_GDA94 = "+step +proj=cart +ellps=GRS80 +step +inv " + GDA94_TO_GDA2020 + " +step +inv +proj=cart +ellps=GRS80 ";
+    private static final String TO_GDA94 =
+            "+step +proj=cart +ellps=GRS80 +step +inv " + GDA94_TO_GDA2020 + " +step +inv +proj=cart +ellps=GRS80 ";
 
     private static double zeroOf(String datum, double longitude, double latitude) {
         return switch (datum) {
@@ -58,26 +55,41 @@ class TerrainHeightsTest extends TerrainFixture {
     private static void assertSurface(List<Post> posts, DoubleBinaryOperator surface) {
         assertThat(posts).isNotEmpty();
         for (Post post : posts) {
-            assertEquals(surface.applyAsDouble(post.longitude(), post.latitude()), post.height(), post.rounding() + TOLERANCE, post::toString);
+            assertEquals(
+                    surface.applyAsDouble(post.longitude(), post.latitude()),
+                    post.height(),
+                    post.rounding() + TOLERANCE,
+                    post::toString);
         }
     }
 
     private void assertRamp(TerrainTile tile, String pipeline, String from, String to) {
         List<Post> all = posts(tile, to.isEmpty() ? "" : "?datum=" + to);
-        List<Post> posts = IntStream.range(0, all.size()).filter(i -> i % 13 == 0).mapToObj(all::get).toList();
+        List<Post> posts = IntStream.range(0, all.size())
+                .filter(i -> i % 13 == 0)
+                .mapToObj(all::get)
+                .toList();
         double[] grid = Proj.cct(pipeline, TerrainTile.triples(posts));
         for (int i = 0; i < posts.size(); i++) {
             Post post = posts.get(i);
-            double lift = from.equals("ellipsoidal") ? -grid[3 * i + 2] : zeroOf(from, post.longitude(), post.latitude());
-            double expected = rampAt(grid[3 * i], grid[3 * i + 1]) + lift - zeroOf(to, post.longitude(), post.latitude());
+            double lift =
+                    from.equals("ellipsoidal") ? -grid[3 * i + 2] : zeroOf(from, post.longitude(), post.latitude());
+            double expected =
+                    rampAt(grid[3 * i], grid[3 * i + 1]) + lift - zeroOf(to, post.longitude(), post.latitude());
             assertEquals(expected, post.height(), post.rounding() + TOLERANCE, () -> tile + " " + post);
         }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "7855, AHD, ''", "7855, AVWS, ellipsoidal", "7855, ellipsoidal, ''", "7855, AHD, AVWS", "7855, AHD, AHD",
-        "7855, ellipsoidal, AHD", "28355, AHD, ''", "28355, ellipsoidal, ''"
+        "7855, AHD, ''",
+        "7855, AVWS, ellipsoidal",
+        "7855, ellipsoidal, ''",
+        "7855, AHD, AVWS",
+        "7855, AHD, AHD",
+        "7855, ellipsoidal, AHD",
+        "28355, AHD, ''",
+        "28355, ellipsoidal, ''"
     })
     void eachPostIsWhereProjPutsItInTheDatumAskedFor(int epsg, String from, String to) throws IOException {
         publish(ramp(epsg, 0), "height_datum=" + from);
@@ -97,7 +109,10 @@ class TerrainHeightsTest extends TerrainFixture {
     @Test
     void soWillTheDemStore() throws IOException {
         ramp(7855, 0);
-        var descriptor = Files.writeString(folder.resolve("hill.ausheight"), "descriptor_format = 1\nsource = ramp.tif\nheight_datum = AHD\n").toFile();
+        var descriptor = Files.writeString(
+                        folder.resolve("hill.ausheight"),
+                        "descriptor_format = 1\nsource = ramp.tif\nheight_datum = AHD\n")
+                .toFile();
         publish(GridFormatFinder.findFormat(descriptor).getReader(descriptor), Audience.EVERYONE, Duration.ZERO);
         assertRamp(TerrainTile.at(MESH, 15, LONGITUDE, LATITUDE), TO_MGA, "AHD", "");
     }
@@ -119,18 +134,29 @@ class TerrainHeightsTest extends TerrainFixture {
         assertRamp(TerrainTile.at(MESH, 13, LONGITUDE, LATITUDE), TO_MGA, "AHD", "");
 
         // Averaging makes these stripes a level 5.
-        Path stripes = TestGrids.writeDem(folder.resolve("stripes.tif"), 7855, 5711, CANBERRA, 700, 600, (column, row) -> column % 2 * 10);
+        Path stripes = TestGrids.writeDem(
+                folder.resolve("stripes.tif"), 7855, 5711, CANBERRA, 700, 600, (column, row) -> column % 2 * 10);
         External.run("gdaladdo", "-q", "-r", "average", stripes, 2, 4);
         publish(stripes);
         assertSurface(posts(TerrainTile.at(MESH, 13, LONGITUDE, LATITUDE), "?datum=AHD"), (x, y) -> 5);
-        assertThat(posts(TerrainTile.at(MESH, 14, LONGITUDE, LATITUDE), "?datum=AHD")).anyMatch(post -> post.height() > 9.5);
+        assertThat(posts(TerrainTile.at(MESH, 14, LONGITUDE, LATITUDE), "?datum=AHD"))
+                .anyMatch(post -> post.height() > 9.5);
     }
 
     @ParameterizedTest
     @CsvSource({"AHD, AHD, ''", "AVWS, AVWS, ''", "ellipsoidal, AHD, ''", "AHD, AHD, AVWS", "ellipsoidal, AVWS, AVWS"})
     void seaAndGapsTakeTheDatumsZero(String datum, String sea, String to) throws IOException {
         // Nodata, a void that is not declared, and then the DEM's eastern edge.
-        publish(TestGrids.writeDem(folder.resolve("sea.tif"), 7855, 0, CANBERRA, 400, 600, (column, row) -> column % 7 < 3 ? Double.NaN : -9999), "height_datum=" + datum);
+        publish(
+                TestGrids.writeDem(
+                        folder.resolve("sea.tif"),
+                        7855,
+                        0,
+                        CANBERRA,
+                        400,
+                        600,
+                        (column, row) -> column % 7 < 3 ? Double.NaN : -9999),
+                "height_datum=" + datum);
         for (String kind : TerrainTile.KINDS) {
             assertSurface(
                     posts(TerrainTile.at(kind, 11, LONGITUDE, LATITUDE), to.isEmpty() ? "" : "?datum=" + to),
@@ -141,27 +167,50 @@ class TerrainHeightsTest extends TerrainFixture {
     @Test
     void noHeightIsBlendedWithAGap() throws IOException {
         Random random = new Random(1);
-        publish(TestGrids.writeDem(folder.resolve("holes.tif"), 7855, 5711, CANBERRA, 700, 600, (column, row) -> random.nextInt(3) == 0 ? Double.NaN : 600));
-        assertThat(posts(TerrainTile.at("terrarium", 16, LONGITUDE, LATITUDE), "?datum=AHD").stream().map(Post::height).distinct())
+        publish(TestGrids.writeDem(
+                folder.resolve("holes.tif"),
+                7855,
+                5711,
+                CANBERRA,
+                700,
+                600,
+                (column, row) -> random.nextInt(3) == 0 ? Double.NaN : 600));
+        assertThat(posts(TerrainTile.at("terrarium", 16, LONGITUDE, LATITUDE), "?datum=AHD").stream()
+                        .map(Post::height)
+                        .distinct())
                 .containsExactlyInAnyOrder(0.0, 600.0);
     }
 
     @Test
     void beyondItsGridTheSeaIsAvwsThenEgm96ThenTheEllipsoid() throws IOException {
-        TestGrids.write(grids.resolve("au_ga_AUSGeoid2020_20180201.tif"), TestGrids.SOUTH_EAST, (x, y) -> x > 151 ? Double.NaN : TestGrids.ausgeoid2020(x, y));
+        TestGrids.write(
+                grids.resolve("au_ga_AUSGeoid2020_20180201.tif"),
+                TestGrids.SOUTH_EAST,
+                (x, y) -> x > 151 ? Double.NaN : TestGrids.ausgeoid2020(x, y));
         publish(ramp(7855, 5711));
         assertSurface(posts(TerrainTile.at(MESH, 9, 152.5, -36), ""), TestGrids::agqg);
         assertSurface(posts(TerrainTile.at(MESH, 0, -90, 0), ""), (x, y) -> 0);
         assertSurface(posts(TerrainTile.at(MESH, 9, 115, -33), "?datum=AVWS"), (x, y) -> 0);
 
         List<Post> offPerth = posts(TerrainTile.at(MESH, 9, 115, -33), "");
-        double[] egm96 = Proj.cct("+step +proj=vgridshift +multiplier=1 +grids=egm96_15.gtx", TerrainTile.triples(offPerth));
-        assertArrayEquals(Globes.heights(egm96), offPerth.stream().mapToDouble(Post::height).toArray(), TOLERANCE);
+        double[] egm96 =
+                Proj.cct("+step +proj=vgridshift +multiplier=1 +grids=egm96_15.gtx", TerrainTile.triples(offPerth));
+        assertArrayEquals(
+                Globes.heights(egm96),
+                offPerth.stream().mapToDouble(Post::height).toArray(),
+                TOLERANCE);
     }
 
     @Test
     void cellsBeyondTheGridFollowTheOutsideSetting() throws IOException {
-        publish(TestGrids.writeDem(folder.resolve("wide.tif"), 7844, 5711, new Placement(153, -30, 0.01, 0, 0, -0.01, false), 200, 100, (column, row) -> 600));
+        publish(TestGrids.writeDem(
+                folder.resolve("wide.tif"),
+                7844,
+                5711,
+                new Placement(153, -30, 0.01, 0, 0, -0.01, false),
+                200,
+                100,
+                (column, row) -> 600));
         TerrainTile inside = TerrainTile.at(MESH, 10, 153.5, -30.5);
         TerrainTile outside = TerrainTile.at(MESH, 10, 154.5, -30.5);
         assertSurface(posts(inside, ""), (x, y) -> 600 + TestGrids.ausgeoid2020(x, y));
@@ -177,11 +226,18 @@ class TerrainHeightsTest extends TerrainFixture {
     @ValueSource(booleans = {false, true})
     void neighboursShareTheirEdges(boolean asMosaic) throws IOException {
         Random random = new Random(2);
-        Path rough = TestGrids.writeDem(folder.resolve("rough.tif"), 7855, 5711, new Placement(690_000, 6_095_000, 2, 0, 0, -2, false), 1500, 1300,
+        Path rough = TestGrids.writeDem(
+                folder.resolve("rough.tif"),
+                7855,
+                5711,
+                new Placement(690_000, 6_095_000, 2, 0, 0, -2, false),
+                1500,
+                1300,
                 (column, row) -> random.nextInt(20) == 0 ? Double.NaN : 50 * random.nextDouble());
         publish(asMosaic ? dependingOnTheArea(rough) : open(rough), Audience.EVERYONE, Duration.ZERO);
         for (int level = 1; level <= 20; level++) {
-            TerrainTile tile = TerrainTile.at(MESH, level, 149.09 + 0.03 * random.nextDouble(), -35.27 - 0.023 * random.nextDouble());
+            TerrainTile tile = TerrainTile.at(
+                    MESH, level, 149.09 + 0.03 * random.nextDouble(), -35.27 - 0.023 * random.nextDouble());
             for (TerrainTile next : List.of(tile.plus(-1, 0), tile.plus(0, 1))) {
                 tile.assertMeets(body(tile.path()), next, body(next.path()));
             }
