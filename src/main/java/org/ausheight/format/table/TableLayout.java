@@ -63,7 +63,10 @@ final class TableLayout {
             }
         }
         if (best == null || best.rows.isEmpty()) {
-            throw new IOException(source + " is empty.");
+            throw new IOException(source
+                    + (sample.length() > RecordReader.MAX_COLUMNS && !sample.isBlank()
+                            ? " does not start as a table does. Check that it is one."
+                            : " is empty."));
         }
         return best;
     }

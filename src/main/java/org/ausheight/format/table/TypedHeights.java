@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.EveryDatum;
 import org.ausheight.format.Options;
@@ -24,6 +24,7 @@ final class TypedHeights {
     private static final Pattern WORDLESS = Pattern.compile("(?i)(?=.*\\d)[NSEWdm\u00BA\\P{L}&&[^#\uFFFD]]*+");
 
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:\\.\\d*)?");
+    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
     private static final int SAMPLE_LINES = 20;
 
     private record Line(long number, String text) {}
@@ -36,11 +37,11 @@ final class TypedHeights {
         this.packed = packed;
     }
 
-    /** Empty if the text is better read as a table: it has words or further columns, or a choice says that it has. */
+    /** Empty if the text is better read as a table: it has words or further columns, or a table's flag is given. */
     static Optional<PointBatch> read(byte[] content, Options options, Settings settings) throws IOException {
         String sigma = options.text(Flag.SIGMA);
-        boolean namesColumns = Stream.of(Flag.HEIGHT, Flag.ZONE).anyMatch(flag -> options.text(flag) != null);
-        List<Line> lines = namesColumns ? List.of() : wordlessLines(new String(content, UTF_8));
+        List<Line> lines =
+                FLAGS.containsAll(options.values().keySet()) ? wordlessLines(new String(content, UTF_8)) : List.of();
         if (lines.isEmpty()) {
             return Optional.empty();
         }

@@ -19,6 +19,10 @@ public record TypedPoint(double x, double y, double height) {
     private static final Pattern BRACKETS = Pattern.compile("[()\\[\\]]");
     private static final Pattern DIGITS = Pattern.compile("\\d+(?:[.,]\\d*)?");
     private static final Pattern OPEN_ENDED = Pattern.compile(".*[\\d.,]");
+    private static final Pattern ENDS_IN_HEIGHT_UNIT = Pattern.compile(" ?m$");
+    private static final Pattern ENDS_IN_GRID_UNIT = Pattern.compile(" ?m?[EN]?$");
+    private static final Pattern OF_LONGITUDE = Pattern.compile("(?i)[EW].*|.*[EW]");
+    private static final Pattern OF_LATITUDE = Pattern.compile("(?i)[NS].*|.*[NS]");
 
     /** A comma within a word may be a decimal mark or may part two values, so both are tried. */
     private static final List<Pattern> SEPARATORS = List.of(Pattern.compile("[;,](?= |$)|;"), Pattern.compile("[;,]"));
@@ -62,18 +66,16 @@ public record TypedPoint(double x, double y, double height) {
                     .replaceFirst("[ ;]+$", "")
                     .strip()
                     .split(" +"));
-            for (int second = 1; second < parts.size() && parts.size() <= MAX_WORDS; second++) {
-                for (int third = second + 1; third < parts.size(); third++) {
-                    reading(
-                                    Stream.of(
-                                                    parts.subList(0, second),
-                                                    parts.subList(second, third),
-                                                    parts.subList(third, parts.size()))
-                                            .map(run -> String.join(" ", run))
-                                            .toList(),
-                                    form)
-                            .ifPresent(readings::add);
-                }
+            // A height is one word, and perhaps its unit.
+            int third = parts.size() - (parts.get(parts.size() - 1).equals("m") ? 2 : 1);
+            for (int second = 1; second < third && parts.size() <= MAX_WORDS; second++) {
+                List<String> runs = Stream.of(
+                                parts.subList(0, second),
+                                parts.subList(second, third),
+                                parts.subList(third, parts.size()))
+                        .map(run -> String.join(" ", run))
+                        .toList();
+                reading(runs, form).ifPresent(readings::add);
             }
         }
         if (readings.size() != 1) {
@@ -87,8 +89,9 @@ public record TypedPoint(double x, double y, double height) {
 
     /** Bare numbers could be parted anywhere, so two such angles must have the same form. Otherwise a forgotten height would pass. */
     private static Optional<TypedPoint> reading(List<String> runs, Form form) {
-        List<String> values =
-                runs.stream().map(run -> run.replaceFirst(" ;$", "")).toList();
+        List<String> values = runs.stream()
+                .map(run -> run.endsWith(" ;") ? run.substring(0, run.length() - 2) : run)
+                .toList();
         boolean parted =
                 runs.get(1).endsWith(";") || !OPEN_ENDED.matcher(values.get(1)).matches();
         if (!parted && count(values.get(0)) != count(values.get(1))) {
@@ -110,8 +113,8 @@ public record TypedPoint(double x, double y, double height) {
         if (form == Form.METRES) {
             return new TypedPoint(metres("easting", values.get(0)), metres("northing", values.get(1)), height);
         }
-        boolean swapped =
-                values.get(0).matches("(?i)[EW].*|.*[EW]") && values.get(1).matches("(?i)[NS].*|.*[NS]");
+        boolean swapped = OF_LONGITUDE.matcher(values.get(0)).matches()
+                && OF_LATITUDE.matcher(values.get(1)).matches();
         double latitude = angle("latitude", values.get(swapped ? 1 : 0), 'N', 'S', form);
         return new TypedPoint(angle("longitude", values.get(swapped ? 0 : 1), 'E', 'W', form), latitude, height);
     }
@@ -128,7 +131,9 @@ public record TypedPoint(double x, double y, double height) {
     /** An easting is never under a kilometre, so its comma marks thousands. A height's might be either. */
     private static double metres(String meaning, String text) throws BadRowException {
         boolean isHeight = meaning.equals("height");
-        String number = text.replaceFirst(isHeight ? " ?m$" : " ?m?[EN]?$", "");
+        String number = (isHeight ? ENDS_IN_HEIGHT_UNIT : ENDS_IN_GRID_UNIT)
+                .matcher(text)
+                .replaceFirst("");
         if (isHeight && number.contains(" ")) {
             throw new BadRowException("height is not a number");
         }

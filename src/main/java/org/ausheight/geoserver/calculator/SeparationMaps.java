@@ -11,6 +11,7 @@ import org.ausheight.grid.Box;
 import org.ausheight.io.Secrecy;
 import org.ausheight.io.Text;
 import org.ausheight.map.SurfaceMap;
+import org.ausheight.model.AhdArea;
 import org.ausheight.model.Frame;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightDatum;
@@ -76,7 +77,11 @@ final class SeparationMaps {
                     shift.warnings().stream().map(Secrecy::forClient).toList();
             return WebReply.text(
                     "application/json",
-                    (view == View.DIFFERENCE ? map.aboutZero() : map).toJson().put("warnings", warnings) + "\n");
+                    (view == View.DIFFERENCE ? map.aboutZero() : map)
+                                    .toJson()
+                                    .put("outline", AhdArea.outline())
+                                    .put("warnings", warnings)
+                            + "\n");
         } catch (IOException nothingToDraw) {
             throw new HeightException(String.valueOf(nothingToDraw.getMessage()), nothingToDraw);
         }

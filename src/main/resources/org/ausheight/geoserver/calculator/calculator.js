@@ -39,9 +39,14 @@ function fromForm() {
 function fromMap(latitude, longitude) {
   const { sigma } = flags();
   const from = `GDA2020 ${form.elements.datum.value}`;
+  const namesColumn = !/^[-+.,\d]/.test(sigma ?? "");
+  const height = byId("map-height").value.trim();
+  if (!/^[-+\u2212]?[\d.,]+ ?m?$/.test(height)) {
+    throw new Error("Give the height for the map in metres, such as 0 or 603.2.");
+  }
   return {
-    parameters: Number.isFinite(Number(sigma)) ? { from, sigma } : { from },
-    body: `${latitude}; ${longitude}; ${byId("map-height").value}`,
+    parameters: namesColumn ? { from } : { from, sigma },
+    body: new Blob([`${latitude}; ${longitude}; ${height}`]),
   };
 }
 
@@ -52,7 +57,10 @@ async function convert(question, reveal) {
   markPoints([]);
   try {
     const { parameters, body } = question();
-    const answer = await ask("table", parameters, body);
+    const content = await body.arrayBuffer().catch(() => {
+      throw new Error("The file has changed, or cannot be read. Open it again.");
+    });
+    const answer = await ask("table", parameters, content);
     if (turn === asked) {
       showResults(answer, parameters.file);
       markPoints(answer.rows);

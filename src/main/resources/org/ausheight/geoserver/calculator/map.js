@@ -41,8 +41,26 @@ export function markPoints(rows) {
 }
 
 function town(place) {
-  const side = place.longitude > map.east - (map.east - map.west) / 6 ? "left" : "right";
-  return placed(element("span", { className: side }, element("span", {}, place.name)), place);
+  return placed(element("span", {}, element("span", {}, place.name)), place);
+}
+
+/** Each name goes to the right of its town, or else the left, or else nowhere. */
+function fitNames() {
+  const frame = byId("map").getBoundingClientRect();
+  const taken = [];
+  const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  for (const name of byId("lettering").querySelectorAll("span span")) {
+    const fits = ["right", "left"].some((side) => {
+      name.className = side;
+      const box = name.getBoundingClientRect();
+      return box.left >= frame.left && box.right <= frame.right && !taken.some((other) => meet(box, other));
+    });
+    if (fits) {
+      taken.push(name.getBoundingClientRect());
+    } else {
+      name.className = "crowded";
+    }
+  }
 }
 
 function legend() {
@@ -58,6 +76,9 @@ function legend() {
 function draw() {
   byId("surface").src = map.image;
   byId("lettering").replaceChildren(...map.places.map(town));
+  fitNames();
+  byId("outline").setAttribute("viewBox", [map.west, map.south, map.east - map.west, map.north - map.south].join(" "));
+  byId("outline").firstChild.setAttribute("points", map.outline.join(" "));
   byId("legend").replaceChildren(...legend());
   const range = `${map.edges[0]} to ${map.edges.at(-1)} m`;
   byId("caption").textContent = `${map.title}, ${range}, from ${map.subtitle.replace("+", " and ")}.`;
@@ -82,6 +103,7 @@ async function load(view) {
 /** `pick` is given a latitude, a longitude, and whether they came from a pointer. */
 export function startMap(pick) {
   const area = byId("map");
+  new ResizeObserver(fitNames).observe(area);
   area.addEventListener("pointermove", follow);
   area.addEventListener("click", (event) => {
     follow(event);

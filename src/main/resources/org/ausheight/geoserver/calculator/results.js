@@ -2,6 +2,7 @@
 import { byId, element, position } from "./dom.js";
 
 const FLAG = /(--from (?:ellipsoidal|AHD|AVWS)\b|--[a-z][a-z-]+)/;
+const WHY_UNKNOWN = "σ is unknown where this server has no uncertainty for a model, or your table has none for a row.";
 
 const title = (datum) => (datum === "ellipsoidal" ? "Ellipsoidal" : datum);
 const count = (number, noun) => `${number.toLocaleString("en-AU")} ${noun}${number === 1 ? "" : "s"}`;
@@ -161,7 +162,9 @@ export function showError(message) {
 
 export function showResults(answer, fileName) {
   const heights = answer.count === 1 ? onePoint(answer.rows[0]) : manyPoints(answer);
-  show(summary(answer), [], [...heights, list("notes", answer.notes)]);
+  const isUnsure = ({ model, sigma }) => model && sigma === null;
+  const unsure = answer.rows.some((row) => Object.values(row.heights ?? {}).some(isUnsure));
+  show(summary(answer), [], [...heights, list("notes", [...answer.notes, ...(unsure ? [WHY_UNKNOWN] : [])])]);
   const name = fileName ? `${fileName.replace(/\.[^.]*$/, "")}-heights.csv` : "heights.csv";
   byId("download").onclick = () => save(answer.csv, name);
 }

@@ -210,6 +210,9 @@ class CalculatorPageTest {
         browser.click("summary");
         convert("x".repeat(200) + ",-34,147,1000\nb,-35,147,1000");
         assertThat(shown("table")).contains("984.600");
+        assertThat(browser.run("const s = document.querySelector('.scroller'); return s.scrollWidth - s.clientWidth")
+                        .asInt())
+                .isZero();
         assertThat(browser.run("return document.documentElement.scrollWidth").asInt())
                 .isEqualTo(320);
     }

@@ -189,6 +189,13 @@ class CalculatorTest {
     }
 
     @Test
+    void aTablesFlagHoldsForAListToo() throws IOException {
+        JsonNode answer = table(GNSS + "&nodata=0", "-34,147,0\n-34,147,100");
+        assertThat(answer.at("/rows/0/status").asText()).contains("no data");
+        assertThat(height(answer, 1, "AHD")).isEqualTo(84.6);
+    }
+
+    @Test
     void aFileThatDoesNotSayItsDatumIsNotGuessedAt() {
         assertThat(text(post("heights/table", "file=a.csv", "-34,147,100\n"), 400))
                 .contains("a.csv does not declare its height datum");
@@ -198,7 +205,9 @@ class CalculatorTest {
     void whatIsNoTableIsRefusedByName() throws IOException {
         byte[] grid = Files.readAllBytes(grids.resolve("AGQG_uncertainty_20201120.tif"));
         assertThat(text(post("heights/table", "file=dem.csv", grid), 400)).contains("dem.csv is a GeoTIFF");
-        assertThat(text(post("heights/table", "file=a.csv", ""), 400)).contains("a.csv");
+        assertThat(text(post("heights/table", "file=a.csv", ""), 400)).contains("a.csv is empty");
+        assertThat(text(post("heights/table", "file=a.csv", "1 ".repeat(20_000)), 400))
+                .contains("as a table does");
         assertThat(text(post("heights/table", "file=a.csv", "lat,lon,ahd\n"), 400))
                 .contains("no rows");
     }
