@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ausheight.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
@@ -22,13 +22,17 @@ class AdminPagesAcceptance extends ServerCheck {
 
     private Browser browser;
 
-    @BeforeAll
-    void logIn(Workspace shared) {
-        assumeFalse(shared.server.anonymous().get("web/").failed(), "Skipped, the server has no web interface");
+    /** Not before all, where a skip would go uncounted. */
+    @BeforeEach
+    void logIn() {
+        if (browser != null) {
+            return;
+        }
+        assumeFalse(workspace.server.anonymous().get("web/").failed(), "Skipped, the server has no web interface");
         browser = new Browser();
-        browser.open(shared.server.url() + "/web/");
+        browser.open(workspace.server.url() + "/web/");
         assertThat(browser.text("body")).as("what anyone sees").doesNotContain("Australian heights");
-        String[] login = shared.server.login().split(":", 2);
+        String[] login = workspace.server.login().split(":", 2);
         browser.type("#username", login[0]);
         browser.type("#password", login[1] + Browser.ENTER);
         awaitText("Server Status");
