@@ -1,10 +1,9 @@
 package org.ausheight.geoserver.calculator;
 
 import java.io.IOException;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.ausheight.geoserver.web.WebReply;
 import org.ausheight.geoserver.web.WebRequest;
 import org.ausheight.grid.Box;
@@ -23,30 +22,20 @@ import org.ausheight.model.Settings;
 final class SeparationMaps {
     private static final Box STATES = new Box(110, -45, 157, -9);
     private static final int PIXELS = 900;
+    private static final List<View> VIEWS = List.of(
+            new View("AHD", "AHD above the ellipsoid", HeightDatum.AHD, HeightDatum.ELLIPSOIDAL),
+            new View("AVWS", "AVWS above the ellipsoid", HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
+            new View("difference", "AHD height less AVWS height", HeightDatum.AVWS, HeightDatum.AHD));
 
-    private enum View {
-        AHD("AHD above the ellipsoid", HeightDatum.AHD, HeightDatum.ELLIPSOIDAL),
-        AVWS("AVWS above the ellipsoid", HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
-        DIFFERENCE("AHD height less AVWS height", HeightDatum.AVWS, HeightDatum.AHD);
-
-        final String title;
-        final HeightDatum from;
-        final HeightDatum to;
-
-        View(String title, HeightDatum from, HeightDatum to) {
-            this.title = title;
-            this.from = from;
-            this.to = to;
-        }
-    }
+    private record View(String name, String title, HeightDatum from, HeightDatum to) {}
 
     private record Drawn(String stamp, WebReply reply) {}
 
-    private final Map<View, Drawn> drawn = new EnumMap<>(View.class);
+    private final Map<View, Drawn> drawn = new HashMap<>();
 
     WebReply answer(WebRequest request) {
         String name = new Parameters(request, List.of("of")).find("of").orElse("AHD");
-        View view = Stream.of(View.values())
+        View view = VIEWS.stream()
                 .filter(each -> each.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new HeightException(
@@ -77,7 +66,7 @@ final class SeparationMaps {
                     shift.warnings().stream().map(Secrecy::forClient).toList();
             return WebReply.text(
                     "application/json",
-                    (view == View.DIFFERENCE ? map.aboutZero() : map)
+                    (view.to.isEllipsoidal() ? map : map.aboutZero())
                                     .toJson()
                                     .put("outline", AhdArea.outline())
                                     .put("warnings", warnings)

@@ -11,7 +11,11 @@ import org.geotools.util.logging.Logging;
 /** Answers the requests for some paths. */
 @FunctionalInterface
 public interface Endpoint {
-    /** @throws HeightException to refuse with status 400 */
+    /**
+     * The reply to one request.
+     *
+     * @throws HeightException to refuse with status 400
+     */
     WebReply answer(WebRequest request) throws IOException;
 
     /** The reply to send, refusals included. */
