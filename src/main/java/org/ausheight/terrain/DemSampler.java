@@ -1,6 +1,5 @@
 package org.ausheight.terrain;
 
-import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.image.RenderedImage;
@@ -28,30 +27,35 @@ import org.geotools.image.util.ImageUtilities;
 import org.geotools.util.logging.Logging;
 
 /**
- * A DEM's own heights at one tile's posts. What a mosaic gives for a place depends on the area that it is asked for, so the
- * DEM is divided into fixed blocks, and a post always has its height from the read of its own block. Neighbouring tiles
- * then agree.
+ * A DEM's own heights at one tile's posts. Below its full resolution, the cells that a mosaic gives depend on the area that
+ * it is asked for. So there the posts of a mesh are read by fixed blocks, and neighbouring tiles agree.
  */
 final class DemSampler {
     /** In cells, as they are read. */
-    private static final int BLOCK = 512;
+    private static final int BLOCK = 128;
 
-    /** The same. It holds the cells around a post that is at the block's edge. */
+    /** The same. It holds the cells around a post that is at an area's edge. */
     private static final int MARGIN = 3;
+
+    /** Readers round the ratio of resolutions down, so the one asked for is kept clear of a whole number. */
+    private static final double COARSER = 1.002;
 
     private final TerrainSource source;
     private final Settings settings;
     private final Box envelope;
     private final double cellWidth;
     private final double cellHeight;
+    private final boolean inBlocks;
     private final double[] places;
 
     DemSampler(TerrainSource source, DemOutline outline, Posts posts, Settings settings) {
         this.source = source;
         this.settings = settings;
+        int doublings = outline.doublings(posts);
         envelope = outline.envelope();
-        cellWidth = Math.scalb(outline.cellWidth(), outline.doublings(posts));
-        cellHeight = Math.scalb(outline.cellHeight(), outline.doublings(posts));
+        cellWidth = COARSER * Math.scalb(outline.cellWidth(), doublings);
+        cellHeight = COARSER * Math.scalb(outline.cellHeight(), doublings);
+        inBlocks = posts.areShared() && doublings > 0;
         places = outline.locate(posts);
     }
 
@@ -59,21 +63,20 @@ final class DemSampler {
     double[] heights() throws IOException {
         double[] heights = new double[places.length / 2];
         Arrays.fill(heights, Double.NaN);
-        Map<Point, IntStream.Builder> blocks = postsByBlock();
-        GridCoverage2D whole = null;
         List<GridCoverage2D> opened = new ArrayList<>();
         try {
-            for (Map.Entry<Point, IntStream.Builder> block : blocks.entrySet()) {
+            GridCoverage2D whole = null;
+            for (Map.Entry<Window, int[]> part : parts().entrySet()) {
                 GridCoverage2D cells = whole != null
                         ? whole
-                        : source.areas().read(area(block.getKey())).orElse(null);
+                        : source.areas().read(area(part.getKey())).orElse(null);
                 if (cells != null) {
                     if (whole == null) {
                         opened.add(cells);
                         // A single file's reader gives all of it, to be decoded as needed, whatever is asked for.
                         whole = isWhole(cells) ? cells : null;
                     }
-                    interpolate(cells, block.getValue().build().toArray(), heights);
+                    interpolate(cells, part.getValue(), heights);
                 }
             }
         } finally {
@@ -82,36 +85,57 @@ final class DemSampler {
         return heights;
     }
 
-    private Map<Point, IntStream.Builder> postsByBlock() {
-        Map<Point, IntStream.Builder> blocks = new LinkedHashMap<>();
-        Point current = new Point(-1, -1);
-        IntStream.Builder posts = IntStream.builder();
-        for (int at = 0; at < places.length; at += 2) {
-            if (envelope.contains(places[at], places[at + 1])) {
-                int column = (int) ((places[at] - envelope.west()) / (BLOCK * cellWidth));
-                int row = (int) ((envelope.north() - places[at + 1]) / (BLOCK * cellHeight));
-                if (column != current.x || row != current.y) {
-                    current = new Point(column, row);
-                    posts = blocks.computeIfAbsent(current, block -> IntStream.builder());
-                }
-                posts.accept(at / 2);
-            }
+    /** The cells to read at one time, and the posts among them. */
+    private Map<Window, int[]> parts() {
+        int[] posts = IntStream.range(0, places.length / 2)
+                .filter(post -> envelope.contains(places[2 * post], places[2 * post + 1]))
+                .toArray();
+        if (!inBlocks) {
+            return posts.length == 0 ? Map.of() : Map.of(around(posts), posts);
         }
+        Map<Window, int[]> blocks = new LinkedHashMap<>();
+        IntStream.of(posts)
+                .mapToObj(this::block)
+                .distinct()
+                .forEach(block -> blocks.put(
+                        block,
+                        IntStream.of(posts)
+                                .filter(post -> block(post).equals(block))
+                                .toArray()));
         return blocks;
     }
 
-    private GridGeometry2D area(Point block) {
-        int side = BLOCK + 2 * MARGIN;
-        double west = envelope.west() + ((double) block.x * BLOCK - MARGIN) * cellWidth;
-        double north = envelope.north() - ((double) block.y * BLOCK - MARGIN) * cellHeight;
+    private Window around(int[] posts) {
+        var columns = IntStream.of(posts).map(this::column).summaryStatistics();
+        var rows = IntStream.of(posts).map(this::row).summaryStatistics();
+        return new Window(
+                columns.getMin(),
+                rows.getMin(),
+                columns.getMax() - columns.getMin() + 1,
+                rows.getMax() - rows.getMin() + 1);
+    }
+
+    private Window block(int post) {
+        return new Window(column(post) / BLOCK * BLOCK, row(post) / BLOCK * BLOCK, BLOCK, BLOCK);
+    }
+
+    private int column(int post) {
+        return (int) ((places[2 * post] - envelope.west()) / cellWidth);
+    }
+
+    private int row(int post) {
+        return (int) ((envelope.north() - places[2 * post + 1]) / cellHeight);
+    }
+
+    private GridGeometry2D area(Window cells) {
         var bounds = new ReferencedEnvelope(
-                west,
-                west + side * cellWidth,
-                north - side * cellHeight,
-                north,
+                envelope.west() + (cells.x() - MARGIN) * cellWidth,
+                envelope.west() + (cells.right() + MARGIN) * cellWidth,
+                envelope.north() - (cells.bottom() + MARGIN) * cellHeight,
+                envelope.north() - (cells.y() - MARGIN) * cellHeight,
                 source.heights().horizontal());
-        // Readers round the ratio of resolutions down. One cell fewer keeps it clear of a whole number.
-        return new GridGeometry2D(new GridEnvelope2D(0, 0, side - 1, side - 1), bounds);
+        return new GridGeometry2D(
+                new GridEnvelope2D(0, 0, cells.width() + 2 * MARGIN, cells.height() + 2 * MARGIN), bounds);
     }
 
     /** Whether it is the whole DEM, and not merely because one block holds that. */

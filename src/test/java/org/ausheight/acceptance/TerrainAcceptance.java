@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.ausheight.acceptance.Reference.Surface;
 import org.ausheight.acceptance.Server.Reply;
+import org.ausheight.testing.External;
 import org.ausheight.testing.Globes;
 import org.ausheight.testing.Proj;
 import org.ausheight.testing.TerrainTile;
@@ -23,6 +24,7 @@ import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TerrainAcceptance extends TerrainCheck {
@@ -93,14 +95,7 @@ class TerrainAcceptance extends TerrainCheck {
         Path dem = hills(1500);
         String whole = rasters.publish("terrain_whole_" + withOverviews, dem, "");
         String mosaic = mosaicOf("terrain_mosaic_" + withOverviews, dem, 1500, withOverviews);
-        for (TerrainTile tile : tilesOver(1500, MESH, 9, 18, 30)) {
-            for (TerrainTile next : List.of(tile.plus(1, 0), tile.plus(0, 1))) {
-                tile.assertMeets(
-                        terrain(mosaic, tile.path()).ok().body(),
-                        next,
-                        terrain(mosaic, next.path()).ok().body());
-            }
-        }
+        assertNoCracks(mosaic, 1500);
 
         // It lies across the seam of the two northern tiles.
         double[] seam = workspace.reference.project(
@@ -115,6 +110,55 @@ class TerrainAcceptance extends TerrainCheck {
                             .height())
                     .isGreaterThan(350);
         }
+    }
+
+    private void assertNoCracks(String layer, int side) {
+        for (TerrainTile tile : tilesOver(side, MESH, 11, 18, 32)) {
+            byte[] own = terrain(layer, tile.path()).ok().body();
+            for (TerrainTile next : List.of(tile.plus(1, 0), tile.plus(0, 1))) {
+                tile.assertMeets(own, next, terrain(layer, next.path()).ok().body());
+            }
+        }
+    }
+
+    /** Surveys that are put together seldom share a lattice. */
+    @ParameterizedTest
+    @CsvSource({"2, true", "3, true", "2, false"})
+    void norHasAMosaicOfUnlikeTiles(int cell, boolean withOverviews) throws IOException {
+        Path dem = hills(600);
+        Path tiles = workspace.folder();
+        double west = RasterLayers.WEST + 600.7;
+        double north = RasterLayers.NORTH - 0.6;
+        External.run("gdal_translate", "-srcwin", 0, 0, 304, 600, dem, tiles.resolve("0.tif"));
+        External.run(
+                "gdal_translate",
+                "-srcwin",
+                300,
+                0,
+                300,
+                600,
+                "-outsize",
+                600 / cell,
+                1200 / cell,
+                "-a_ullr",
+                west,
+                north,
+                west + 600,
+                north - 1200,
+                dem,
+                tiles.resolve("1.tif"));
+        addOverviews(tiles.resolve("0.tif"));
+        if (withOverviews) {
+            addOverviews(tiles.resolve("1.tif"));
+        }
+        assertNoCracks(
+                rasters.upload(
+                        "terrain_unlike_" + cell + withOverviews,
+                        "imagemosaic",
+                        "application/zip",
+                        workspace.zip(tiles),
+                        ""),
+                600);
     }
 
     private double[] heights(TerrainTile tile, String layer) {

@@ -94,8 +94,7 @@ class TerrainHeightsTest extends TerrainFixture {
     void eachPostIsWhereProjPutsItInTheDatumAskedFor(int epsg, String from, String to) throws IOException {
         publish(ramp(epsg, 0), "height_datum=" + from);
         for (String kind : TerrainTile.KINDS) {
-            // Each straddles two blocks.
-            TerrainTile tile = TerrainTile.at(kind, kind.equals(MESH) ? 15 : 14, 149.1457, LATITUDE);
+            TerrainTile tile = TerrainTile.at(kind, kind.equals(MESH) ? 15 : 14, LONGITUDE, LATITUDE);
             assertRamp(tile, (epsg == 7855 ? "" : TO_GDA94) + TO_MGA, from, to);
         }
     }
@@ -244,17 +243,20 @@ class TerrainHeightsTest extends TerrainFixture {
         }
     }
 
-    /** Like a mosaic, it gives only the area asked for, and cells that differ with where that begins. */
+    /** Below its full resolution it is like a mosaic: it gives only the area asked for, and cells that differ with that. */
     private static GeoTiffReader dependingOnTheArea(Path file) throws IOException {
         return new GeoTiffReader(file.toFile()) {
             @Override
-            public GridCoverage2D read(GeneralParameterValue[] parameters) {
+            public GridCoverage2D read(GeneralParameterValue[] parameters) throws IOException {
                 GridGeometry2D area = Stream.of(parameters)
                         .map(parameter -> ((ParameterValue<?>) parameter).getValue())
                         .filter(GridGeometry2D.class::isInstance)
                         .map(GridGeometry2D.class::cast)
                         .findFirst()
                         .orElseThrow();
+                if (area.getEnvelope2D().getWidth() / area.getGridRange2D().width < 2 * getResolutionLevels()[0][0]) {
+                    return super.read(parameters);
+                }
                 Random random = new Random(Double.hashCode(area.getEnvelope2D().getMinX()));
                 float[][] cells = new float[area.getGridRange2D().height][area.getGridRange2D().width];
                 for (float[] row : cells) {
