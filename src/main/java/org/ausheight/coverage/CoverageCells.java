@@ -60,7 +60,7 @@ final class CoverageCells implements CellSource {
                 .toArray();
     }
 
-    private static boolean isSet(@Nullable Object property) {
+    static boolean isSet(@Nullable Object property) {
         return property != null && !java.awt.Image.UndefinedProperty.equals(property);
     }
 

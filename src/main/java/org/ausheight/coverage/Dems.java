@@ -25,6 +25,7 @@ import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridGeometry2D;
+import si.uom.SI;
 
 /** What a DEM coverage holds, and its converted heights and their uncertainty, all computed as they are read. */
 @Internal
@@ -154,7 +155,7 @@ public final class Dems {
         CoverageCells cells = new CoverageCells(dem);
         return new Band(
                         dem.getSampleDimension(0).getDescription(),
-                        null,
+                        target.metresPerUnit() == 1 ? SI.METRE : null,
                         cells.resultType(),
                         ShiftedCells.nodataFor(cells.nodata()))
                 .coverage(

@@ -36,6 +36,9 @@ public enum ServedBand {
     /** The same for the datum of its heights. */
     public static final String DATUM_METADATA = "AUSHEIGHT_DATUM";
 
+    /** The same for what a DEM store's heights are made from. */
+    public static final String SOURCE_METADATA = "AUSHEIGHT_SOURCE";
+
     /** The vendor of our formats, whose readers alone know those items. */
     public static final String VENDOR = "gt-ausheight";
 
@@ -75,7 +78,7 @@ public enum ServedBand {
         return new CellImage(new Window(0, 0, 256, 256), (window, cells) -> {}, DataBuffer.TYPE_FLOAT, NODATA, null);
     }
 
-    /** @throws HeightException if the coverage is one of ours, but not of heights: no declaration can make it so */
+    /** Refuses a coverage that is one of ours, but not of heights: no declaration can make it so. */
     public static void requireHeights(GridCoverage2D coverage) {
         if (coverage.getProperty(QUANTITY_PROPERTY) instanceof String quantity) {
             throw new HeightException("The coverage " + Text.quote(String.valueOf(coverage.getName())) + " holds "

@@ -1,6 +1,7 @@
 package org.ausheight.coverage;
 
 import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
 import java.io.IOException;
@@ -94,6 +95,21 @@ public record StockDem(GridCoverage2DReader reader, String coverage) {
             // Any byte may be a height, so a gap is a cell that changes with the background.
             cells = same(dem, Objects.requireNonNull(read.with(filling(given, background, 0))));
         }
+        return withCells(dem, stored, cells);
+    }
+
+    /** The same heights as floating point with a nodata value. A coverage of several bands is left as it is. */
+    public static GridCoverage2D asFloats(GridCoverage2D dem) {
+        if (dem.getNumSampleDimensions() != 1) {
+            return dem;
+        }
+        CoverageCells stored = new CoverageCells(dem);
+        boolean isSo = dem.getRenderedImage().getSampleModel().getDataType() == stored.resultType()
+                && CoverageCells.isSet(dem.getProperty(CoverageCells.NODATA_PROPERTY));
+        return isSo ? dem : withCells(dem, stored, stored);
+    }
+
+    private static GridCoverage2D withCells(GridCoverage2D dem, CoverageCells stored, CellSource cells) {
         Map<String, Object> properties = Dems.properties(dem);
         // Both describe the cells as they were, and GeoServer would send the file that the first names.
         properties.keySet().removeAll(List.of(SourceFile.PROPERTY, CoverageCells.ROI_PROPERTY));
@@ -127,15 +143,42 @@ public record StockDem(GridCoverage2DReader reader, String coverage) {
                 .toArray(GeneralParameterValue[]::new);
     }
 
-    /** How its cells are stored, if the reader says. An image layout is JAI's or ImageN's, so this is by reflection. */
+    /** Whether its cells are colours, as far as the reader says. */
+    public boolean isPicture() {
+        return sampleModel()
+                .filter(cells -> areColours(cells, ofLayout("getColorModel")))
+                .isPresent();
+    }
+
+    /** The same for what has been read. */
+    public static boolean isPicture(GridCoverage2D coverage) {
+        return areColours(
+                coverage.getRenderedImage().getSampleModel(),
+                coverage.getRenderedImage().getColorModel());
+    }
+
+    private static boolean areColours(SampleModel cells, @Nullable Object colours) {
+        return cells.getDataType() == DataBuffer.TYPE_BYTE
+                && (cells.getNumBands() >= 3 || colours instanceof IndexColorModel);
+    }
+
+    /** How its cells are stored, if the reader says. */
     public Optional<SampleModel> sampleModel() {
+        return Optional.ofNullable((SampleModel) ofLayout("getSampleModel"));
+    }
+
+    /** An image layout is JAI's or ImageN's, so this is by reflection. */
+    private @Nullable Object ofLayout(String part) {
         try {
             Method getter = GridCoverage2DReader.class.getMethod("getImageLayout", String.class);
             Object layout = getter.invoke(reader, coverage);
-            Method model = getter.getReturnType().getMethod("getSampleModel", RenderedImage.class);
-            return Optional.ofNullable(layout == null ? null : (SampleModel) model.invoke(layout, (Object) null));
+            return layout == null
+                    ? null
+                    : getter.getReturnType()
+                            .getMethod(part, RenderedImage.class)
+                            .invoke(layout, (Object) null);
         } catch (ReflectiveOperationException hasNoLayout) {
-            return Optional.empty();
+            return null;
         }
     }
 }

@@ -21,6 +21,7 @@ public enum DispatcherApi implements Member {
     SET_ERROR("~ows.Request#setError(Throwable)"),
     SERVICE_ID("~platform.Service#getId()"),
     SERVICE_VERSION("~platform.Service#getVersion()"),
+    OPERATION_ID("~platform.Operation#getId()"),
     OPERATION_SERVICE("~platform.Operation#getService()"),
     OPERATION_ARGUMENTS("~platform.Operation#getParameters()"),
     WRITE_RESPONSE("~ows.Response#write(Object,OutputStream,Operation)"),

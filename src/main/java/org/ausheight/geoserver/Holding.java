@@ -6,7 +6,7 @@ import org.ausheight.referencing.HeightCrs;
 
 /** What a layer holds, however that was declared. It is found without reading features or cells. */
 public sealed interface Holding {
-    /** @param evidence such as "the keyword height_datum" or "GeoTIFF key 4096" */
+    /** Heights in a known datum. The evidence is such as "the keyword height_datum" or "GeoTIFF key 4096" */
     record Heights(HeightCrs crs, String evidence) implements Holding {}
 
     /** Values that are said not to be heights, such as rainfall or a model's separations. */
@@ -15,7 +15,7 @@ public sealed interface Holding {
     /** Nothing says that it holds heights. */
     record Undeclared() implements Holding {}
 
-    /** @param reason why a request for its heights is refused; it may hold paths */
+    /** A layer whose heights are refused. The reason may hold paths. */
     record Unusable(String reason) implements Holding {}
 
     /** For one of GeoServer's {@code ResourceInfo}s. It opens the layer's store, and never throws. */
@@ -35,7 +35,7 @@ public sealed interface Holding {
         }
     }
 
-    /** @throws HeightException if the layer and its files disagree */
+    /** Throws a {@link HeightException} if the layer and its files disagree. */
     static Holding of(LayerHeights layer, Declaration inFiles) {
         return layer.settle(inFiles, Declaration.NOTHING)
                 .<Holding>map(heights -> new Heights(heights, layer.evidence(inFiles)))

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.measure.Unit;
 import javax.measure.quantity.Length;
 import org.ausheight.conversion.Declaration;
@@ -19,6 +21,8 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.store.DemStoreFormat;
+import org.ausheight.store.GridStoreFormat;
 import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -29,6 +33,9 @@ import si.uom.SI;
 
 /** A raster layer with its reader. Every service reads a DEM through this. */
 public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
+    private static final Set<String> OUR_STORES =
+            Set.of(new DemStoreFormat().getName(), new GridStoreFormat().getName());
+
     /** From one of GeoServer's {@code CoverageInfo}s. The reader is as secured as that is. */
     public static LayerRaster of(Object resource) {
         return new LayerRaster(
@@ -55,14 +62,11 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         Class<? extends GridCoverage2DReader> type = reader instanceof StructuredGridCoverage2DReader
                 ? StructuredGridCoverage2DReader.class
                 : GridCoverage2DReader.class;
-        Proxies.Body read = call -> {
-            try {
-                return reading.read(this, (GeneralParameterValue[]) call[call.length - 1])
+        // The renderer reads on a thread of its own.
+        Watch watch = Watch.current();
+        Proxies.Body read =
+                call -> watch.during(() -> reading.read(this, (GeneralParameterValue[]) call[call.length - 1]))
                         .orElse(null);
-            } catch (HeightException e) {
-                throw Watch.current().failed(e);
-            }
-        };
         return Proxies.override(type, reader, method -> method.getName().equals("read") ? read : null);
     }
 
@@ -71,7 +75,12 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         return Optional.ofNullable(stock().read(parameters, reader::read));
     }
 
-    /** The same, with their heights {@linkplain Dems#heightsOf declared}. */
+    /** The cells as stored, as floating point with a nodata value, so that resampling neither rounds them nor pads with zeros. */
+    public Optional<GridCoverage2D> readFloats(GeneralParameterValue[] parameters) throws IOException {
+        return readCells(parameters).map(StockDem::asFloats);
+    }
+
+    /** As {@link #readCells}, with their heights {@linkplain Dems#heightsOf declared}. */
     public Optional<GridCoverage2D> readHeights(GeneralParameterValue[] parameters) throws IOException {
         return readCells(parameters).map(cells -> Dems.declare(cells, heightsOf(cells)));
     }
@@ -143,9 +152,25 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
                 : unit.asType(Length.class).getConverterTo(SI.METRE).convert(1.0);
     }
 
-    /** Whether it is a coverage of our DEM store, whose reader takes a datum as a parameter. */
+    /** Whether one of GeoServer's {@code ResourceInfo}s is in one of our two stores. It does not open the store. */
+    public static boolean isInOurStore(Object resource) {
+        Object store = CatalogApi.RESOURCE_STORE.call(resource);
+        return store != null && OUR_STORES.contains(String.valueOf(CatalogApi.STORE_TYPE.call(store)));
+    }
+
+    /** Whether the reader takes a datum as a dimension, as that of our DEM store does. */
     public boolean takesDatum() {
-        return metadata(ServedBand.DATUM_METADATA) != null;
+        try {
+            return Stream.of(Objects.requireNonNullElse(reader.getMetadataNames(), new String[0]))
+                    .anyMatch(("HAS_" + WantedHeights.DIMENSION + "_DOMAIN")::equalsIgnoreCase);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The datum, unit and uncertainty of a DEM store's source, in words. It is "" for any other layer. */
+    public String sourceHeights() {
+        return Objects.requireNonNullElse(metadata(ServedBand.SOURCE_METADATA), "");
     }
 
     /** What one of our stores says that the coverage holds. */
@@ -167,12 +192,10 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
 
     /** Whether its cells are colours. */
     public boolean isPicture() {
-        return stock().sampleModel()
-                .filter(cells -> cells.getDataType() == DataBuffer.TYPE_BYTE && cells.getNumBands() >= 3)
-                .isPresent();
+        return stock().isPicture();
     }
 
-    /** @throws HeightException if the layer and its files disagree */
+    /** Throws a {@link HeightException} if the layer and its files disagree. */
     public Holding holding() {
         ServedBand band = servedBand().orElse(null);
         if (band == ServedBand.HEIGHT) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Watch;
 import org.jspecify.annotations.Nullable;
 
 /** Implements interfaces that cannot be named: GeoServer's, and those of GeoTools that mention an imaging library. */
@@ -108,7 +109,7 @@ public final class Proxies {
             try {
                 return body.run(arguments);
             } catch (HeightException e) {
-                throw refusal(e);
+                throw refusal(Watch.current().failed(e));
             }
         };
     }

@@ -59,7 +59,7 @@ public final class RequestModel {
     }
 
     /** Every value in the request. Empty if the request is of another kind. */
-    public static List<Slot> slots(Object request) {
+    public static List<Slot> slots(@Nullable Object request) {
         List<Slot> slots = new ArrayList<>();
         if (request instanceof EObject root) {
             collect(List.of(root), Collections.newSetFromMap(new IdentityHashMap<>()), slots);

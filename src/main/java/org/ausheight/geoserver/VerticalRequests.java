@@ -80,12 +80,12 @@ public final class VerticalRequests {
     }
 
     /** Fails if anything in a parsed request names Australian heights. */
-    public static void refuseContent(Object request, String reason) {
+    public static void refuseContent(@Nullable Object request, String reason) {
         refuse(inContent(request), reason);
     }
 
     /** Fails if heights were asked for by a parameter that GeoServer ignored, such as {@code crs} in WFS. */
-    public static void refuseIgnored(Map<String, Object> parameters, Object request, String remedy) {
+    public static void refuseIgnored(Map<String, Object> parameters, @Nullable Object request, String remedy) {
         Map<String, Object> codes = new HashMap<>(parameters);
         codes.keySet().removeIf(name -> name.toLowerCase(Locale.ROOT).endsWith("box"));
         if (inContent(request).findAny().isEmpty()) {
@@ -109,7 +109,7 @@ public final class VerticalRequests {
                         inValue(LEADING_NUMBERS.matcher(String.valueOf(one)).replaceFirst("")));
     }
 
-    private static Stream<CoordinateReferenceSystem> inContent(Object request) {
+    private static Stream<CoordinateReferenceSystem> inContent(@Nullable Object request) {
         return RequestModel.slots(request).stream()
                 .filter(VerticalRequests::mayNameACrs)
                 .flatMap(slot -> inValue(slot.value()));

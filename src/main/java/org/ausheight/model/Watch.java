@@ -1,7 +1,7 @@
 package org.ausheight.model;
 
 import java.util.Objects;
-import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +14,18 @@ import org.jspecify.annotations.Nullable;
 public final class Watch {
     private static final long RECHECK = TimeUnit.SECONDS.toNanos(2);
     private static final ThreadLocal<@Nullable Watch> CURRENT = new ThreadLocal<>();
-    private static final Watch NOBODY = new Watch();
+    private static final Watch NOBODY = new Watch(null);
 
     private static volatile boolean hosted;
 
+    private final @Nullable Watch outer;
     private final long began = System.nanoTime();
     private volatile @Nullable HeightException failure;
     private volatile boolean deferred;
 
-    private Watch() {}
+    private Watch(@Nullable Watch outer) {
+        this.outer = outer;
+    }
 
     /** In a server, an operation that GeoTools has kept follows the settings. Elsewhere it keeps those it was made with. */
     public static void setHosted(boolean inServer) {
@@ -33,15 +36,41 @@ public final class Watch {
         return hosted;
     }
 
-    /** Watches this thread until {@link #end}. */
+    /** Watches this thread until {@link #end}. A request may make another, as the tile cache does. */
     public static Watch begin() {
-        Watch watch = new Watch();
+        Watch watch = new Watch(CURRENT.get());
         CURRENT.set(watch);
         return watch;
     }
 
-    public static void end() {
-        CURRENT.remove();
+    /** Hands the thread, and any failure, back to the request that made this one. */
+    public void end() {
+        resume(outer);
+        HeightException fault = failure;
+        if (outer != null && fault != null) {
+            outer.failed(fault);
+        }
+    }
+
+    /** Does some of the request's work on whatever thread this is. */
+    public <T extends @Nullable Object> T during(Callable<T> work) throws Exception {
+        Watch before = CURRENT.get();
+        resume(equals(NOBODY) ? before : this);
+        try {
+            return work.call();
+        } catch (HeightException e) {
+            throw failed(e);
+        } finally {
+            resume(before);
+        }
+    }
+
+    private static void resume(@Nullable Watch watch) {
+        if (watch == null) {
+            CURRENT.remove();
+        } else {
+            CURRENT.set(watch);
+        }
     }
 
     /** That of this thread. Work that may run on another must keep it. */
@@ -56,9 +85,8 @@ public final class Watch {
     }
 
     /** Keeps the first failure, and returns this one for throwing. */
-    @SuppressWarnings("ReferenceEquality")
     public <E extends RuntimeException> E failed(E fault) {
-        if (this != NOBODY && failure == null) {
+        if (!equals(NOBODY) && failure == null) {
             failure = fault instanceof HeightException ours
                     ? ours
                     : new HeightException(String.valueOf(fault.getMessage()), fault);
@@ -66,8 +94,12 @@ public final class Watch {
         return fault;
     }
 
-    public Optional<HeightException> failure() {
-        return Optional.ofNullable(failure);
+    /** Throws the first failure, if there has been one. */
+    public void check() {
+        HeightException fault = failure;
+        if (fault != null) {
+            throw fault;
+        }
     }
 
     /** Notes that some cells will be computed only when they are asked for, and may fail then. */

@@ -48,12 +48,37 @@ final class RasterLayers {
         if (published.contains("mosaic")) {
             return "mosaic";
         }
-        Path whole = file("EPSG:7855", "Float32", true);
+        return mosaic("mosaic", tiles(file("EPSG:7855", "Float32", true), 60, "EPSG:7855", "EPSG:7855"), "ellipsoidal");
+    }
+
+    String mosaic(String layer, Path tiles, String keyword) throws IOException {
+        return upload(layer, "imagemosaic", "application/zip", workspace.zip(tiles), keyword);
+    }
+
+    /** A folder with a DEM's western and eastern columns as two tiles, each labelled with a CRS. */
+    Path tiles(Path whole, int columns, String western, String eastern) throws IOException {
         Path tiles = workspace.folder();
-        for (int column : new int[] {0, 60}) {
-            External.run("gdal_translate", "-srcwin", column, 0, 60, 100, whole, tiles.resolve(column + ".tif"));
-        }
-        return upload("mosaic", "imagemosaic", "application/zip", workspace.zip(tiles), "ellipsoidal");
+        External.run(
+                "gdal_translate", "-a_srs", western, "-srcwin", 0, 0, columns, 100, whole, tiles.resolve("west.tif"));
+        External.run(
+                "gdal_translate",
+                "-a_srs",
+                eastern,
+                "-srcwin",
+                120 - columns,
+                0,
+                columns,
+                100,
+                whole,
+                tiles.resolve("east.tif"));
+        return tiles;
+    }
+
+    /** Level at 600 m. */
+    String level(String layer, String keyword) throws IOException {
+        Path level = workspace.folder().resolve("level.tif");
+        External.run("gdal_translate", "-scale", 0, 1, 600, 600, file("EPSG:7855", "Float32", false), level);
+        return published.contains(layer) ? layer : publish(layer, level, keyword);
     }
 
     /** A coverage of the grids store. */

@@ -81,6 +81,12 @@ record Server(String url, String login) {
         return send(HttpRequest.newBuilder(URI.create(url + "/" + path)).header(name, value));
     }
 
+    /** Follows a link that this server gave. */
+    Reply follow(String link) {
+        assertThat(link).startsWith(url + "/");
+        return send(HttpRequest.newBuilder(URI.create(link.replace(" ", "%20"))));
+    }
+
     Reply post(String path, String xml) {
         return send("POST", path, "text/xml", xml.getBytes(UTF_8));
     }

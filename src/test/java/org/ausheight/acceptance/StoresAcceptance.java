@@ -42,8 +42,11 @@ class StoresAcceptance extends ServerCheck {
     }
 
     @Test
-    void aSeparationIsNotAHeightToConvert() {
-        getCoverage(rasters.grid("AGQG"), join(VICTORIA, "outputCrs=EPSG:9463")).refused("height_datum");
+    void aSeparationIsDrawnAsItIsAndNeverConverted() {
+        String box = around(new double[] {146.2, -37.1}, false);
+        assertThat(value(featureInfo("1.1.1", rasters.grid("AGQG"), "EPSG:9463", box)))
+                .isEqualTo(value(featureInfo("1.1.1", rasters.grid("AGQG"), "EPSG:7844", box)));
+        getCoverage(rasters.grid("AGQG"), join(VICTORIA, "outputCrs=EPSG:9463")).refused("not heights");
     }
 
     @ParameterizedTest
@@ -106,7 +109,7 @@ class StoresAcceptance extends ServerCheck {
         // From AHD, it holds AGQG's uncertainty and that of AUSGeoid2020.
         double agqg = workspace.reference.separation(AVWS_UNCERTAINTY, 146.03, -37.045);
         assertThat(raster(getCoverage(layer)).cells()[50 * 120 + 70]).isBetween((float) agqg, 1f);
-        getCoverage(layer, "outputCrs=AUSH:7855_AHD").refused("height_datum");
+        getCoverage(layer, "outputCrs=AUSH:7855_AHD").refused("not heights");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.ausheight.acceptance;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -7,7 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -16,6 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.file.PathUtils;
 import org.ausheight.acceptance.Server.Reply;
+import org.ausheight.testing.External;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -67,6 +71,70 @@ final class Workspace implements AutoCloseable {
         String connection = System.getProperty("geoserver.postgis");
         assumeTrue(connection != null, "Skipped, no -Dgeoserver.postgis");
         return connection;
+    }
+
+    /** For tests that touch the whole server, and so are not for a busy one. */
+    static void assumeWholeServer() {
+        assumeTrue(Boolean.getBoolean("geoserver.reload"), "Skipped, no -Dgeoserver.reload=true");
+    }
+
+    /** Runs a check while a file of {@code user_projections} has some content, and then puts back what was there. */
+    void withGridFile(String file, byte[] content, Check check) throws Exception {
+        String path = "rest/resource/user_projections/" + file;
+        Reply before = server.get(path);
+        server.send("PUT", path, "application/octet-stream", content).ok();
+        try {
+            check.run();
+        } finally {
+            (before.status() == 200
+                            ? server.send("PUT", path, "application/octet-stream", before.body())
+                            : server.delete(path))
+                    .ok();
+        }
+    }
+
+    /** A site datum over the DEMs that lies a fixed distance above the ellipsoid. */
+    byte[] siteDatum(double separation) throws IOException {
+        Path grid = folder().resolve("site.tif");
+        External.run(
+                "gdal_create",
+                "-outsize",
+                1024,
+                1024,
+                "-ot",
+                "Float32",
+                "-burn",
+                separation,
+                "-a_srs",
+                "EPSG:7844",
+                "-a_ullr",
+                145.9,
+                -36.9,
+                148.9,
+                -39.9,
+                "-mo",
+                "site_datum_format=1",
+                "-co",
+                "TILED=YES",
+                "-co",
+                "COMPRESS=DEFLATE",
+                grid);
+        return Files.readAllBytes(grid);
+    }
+
+    /** The same with zeros in the block that covers the DEMs. */
+    byte[] damagedSiteDatum(double separation) throws IOException {
+        byte[] bytes = siteDatum(separation);
+        // GDAL writes the blocks in order, each with zlib's header.
+        int offset = new String(bytes, ISO_8859_1)
+                .indexOf("\u0078\u009c", new String(bytes, ISO_8859_1).indexOf("</GDALMetadata>"));
+        Arrays.fill(bytes, offset + 8, offset + 72, (byte) 0);
+        return bytes;
+    }
+
+    /** A name for a site datum that no other run has. */
+    String site() {
+        return name.toUpperCase(Locale.ROOT);
     }
 
     void onClose(Runnable action) {

@@ -19,6 +19,7 @@ import org.ausheight.geoserver.admin.AdminHooks;
 import org.ausheight.geoserver.calculator.CalculatorHooks;
 import org.ausheight.geoserver.discovery.DiscoveryHooks;
 import org.ausheight.geoserver.globe.TerrainHooks;
+import org.ausheight.geoserver.tiles.TileHooks;
 import org.ausheight.io.Secrecy;
 import org.ausheight.io.Text;
 import org.ausheight.model.GridCatalog;
@@ -79,7 +80,12 @@ public final class Installer {
     }
 
     private static List<Hook> furtherHooks() {
-        return Stream.of(AdminHooks.all(), DiscoveryHooks.all(), CalculatorHooks.all(), TerrainHooks.all())
+        return Stream.of(
+                        TileHooks.all(),
+                        AdminHooks.all(),
+                        DiscoveryHooks.all(),
+                        CalculatorHooks.all(),
+                        TerrainHooks.all())
                 .flatMap(List::stream)
                 .toList();
     }

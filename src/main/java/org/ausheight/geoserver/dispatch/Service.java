@@ -10,9 +10,36 @@ import org.ausheight.geoserver.wms.WmsApi;
 
 /** The services that convert heights. One that does not fit the server refuses requests for them. */
 enum Service {
-    WFS,
-    WCS,
-    WMS;
+    WFS(
+            "GetFeature|GetFeatureWithLock|GetPropertyValue",
+            "LockFeature|ReleaseLock|Transaction|\\w+StoredQuer(y|ies)",
+            "Use srsName, on the query itself if that is posted or stored."),
+    WCS("GetCoverage", "", "Use outputCrs in WCS 2.0.1, and response_crs in WCS 1.0.0."),
+    WMS(
+            "GetMap|Map|GetFeatureInfo|reflect|kml",
+            "GetLegendGraphic|GetStyles",
+            "Use a CRS with heights, or DIM_VDATUM.");
+
+    private final String gettingData;
+    private final String others;
+
+    /** How to ask it for heights. */
+    final String remedy;
+
+    Service(String gettingData, String others, String remedy) {
+        this.gettingData = "(?i)" + gettingData;
+        this.others = "(?i)(Get)?Capabilities|Describe\\w+|" + others;
+        this.remedy = remedy;
+    }
+
+    boolean getsData(String operation) {
+        return operation.matches(gettingData);
+    }
+
+    /** Whether the operation converts, refuses by itself, or returns no heights. */
+    boolean knows(String operation) {
+        return getsData(operation) || operation.matches(others);
+    }
 
     static Optional<Service> withId(String id) {
         return Stream.of(values())

@@ -1,27 +1,40 @@
 package org.ausheight.geoserver.wcs;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.ausheight.coverage.Dems;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
+import org.ausheight.geoserver.LabelStream;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
+import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.RequestModel;
 import org.ausheight.geoserver.RequestModel.Slot;
 import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.geoserver.WantedHeights;
+import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
+import org.eclipse.emf.ecore.EObject;
 import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 
 /** A GetCoverage for heights. GeoServer cuts, scales and reprojects in the horizontal CRS, and the result is shifted. */
-public record WcsCoverage(Object resource, HeightCrs target) implements Exchange {
+public record WcsCoverage(Object resource, WantedHeights wanted, boolean hasGml) implements Exchange {
+    /** The formats that hold floating-point cells as they are, and that have been tried. */
+    private static final Pattern FORMATS =
+            Pattern.compile("(?i)(image/)?(geo)?tiff?(;.*)?|application/gml.xml|gml|text/plain|debug");
 
     /** The bean that writes a converted coverage's GeoTIFF. It offers itself only while {@code converting}. */
     public static Object encoderBean(BooleanSupplier converting) {
@@ -43,7 +56,7 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
     }
 
     /** Takes the vertical part out of a request, and returns what is left to do if there was one. */
-    public static @Nullable Exchange prepare(Object request) {
+    public static @Nullable Exchange prepare(Object request, Map<String, Object> parameters) {
         Slot output = null;
         Slot subsetting = null;
         for (Slot slot : RequestModel.slots(request)) {
@@ -59,7 +72,7 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
         CoordinateReferenceSystem asked = crsIn(output == null ? subsetting : output);
         Object resource =
                 VerticalRequests.is3d(asked) || VerticalRequests.is3d(crsIn(subsetting)) ? find(request) : null;
-        Exchange exchange = null;
+        WcsCoverage exchange = null;
         if (resource != null) {
             LayerHeights layer = LayerHeights.of(resource);
             for (Slot slot : Arrays.asList(output, subsetting)) {
@@ -69,14 +82,74 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
                 }
             }
             if (asked != null && layer.concerns(asked)) {
-                exchange = new WcsCoverage(resource, VerticalRequests.heightsOf(asked));
+                exchange = new WcsCoverage(resource, WantedHeights.in(asked), hasGml(request));
             }
         } else if (VerticalRequests.is3d(asked)) {
             // There is no such coverage for this user, as GeoServer will say.
             return null;
         }
         VerticalRequests.refuseContent(request, "Give the envelope in a 2D CRS, and the heights in the output's CRS.");
+        exchange = exchange == null ? byDimension(request, parameters) : exchange;
+        if (exchange != null) {
+            checkFormat(request);
+        }
         return exchange;
+    }
+
+    /** WCS 1.0 passes over a dimension that the layer has not enabled. */
+    private static @Nullable WcsCoverage byDimension(Object request, Map<String, Object> parameters) {
+        String datum = WantedHeights.parameter(parameters, WantedHeights.DIMENSION)
+                .or(() -> postedDimension(request))
+                .orElse(null);
+        Object resource =
+                datum != null && RequestModel.property(request, "sourceCoverage") != null ? find(request) : null;
+        if (datum == null || resource == null) {
+            return null;
+        }
+        boolean isObeyed = CatalogApi.RESOURCE_METADATA.map(resource).entrySet().stream()
+                .anyMatch(entry -> entry.getKey().equalsIgnoreCase("custom_dimension_" + WantedHeights.DIMENSION)
+                        && Boolean.TRUE.equals(WcsApi.IS_DIMENSION_ENABLED.call(entry.getValue())));
+        return isObeyed && LayerRaster.of(resource).takesDatum()
+                ? null
+                : new WcsCoverage(resource, WantedHeights.named(datum), false);
+    }
+
+    private static Optional<String> postedDimension(Object request) {
+        return RequestModel.slots(request).stream()
+                .filter(slot -> slot.name().equals("value")
+                        && slot.nearest("name") instanceof String axis
+                        && axis.equalsIgnoreCase(WantedHeights.DIMENSION))
+                .map(slot -> slot.value().toString())
+                .findFirst();
+    }
+
+    private static boolean hasGml(Object request) {
+        return RequestModel.property(request, "mediaType") != null
+                || String.valueOf(RequestModel.property(request, "format")).contains("gml");
+    }
+
+    private static void checkFormat(Object request) {
+        Object format = RequestModel.property(request, "sourceCoverage") == null
+                ? RequestModel.property(request, "format")
+                : RequestModel.property(
+                        RequestModel.property(RequestModel.property(request, "output"), "format"), "value");
+        if (format == null && request instanceof EObject root && RequestModel.property(request, "coverageId") != null) {
+            // The default is the store's own format, which may be any.
+            root.eSet(root.eClass().getEStructuralFeature("format"), "image/tiff");
+        } else if (format != null && !FORMATS.matcher(format.toString()).matches()) {
+            throw new HeightException("Heights are not converted in the format " + Text.quote(format.toString())
+                    + ". Ask for image/tiff.");
+        }
+    }
+
+    @Override
+    public Object operation(Object chosen) {
+        return GaplessService.running(chosen);
+    }
+
+    @Override
+    public Collection<HeightDatum> datums() {
+        return List.of(wanted.datum());
     }
 
     private static @Nullable CoordinateReferenceSystem crsIn(@Nullable Slot slot) {
@@ -104,6 +177,23 @@ public record WcsCoverage(Object resource, HeightCrs target) implements Exchange
                 || result.getClass().getSimpleName().contains("Stack")) {
             throw new HeightException("Heights are not converted in multidimensional output. Ask for GeoTIFF.");
         }
-        return Dems.convert(coverage, LayerRaster.of(resource).heightsOf(coverage), target, Settings.current());
+        HeightCrs stored = LayerRaster.of(resource).heightsOf(coverage);
+        return Dems.convert(coverage, stored, wanted.from(stored), Settings.current());
+    }
+
+    /** A GML coverage's own CRS has the two axes of its grid. What its values are measured from is said of their quantity. */
+    @Override
+    public Object encoder(Object result, Object chosen) {
+        if (!hasGml || !(result instanceof GridCoverage2D coverage)) {
+            return chosen;
+        }
+        HeightCrs heights = Dems.heightsOf(coverage).orElseThrow();
+        String frame = heights.datum().isSite()
+                ? "urn:ogc:def:crs:AUSH::" + heights.place().code() + "_"
+                        + heights.datum().name()
+                : "http://www.opengis.net/def/crs/EPSG/0/" + heights.verticalCode();
+        return Proxies.writingThrough(
+                chosen,
+                out -> LabelStream.ofElements(out, "swe:Quantity", text -> " referenceFrame=\"" + frame + "\"" + text));
     }
 }

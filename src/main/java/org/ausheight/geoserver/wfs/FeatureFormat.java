@@ -18,21 +18,29 @@ enum FeatureFormat {
     /** CSV writes every geometry in 2D, so it is given them as text. */
     CSV,
 
-    /** GML 2 does so only if the feature type is 2D. It takes its label from the request, so that is not lost. */
-    GML2,
+    /**
+     * GML 2 does so only if the feature type is 2D, and takes its label from the request. KML keeps z only if the type is 2D,
+     * and has no label.
+     */
+    NEEDS_FLAT_TYPE,
 
-    /** Shapefiles, and whatever an extension adds. */
+    /** Shapefiles would write a zero. */
     NEEDS_HEIGHT;
 
+    /** @throws HeightException for one that an extension adds, which might drop or reproject the heights */
     static FeatureFormat of(Class<?> encoder) {
         String name = encoder.getSimpleName();
-        if (name.startsWith("GML2")) {
-            return GML2;
-        }
-        if (name.startsWith("CSV")) {
+        if (name.matches("(GML2|WFSKML)OutputFormat.*")) {
+            return NEEDS_FLAT_TYPE;
+        } else if (name.startsWith("CSVOutputFormat")) {
             return CSV;
+        } else if (name.matches("(GML32?OutputFormat|GeoJSONGetFeatureResponse).*")) {
+            return OMITS_HEIGHT;
+        } else if (name.startsWith("ShapeZipOutputFormat")) {
+            return NEEDS_HEIGHT;
         }
-        return name.matches("(GML3|GeoJSON).*") ? OMITS_HEIGHT : NEEDS_HEIGHT;
+        throw new HeightException(
+                "Heights are not converted in this output format. Ask for GML, GeoJSON, CSV, KML or SHAPE-ZIP.");
     }
 
     SimpleFeatureCollection convert(
@@ -42,7 +50,7 @@ enum FeatureFormat {
             return ConvertedFeatures.asText(features, stored -> writer.write(heights.convert(stored, target)));
         }
         CoordinateReferenceSystem declared =
-                this == GML2 ? VerticalRequests.heightsOf(target).horizontal() : target;
+                this == NEEDS_FLAT_TYPE ? VerticalRequests.heightsOf(target).horizontal() : target;
         return new ConvertedFeatures(features, declared, stored -> {
             Geometry converted = heights.convert(stored, declared);
             if (this == NEEDS_HEIGHT

@@ -1,13 +1,17 @@
 package org.ausheight.geoserver.wfs;
 
+import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.ausheight.geoserver.CrsLabels;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.process.ConvertedFeatures;
 import org.ausheight.process.GeometryHeights;
@@ -67,10 +71,20 @@ final class WfsQueries implements Exchange {
         queries.conversions.add(new Pending(resource, heights, target));
     }
 
+    @Override
+    public Collection<HeightDatum> datums() {
+        return conversions.stream()
+                .filter(Objects::nonNull)
+                .map(conversion -> VerticalRequests.heightsOf(conversion.target).datum())
+                .distinct()
+                .toList();
+    }
+
     /** The conversion waits for the choice of encoder, because formats differ in how they show an absent height. */
     @Override
     public Object encoder(Object result, Object chosen) {
-        if (conversions.stream().allMatch(Objects::isNull)) {
+        if (conversions.stream().allMatch(Objects::isNull)
+                || chosen.getClass().getSimpleName().startsWith("Hits")) {
             return chosen;
         }
         List<Object> collections = WfsApi.RESULT_COLLECTIONS.list(result);
@@ -87,6 +101,13 @@ final class WfsQueries implements Exchange {
                 collections.set(i, WfsApi.WITH_RESOURCE.get(null, features, conversion.resource));
             }
         }
-        return labels.hasMinted() ? Proxies.writingThrough(chosen, labels::rewriting) : chosen;
+        boolean isGml3 = chosen.getClass().getSimpleName().startsWith("GML3");
+        if (!isGml3 && !labels.changesAny()) {
+            return chosen;
+        }
+        return Proxies.writingThrough(chosen, out -> {
+            OutputStream labelled = labels.changesAny() ? labels.rewriting(out) : out;
+            return isGml3 ? GmlEnvelopes.correcting(labelled) : labelled;
+        });
     }
 }

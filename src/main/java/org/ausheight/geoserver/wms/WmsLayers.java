@@ -1,20 +1,21 @@
 package org.ausheight.geoserver.wms;
 
-import java.awt.image.DataBuffer;
-import java.awt.image.IndexColorModel;
-import java.awt.image.RenderedImage;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.ausheight.coverage.Dems;
 import org.ausheight.coverage.ServedBand;
+import org.ausheight.coverage.StockDem;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.Proxies;
-import org.ausheight.geoserver.VerticalRequests;
+import org.ausheight.geoserver.WantedHeights;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -23,62 +24,87 @@ import org.ausheight.process.GeometryHeights;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.type.FeatureType;
+import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Prepares GetMap and GetFeatureInfo. The map is drawn in the horizontal CRS, from layers whose data is converted as it is
- * read, so styles, labels and feature info all see the same heights. Each stand-in wraps the layer that GeoServer has
- * already secured for this user.
+ * Stand-ins for a map's layers, whose data is converted as it is read, so that styles, labels and feature info all see the
+ * same heights. Each wraps the layer that GeoServer has already secured for this user.
  */
-public final class WmsLayers {
-    private WmsLayers() {}
+final class WmsLayers {
+    private final @Nullable WantedHeights wanted;
+    private final boolean isInfo;
 
-    public static void prepare(Object request) {
-        boolean isInfo = WmsApi.INFO_MAP.isOn(request);
-        Object map = isInfo ? WmsApi.INFO_MAP.get(request) : request;
-        if (!WmsApi.MAP_CRS.isOn(map)) {
-            return;
-        }
-        List<Object> layers = (isInfo ? WmsApi.INFO_LAYERS.list(request) : WmsApi.MAP_LAYERS.list(map));
-        var crs = (CoordinateReferenceSystem) WmsApi.MAP_CRS.call(map);
-        boolean converts = VerticalRequests.is3d(crs)
-                && (VerticalRequests.isAustralian(crs) || layers.stream().anyMatch(WmsLayers::isAustralian));
-        CoordinateReferenceSystem target = converts ? crs : null;
-        if (target != null) {
-            // The request's text stays as it came, so that no tile cache takes this for a map of the stored heights.
-            WmsApi.SET_MAP_CRS.call(map, VerticalRequests.heightsOf(target).horizontal());
-        }
-        List<Object> standIns = new ArrayList<>();
-        for (Object layer : layers) {
-            standIns.add(standIn(layer, target, isInfo));
-        }
-        if (isInfo) {
-            WmsApi.SET_INFO_LAYERS.call(request, standIns);
-        } else {
-            WmsApi.SET_MAP_LAYERS.call(map, standIns);
-        }
+    /** Whether the dimension is asked of a store that has it. Layers of unknown heights may then be drawn beside that. */
+    private final boolean isLenient;
+
+    private final List<Object> layers = new ArrayList<>();
+    private boolean convertsAny;
+    private boolean leavesFeatures;
+
+    WmsLayers(List<Object> mapLayers, @Nullable WantedHeights wanted, boolean isInfo) {
+        this.wanted = wanted;
+        this.isInfo = isInfo;
+        isLenient = isByDimension()
+                && mapLayers.stream().flatMap(WmsLayers::resourceOf).anyMatch(WmsLayers::takesDatum);
+        mapLayers.forEach(layer -> layers.add(standIn(layer)));
     }
 
-    private static boolean isAustralian(Object mapLayer) {
-        Object layer = WmsApi.MAP_LAYER_INFO.call(mapLayer);
-        return layer != null
-                && LayerHeights.of(CatalogApi.LAYER_RESOURCE.get(layer)).isAustralian();
+    List<Object> layers() {
+        return layers;
     }
 
-    private static Object standIn(Object mapLayer, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
+    /** Whether a stand-in converts, and not only a store. */
+    boolean convertsAny() {
+        return convertsAny;
+    }
+
+    /** Whether some features keep the z that they have. */
+    boolean leavesFeatures() {
+        return leavesFeatures;
+    }
+
+    static boolean isAustralian(Object mapLayer) {
+        return resourceOf(mapLayer)
+                .anyMatch(resource -> LayerHeights.of(resource).isAustralian());
+    }
+
+    /** Whether it has a dimension of its own that happens to be called as ours is. */
+    static boolean hasForeignDimension(Object mapLayer) {
+        return resourceOf(mapLayer).anyMatch(resource -> !LayerRaster.isInOurStore(resource) && takesDatum(resource));
+    }
+
+    private static Stream<Object> resourceOf(Object mapLayer) {
+        return Stream.ofNullable(WmsApi.MAP_LAYER_INFO.call(mapLayer)).map(CatalogApi.LAYER_RESOURCE::get);
+    }
+
+    private static boolean takesDatum(Object resource) {
+        return CatalogApi.COVERAGE_READER.isOn(resource)
+                ? LayerRaster.of(resource).takesDatum()
+                : CatalogApi.RESOURCE_METADATA.map(resource).keySet().stream()
+                        .anyMatch(("dim_" + WantedHeights.DIMENSION)::equalsIgnoreCase);
+    }
+
+    private boolean isByDimension() {
+        return wanted != null && wanted.crs() == null;
+    }
+
+    private Object standIn(Object mapLayer) {
         Object layer = WmsApi.MAP_LAYER_INFO.call(mapLayer);
         if (layer == null) {
-            if (target != null) {
+            if (wanted != null && !isLenient) {
                 throw new HeightException("The heights of remote and inline layers are not known. Ask for a 2D CRS.");
             }
             return mapLayer;
         }
         Object resource = CatalogApi.LAYER_RESOURCE.get(layer);
-        Object replacement = CatalogApi.FEATURE_SOURCE.isOn(resource)
-                ? features(resource, target, isInfo)
-                : target == null ? null : coverage(resource, VerticalRequests.heightsOf(target));
+        WantedHeights target = isLeftAlone(resource) ? null : wanted;
+        convertsAny |= target != null;
+        Object replacement =
+                CatalogApi.FEATURE_SOURCE.isOn(resource) ? features(resource, target) : coverage(resource, target);
         if (replacement == null) {
             return mapLayer;
         }
@@ -90,8 +116,11 @@ public final class WmsLayers {
         return copy;
     }
 
-    private static @Nullable Object features(
-            Object resource, @Nullable CoordinateReferenceSystem target, boolean isInfo) {
+    private boolean isLeftAlone(Object resource) {
+        return isLenient && (takesDatum(resource) || Holding.of(resource) instanceof Holding.Undeclared);
+    }
+
+    private @Nullable Object features(Object resource, @Nullable WantedHeights target) {
         LayerHeights layer = LayerHeights.of(resource);
         CoordinateReferenceSystem stored = target != null || layer.has3dCrs() ? layer.stored() : null;
         if (stored == null) {
@@ -100,16 +129,18 @@ public final class WmsLayers {
         boolean needsHeights = isInfo || (target != null && layer.find().isPresent());
         UnaryOperator<Geometry> change;
         if (target == null || layer.isWithoutHeights()) {
+            leavesFeatures = true;
             change = UnaryOperator.identity();
         } else if (needsHeights) {
             ConvertedFeatures.checkConvertible((FeatureType) CatalogApi.FEATURE_TYPE.get(resource), layer.name());
             HeightCrs heights = layer.require();
-            GeometryHeights conversion =
-                    GeometryHeights.between(heights, target).heightsOnly();
+            HeightCrs result = target.from(heights);
+            GeometryHeights conversion = GeometryHeights.between(
+                            heights, Objects.requireNonNullElseGet(target.crs(), result::toCrs))
+                    .heightsOnly();
             // The label lets a filter function see that these heights are converted already.
-            CoordinateReferenceSystem label = VerticalRequests.heightsOf(target)
-                    .withHorizontal(heights.horizontal())
-                    .toCrs();
+            CoordinateReferenceSystem label =
+                    result.withHorizontal(heights.horizontal()).toCrs();
             change = geometry -> conversion.convert(geometry, label);
         } else {
             // Roads and boundaries may be drawn over a DEM, so long as no style can show a height of theirs.
@@ -123,10 +154,11 @@ public final class WmsLayers {
         });
     }
 
-    private static @Nullable Object coverage(Object resource, HeightCrs target) {
-        LayerHeights layer = LayerHeights.of(resource);
-        if (layer.isWithoutHeights()) {
-            return null;
+    private static @Nullable Object coverage(Object resource, @Nullable WantedHeights target) {
+        LayerHeights layer = target == null ? null : LayerHeights.of(resource);
+        if (target == null || layer == null || layer.isWithoutHeights()) {
+            // Our stores convert too, and their failures must reach the request.
+            return LayerRaster.isInOurStore(resource) ? LayerRaster.reading(resource, WmsLayers::asStored) : null;
         }
         if (!CatalogApi.COVERAGE_READER.isOn(resource)) {
             throw new HeightException(
@@ -136,24 +168,27 @@ public final class WmsLayers {
         return LayerRaster.reading(resource, converting(target));
     }
 
+    private static Optional<GridCoverage2D> asStored(LayerRaster raster, GeneralParameterValue[] parameters)
+            throws IOException {
+        return Optional.ofNullable(raster.reader().read(parameters));
+    }
+
     /** Pictures pass, so that a base map can lie under a DEM. So do a model's own values, which no datum changes. */
-    static LayerRaster.Reading converting(HeightCrs target) {
+    static LayerRaster.Reading converting(WantedHeights target) {
         return (raster, parameters) -> {
             boolean isOtherValues = raster.servedBand()
                     .filter(band -> band != ServedBand.HEIGHT)
                     .isPresent();
             if (isOtherValues || (raster.isPicture() && !raster.layer().isAustralian())) {
-                return Optional.ofNullable(raster.reader().read(parameters));
+                return asStored(raster, parameters);
             }
-            return raster.readCells(parameters)
-                    .map(cells -> isPicture(cells.getRenderedImage()) && !(raster.holding() instanceof Holding.Heights)
-                            ? cells
-                            : Dems.convert(cells, raster.heightsOf(cells), target, Settings.current()));
+            return raster.readCells(parameters).map(cells -> {
+                if (StockDem.isPicture(cells) && !raster.layer().isAustralian()) {
+                    return cells;
+                }
+                HeightCrs stored = raster.heightsOf(cells);
+                return Dems.convert(cells, stored, target.from(stored), Settings.current());
+            });
         };
-    }
-
-    private static boolean isPicture(RenderedImage image) {
-        return image.getSampleModel().getDataType() == DataBuffer.TYPE_BYTE
-                && (image.getSampleModel().getNumBands() >= 3 || image.getColorModel() instanceof IndexColorModel);
     }
 }

@@ -114,6 +114,14 @@ class StandingAsideTest extends Replay {
         WpsInputs.refuseHeights(element("href", "http://geoserver/wcs?outputCrs=EPSG:7855"));
     }
 
+    @Test
+    void aDownloadMayNotAskForHeights() {
+        EObject input = element("value", "EPSG:9463");
+        EObject download = element("identifier", element("value", "gs:Download"), "dataInputs", input);
+        assertThatThrownBy(() -> WpsInputs.refuseHeights(download)).hasMessageContaining("download processes");
+        WpsInputs.refuseHeights(element("identifier", element("value", "gs:Reproject"), "dataInputs", input));
+    }
+
     /** As a stored query is, once GeoServer has read its text. */
     @Test
     void anElementAddedLaterIsSeenOnce() {
@@ -127,16 +135,20 @@ class StandingAsideTest extends Replay {
         assertThat(seen).containsExactly(added);
     }
 
-    /** A parsed element with one property. */
-    private static EObject element(String name, Object value) {
-        EAttribute attribute = EcoreFactory.eINSTANCE.createEAttribute();
-        attribute.setName(name);
-        attribute.setEType(EcorePackage.Literals.EJAVA_OBJECT);
+    /** A parsed element with some properties. */
+    private static EObject element(Object... namesAndValues) {
         EClass type = EcoreFactory.eINSTANCE.createEClass();
-        type.getEStructuralFeatures().add(attribute);
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            EAttribute attribute = EcoreFactory.eINSTANCE.createEAttribute();
+            attribute.setName((String) namesAndValues[i]);
+            attribute.setEType(EcorePackage.Literals.EJAVA_OBJECT);
+            type.getEStructuralFeatures().add(attribute);
+        }
         EcoreFactory.eINSTANCE.createEPackage().getEClassifiers().add(type);
         EObject element = EcoreUtil.create(type);
-        element.eSet(attribute, value);
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            element.eSet(type.getEStructuralFeatures().get(i / 2), namesAndValues[i + 1]);
+        }
         return element;
     }
 }

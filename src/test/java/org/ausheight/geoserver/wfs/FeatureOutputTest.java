@@ -1,9 +1,13 @@
 package org.ausheight.geoserver.wfs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import org.ausheight.geoserver.Replay;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.process.GeometryHeights;
@@ -66,7 +70,7 @@ class FeatureOutputTest extends Replay {
 
     @Test
     void gml2IsGivenA2dTypeSoThatItPadsNothingWithZero() {
-        SimpleFeatureCollection features = output(FeatureFormat.GML2, "EPSG:9463", "POINT Z (146 -37 100)");
+        SimpleFeatureCollection features = output(FeatureFormat.NEEDS_FLAT_TYPE, "EPSG:9463", "POINT Z (146 -37 100)");
         assertThat(VerticalRequests.is3d(features.getSchema().getCoordinateReferenceSystem()))
                 .isFalse();
         assertThat(vertices(features).getZ(0)).isCloseTo(100 - N, within(1e-5));
@@ -74,9 +78,29 @@ class FeatureOutputTest extends Replay {
 
     @Test
     void aFormatThatWouldWriteAZeroIsRefused() {
-        assertThat(FeatureFormat.of(Object.class)).isEqualTo(FeatureFormat.NEEDS_HEIGHT);
         assertThatThrownBy(() -> vertices(output(FeatureFormat.NEEDS_HEIGHT, "EPSG:9463", LEAVES_THE_GRID)))
                 .hasMessageContaining("zero");
+    }
+
+    @Test
+    void anUnknownFormatIsRefused() {
+        class ShapeZipOutputFormat {}
+        class DXFOutputFormat {}
+        assertThat(FeatureFormat.of(ShapeZipOutputFormat.class)).isEqualTo(FeatureFormat.NEEDS_HEIGHT);
+        assertThatThrownBy(() -> FeatureFormat.of(DXFOutputFormat.class)).hasMessageContaining("Ask for GML");
+    }
+
+    @Test
+    void anEnvelopeSaysHowManyOrdinatesItHas() throws IOException {
+        String gml =
+                "<gml:Envelope srsName=\"http://a/b\" srsDimension=\"%s\"><gml:lowerCorner>%s</gml:lowerCorner></gml:Envelope>"
+                        + "<gml:Point srsDimension=\"3\"><gml:pos>1 2 3</gml:pos></gml:Point>";
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        OutputStream out = GmlEnvelopes.correcting(sent);
+        for (byte next : (gml.formatted(3, "1 -2.5") + gml.formatted(3, "1 2 3")).getBytes(UTF_8)) {
+            out.write(next);
+        }
+        assertThat(sent.toString(UTF_8)).isEqualTo(gml.formatted(2, "1 -2.5") + gml.formatted(3, "1 2 3"));
     }
 
     @Test

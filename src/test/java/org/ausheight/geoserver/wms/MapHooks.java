@@ -3,6 +3,7 @@ package org.ausheight.geoserver.wms;
 import java.util.function.UnaryOperator;
 import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
+import org.ausheight.geoserver.WantedHeights;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -14,7 +15,7 @@ public final class MapHooks {
     private MapHooks() {}
 
     public static GridCoverage2DReader reader(GridCoverage2DReader reader, LayerHeights layer, HeightCrs target) {
-        return new LayerRaster(layer, reader).readerFor(WmsLayers.converting(target));
+        return new LayerRaster(layer, reader).readerFor(WmsLayers.converting(WantedHeights.in(target.toCrs())));
     }
 
     public static SimpleFeatureSource features(

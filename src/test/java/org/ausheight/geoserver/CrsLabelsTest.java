@@ -1,4 +1,4 @@
-package org.ausheight.geoserver.wfs;
+package org.ausheight.geoserver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Random;
-import org.ausheight.geoserver.Replay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,5 +73,20 @@ class CrsLabelsTest extends Replay {
         String text = "{\"name\":\"urn:ogc:def:crs:AUSH::7855_AHD\"} <note>srsName=\"" + "é".repeat(300) + "\"</note>"
                 + "<note>srsName=\"7855_AHD\" srsName=\"unfinished</note></all>";
         assertThat(written("AUSH:7855_AHD", text)).isEqualTo(text);
+    }
+
+    @Test
+    void featureInfoGainsTheHeightsThatWereAskedFor() throws IOException {
+        CrsLabels labels = new CrsLabels();
+        labels.addFlattened(VerticalRequests.heightsOf(crs("AUSH:7855_AHD")));
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        String text = JSON + "<a srsName=\"%s\"/><b srsName=\"urn:ogc:def:crs:EPSG::4326\"/>";
+        labels.rewriting(sent)
+                .write(text.formatted("urn:ogc:def:crs:EPSG::7855", "http://www.opengis.net/gml/srs/epsg.xml#7855")
+                        .getBytes(UTF_8));
+        assertThat(sent.toString(UTF_8))
+                .isEqualTo(text.formatted(
+                        "urn:ogc:def:crs,crs:EPSG::7855,crs:EPSG::5711",
+                        "http://www.opengis.net/gml/srs/epsg.xml#7855+5711"));
     }
 }

@@ -1,10 +1,9 @@
-package org.ausheight.geoserver.wfs;
+package org.ausheight.geoserver;
 
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
@@ -13,14 +12,15 @@ import org.geotools.referencing.CRS;
  * Gives the CRSs of one response names that other programs know. GeoServer can only write a single authority and code, and
  * GDAL takes GeoJSON whose CRS it does not know to be WGS 84.
  */
-final class CrsLabels {
+public final class CrsLabels {
     private static final String EAST_FIRST = "http://www.opengis.net/gml/srs/epsg.xml#";
     private static final String GML_MARKER = " srsName=\"";
     private static final String JSON_MARKER = "crs\":{\"type\":\"name\",\"properties\":{\"name\":\"";
 
     private final Map<String, HeightCrs> minted = new HashMap<>();
+    private final Map<String, HeightCrs> flattened = new HashMap<>();
 
-    void add(CoordinateReferenceSystem crs) {
+    public void add(CoordinateReferenceSystem crs) {
         VerticalRequests.mintedCode(crs)
                 .ifPresent(code -> minted.merge(
                         code,
@@ -30,13 +30,18 @@ final class CrsLabels {
                                 CRS.getAxisOrder(first.horizontal()) == CRS.AxisOrder.NORTH_EAST ? second : first));
     }
 
-    boolean hasMinted() {
-        return !minted.isEmpty();
+    /** For features that GeoServer labels with the horizontal part alone. */
+    public void addFlattened(HeightCrs crs) {
+        flattened.put(Integer.toString(crs.place().code()), crs);
+    }
+
+    public boolean changesAny() {
+        return !minted.isEmpty() || !flattened.isEmpty();
     }
 
     /** For output of any format. What is neither GML nor GeoJSON passes unchanged. */
-    OutputStream rewriting(OutputStream out) {
-        return new LabelStream(new LabelStream(out, JSON_MARKER, this::inJson), GML_MARKER, this::inGml);
+    public OutputStream rewriting(OutputStream out) {
+        return LabelStream.ofCodes(LabelStream.ofCodes(out, JSON_MARKER, this::inJson), GML_MARKER, this::inGml);
     }
 
     /**
@@ -70,7 +75,7 @@ final class CrsLabels {
     private Optional<HeightCrs> named(String label) {
         int start = Math.max(label.lastIndexOf(':'), Math.max(label.lastIndexOf('#'), label.lastIndexOf('/'))) + 1;
         boolean isOurs = label.contains("AUSH") || label.contains("/aush.xml#");
-        return Optional.ofNullable(isOurs ? minted.get(label.substring(start)) : null);
+        return Optional.ofNullable((isOurs ? minted : flattened).get(label.substring(start)));
     }
 
     /** The only form in which PROJ takes a projected CRS with ellipsoidal heights. */

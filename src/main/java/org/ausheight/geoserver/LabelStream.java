@@ -1,4 +1,4 @@
-package org.ausheight.geoserver.wfs;
+package org.ausheight.geoserver;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,23 +9,45 @@ import java.io.OutputStream;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces the quoted text that follows each occurrence of a marker, as a response streams by. */
-final class LabelStream extends FilterOutputStream {
-    private static final int LONGEST_LABEL = 200;
+/** Replaces the text that follows each occurrence of a marker, as a response streams by. */
+public final class LabelStream extends FilterOutputStream {
+    private static final int LONGEST_LABEL = 400;
+
+    /** Whether a byte still belongs to a label. */
+    @FunctionalInterface
+    private interface Extent {
+        boolean holds(byte previous, byte next);
+    }
 
     private final byte[] marker;
+    private final Extent extent;
+    private final char terminator;
     private final UnaryOperator<String> replacement;
     private final ByteArrayOutputStream label = new ByteArrayOutputStream();
     private final ByteArrayOutputStream passed = new ByteArrayOutputStream();
     private @Nullable String lastLabel;
     private String lastReplacement = "";
     private int matched;
+    private byte previous;
 
-    /** The marker ends with the opening quote, and its first character occurs in it only once. */
-    LabelStream(OutputStream out, String marker, UnaryOperator<String> replacement) {
+    /** The marker's first character occurs in it only once. */
+    private LabelStream(
+            OutputStream out, String marker, Extent extent, char terminator, UnaryOperator<String> replacement) {
         super(out);
         this.marker = marker.getBytes(ISO_8859_1);
+        this.extent = extent;
+        this.terminator = terminator;
         this.replacement = replacement;
+    }
+
+    /** For a quoted code. The marker ends with the opening quote. */
+    static OutputStream ofCodes(OutputStream out, String marker, UnaryOperator<String> replacement) {
+        return new LabelStream(out, marker, (previous, next) -> canBeInCode(next), '"', replacement);
+    }
+
+    /** For all that follows an XML element's name, up to the first end tag. */
+    public static OutputStream ofElements(OutputStream out, String name, UnaryOperator<String> replacement) {
+        return new LabelStream(out, "<" + name, (previous, next) -> previous != '<' || next != '/', '/', replacement);
     }
 
     @Override
@@ -44,12 +66,12 @@ final class LabelStream extends FilterOutputStream {
                 passed.write(bytes, start, next - start);
             } else {
                 int limit = Math.min(end, start + LONGEST_LABEL - label.size());
-                while (next < limit && canBeInLabel(bytes[next])) {
-                    next++;
+                while (next < limit && extent.holds(previous, bytes[next])) {
+                    previous = bytes[next++];
                 }
                 label.write(bytes, start, next - start);
                 if (next < end) {
-                    endLabel(bytes[next] == '"');
+                    endLabel(bytes[next] == terminator);
                 }
             }
         }
@@ -85,9 +107,10 @@ final class LabelStream extends FilterOutputStream {
         passed.writeBytes((isWhole ? lastReplacement : text).getBytes(ISO_8859_1));
         label.reset();
         matched = 0;
+        previous = 0;
     }
 
-    private static boolean canBeInLabel(byte next) {
+    private static boolean canBeInCode(byte next) {
         return next > 0 && (Character.isLetterOrDigit(next) || ":/.#_-".indexOf(next) >= 0);
     }
 }
