@@ -58,13 +58,7 @@ class DiscoveryAcceptance extends ServerCheck {
         rasterDatums.put(rasters.corrected("AVWS"), "AVWS");
         rasterDatums.put(rasters.undeclared(), "");
         rasterDatums.put(rasters.grid("AGQG"), "");
-        Path tiles = workspace.folder();
-        for (int column : new int[] {0, 60}) {
-            External.run("gdal_translate", "-srcwin", column, 0, 60, 100, ramp, tiles.resolve(column + ".tif"));
-        }
-        String store = workspace.rest + "/coveragestores/tiles/file.imagemosaic?coverageName=tiles";
-        workspace.server.upload(store, "application/zip", workspace.zip(tiles)).ok();
-        rasterDatums.put("tiles", "AHD");
+        rasterDatums.put(rasters.mosaic("tiles", rasters.tiles(ramp, 60, MGA + "+5711", MGA + "+5711"), ""), "AHD");
 
         // On a busy machine, the first documents may be sent before every store has been opened.
         for (int tries = 0; tries < 60 && !isSettled(); tries++) {
@@ -97,7 +91,9 @@ class DiscoveryAcceptance extends ServerCheck {
         layersIn(listing).forEach((layer, datum) -> {
             Entry entry = entry(listing, layer);
             if (datum.isEmpty()) {
-                assertThat(entry.xml().element().getTextContent()).as(layer).doesNotContain("height_");
+                assertThat(entry.xml().element().getTextContent())
+                        .as(layer)
+                        .doesNotContainPattern("height_(datum|crs)");
                 assertThat(entry.crssWithHeights()).as(layer).isEmpty();
             } else {
                 assertThat(entry.said("height_datum")).as(layer).containsExactly(datum);
@@ -173,12 +169,25 @@ class DiscoveryAcceptance extends ServerCheck {
         }
     }
 
-    private void checkMark(LayerListing listing, String crs) {
+    private void checkMark(LayerListing listing, String crs) throws IOException {
         double[] expected = position(MARKS.get(0), crs);
-        Reply reply = listing.service.equals("WFS")
-                ? getFeature(listing.version, workspace.name + ":gnss", "srsName=" + crs, JSON)
-                : featureInfo(listing.version, "gnss", crs, around(expected, isNorthFirst(listing, expected)));
-        assertPosition(features(reply).get("a"), expected, reply.request());
+        if (listing.service.equals("WMS")) {
+            String box = around(expected, isNorthFirst(listing, expected));
+            image(wms(listing.version, "GetMap", "gnss", crs, box, "width=9", "height=9", "format=image/png"));
+            assertPosition(
+                    features(featureInfo(listing.version, "gnss", crs, box)).get("a"), expected, crs);
+            return;
+        }
+        String layer = workspace.name + ":gnss";
+        assertPosition(
+                features(getFeature(listing.version, layer, "srsName=" + crs, JSON))
+                        .get("a"),
+                expected,
+                crs);
+        boolean northFirst = crs.startsWith("urn:") && expected[0] <= 180;
+        double[] gml =
+                features(getFeature(listing.version, layer, "srsName=" + crs)).get("a");
+        assertPosition(northFirst ? new double[] {gml[1], gml[0], gml[2]} : gml, expected, crs);
     }
 
     private void checkLevel(LayerListing listing, String crs) throws IOException {
@@ -253,6 +262,16 @@ class DiscoveryAcceptance extends ServerCheck {
         assertThat(unitOf("undeclared_dem")).isEqualTo("W.m-2.Sr-1");
     }
 
+    @Test
+    void theBandsUnitIsTold() throws IOException {
+        String layer = rasters.geoTiff("feet", MGA, "Float32", true, "AHD");
+        assertThat(entry(LayerListing.WMS_1_3, layer).said("height_scale")).isEmpty();
+        rasters.reconfigure(
+                layer, "<dimensions><coverageDimension><name>z</name><unit>ft</unit></coverageDimension></dimensions>");
+        assertThat(entry(LayerListing.WMS_1_3, layer).said("height_scale")).containsExactly("0.3048");
+        assertThat(unitOf(layer)).isEqualTo("[ft_i]");
+    }
+
     private String unitOf(String layer) {
         return entry(LayerListing.COVERAGE_2_0, layer)
                 .xml()
@@ -271,6 +290,68 @@ class DiscoveryAcceptance extends ServerCheck {
         assertThat(entry(LayerListing.WMTS, layer).said("height_datum")).containsExactly("AVWS");
         rasters.reconfigure(layer, Workspace.keywords("none"));
         assertThat(entry(LayerListing.WMS_1_3, layer).crssWithHeights()).isEmpty();
+    }
+
+    @Test
+    void aSiteDatumIsListedWhileItIsInstalled() throws Exception {
+        String code = "AUSH:7855_" + workspace.site();
+        workspace.withGridFile("site_" + workspace.site() + ".tif", workspace.siteDatum(-1000), () -> {
+            assertThat(entry(LayerListing.COVERAGE_2_0, "level").crssWithHeights())
+                    .contains(code);
+            double ellipsoidal = raster(getCoverage("level", "outputCrs=AUSH:7855_ELLIPSOIDAL"))
+                    .cells()[0];
+            assertThat((double)
+                            raster(getCoverage("level", "outputCrs=" + code)).cells()[0])
+                    .isCloseTo(ellipsoidal + 1000, within(Reference.TOLERANCE));
+        });
+        assertThat(entry(LayerListing.COVERAGE_2_0, "level").crssWithHeights()).doesNotContain(code);
+    }
+
+    @Test
+    void aMistypedSettingLeavesTheDatumAndNoCrsWithHeights() throws Exception {
+        Workspace.assumeWholeServer();
+        workspace.withGridFile("ausheight.properties", "interpolation=cubist".getBytes(UTF_8), () -> {
+            for (LayerListing listing : LayerListing.values()) {
+                Entry entry = entry(listing, listing.listsRasters() ? "level" : "gnss");
+                assertThat(entry.said("height_datum")).as(listing.name()).hasSize(1);
+                assertThat(entry.crssWithHeights()).as(listing.name()).isEmpty();
+            }
+        });
+    }
+
+    @Test
+    void layersThatCannotBeConvertedAreOfferedNothingAndSpoilNoOther() throws IOException {
+        Path ramp = rasters.file(MGA + "+5711", "Float32", false);
+        String mixed = rasters.mosaic("mixed", rasters.tiles(ramp, 60, MGA + "+5711", MGA + "+9458"), "");
+        String damaged = rasters.publish("damaged", ramp, "");
+        assertThat(entry(LayerListing.WMS_1_3, damaged).crssWithHeights()).isNotEmpty();
+        String file = "rest/resource/data/" + workspace.name + "/damaged/damaged.geotiff";
+        workspace.server.send("PUT", file, "image/tiff", new byte[100]).ok();
+        try {
+            for (String layer : List.of(mixed, damaged)) {
+                assertThat(entry(LayerListing.WMS_1_3, layer).crssWithHeights())
+                        .as(layer)
+                        .isEmpty();
+                assertThat(entry(LayerListing.WMTS, layer).said("height_datum"))
+                        .as(layer)
+                        .isEmpty();
+            }
+            assertThat(entry(LayerListing.WMS_1_3, "level").crssWithHeights()).contains("EPSG:9462");
+        } finally {
+            // GeoServer's own WCS may fail on it.
+            workspace.server.upload(file, "image/tiff", ramp).ok();
+        }
+    }
+
+    @Test
+    void qgisIsGivenNoListFromWhichItWouldPickADatum() {
+        String path =
+                workspace.name + "/wcs?version=1.0.0&request=DescribeCoverage&coverage=" + workspace.name + ":level";
+        Reply reply = workspace.server.getWithHeader(path, "User-Agent", "Mozilla/5.0 QGIS/32216/Debian");
+        Entry entry = LayerListing.COVERAGE_1_0.entry(reply, workspace.name, "level");
+        assertThat(entry.listed()).containsExactly(MGA);
+        assertThat(entry.said("height_crs")).contains("EPSG:9462");
+        assertThat(reply.header("Vary")).contains("User-Agent");
     }
 
     @Test
