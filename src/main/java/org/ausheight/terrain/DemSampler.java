@@ -2,15 +2,12 @@ package org.ausheight.terrain;
 
 import java.awt.Rectangle;
 import java.awt.geom.NoninvertibleTransformException;
-import java.awt.image.RenderedImage;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.logging.Level;
 import java.util.stream.IntStream;
 import org.ausheight.coverage.Dems;
 import org.ausheight.grid.Box;
@@ -23,8 +20,6 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.image.util.ImageUtilities;
-import org.geotools.util.logging.Logging;
 
 /**
  * A DEM's own heights at one tile's posts. Below its full resolution, the cells that a mosaic gives depend on the area that
@@ -80,7 +75,7 @@ final class DemSampler {
                 }
             }
         } finally {
-            opened.forEach(DemSampler::close);
+            opened.forEach(Disposal::close);
         }
         return heights;
     }
@@ -169,21 +164,5 @@ final class DemSampler {
         for (int i = 0; i < posts.length; i++) {
             heights[posts[i]] = patch.height(positions[2 * i], positions[2 * i + 1]);
         }
-    }
-
-    /** Closes its files. GeoTools' method for that takes a type of JAI's or ImageN's, so it is called by reflection. */
-    private static void close(GridCoverage2D cells) {
-        RenderedImage image = cells.getRenderedImage();
-        for (Method method : ImageUtilities.class.getMethods()) {
-            if (method.getName().equals("disposePlanarImageChain") && method.getParameterCount() == 1) {
-                try {
-                    method.invoke(null, image);
-                } catch (ReflectiveOperationException | IllegalArgumentException e) {
-                    Logging.getLogger(DemSampler.class)
-                            .log(Level.FINE, "A DEM's file will be closed only when it is collected", e);
-                }
-            }
-        }
-        cells.dispose(true);
     }
 }

@@ -119,7 +119,7 @@ class GlobeClientsTest extends TerrainFixture {
     }
 
     @Test
-    void lidarOfCliffsOnARealGrid() throws IOException {
+    void lidarOnARealGrid() throws IOException {
         Path dem = External.data("dem/elvis_1m_mga56.tif");
         Path real = External.data("ausgeoid98");
         TestGrids.use(real, "model", "AUSGeoid98");
