@@ -1,8 +1,10 @@
 package org.ausheight.model;
 
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +60,19 @@ public final class Watch {
         resume(equals(NOBODY) ? before : this);
         try {
             return work.call();
-        } catch (HeightException e) {
+        } catch (HeightException | UncheckedIOException e) {
             throw failed(e);
         } finally {
             resume(before);
+        }
+    }
+
+    /** Runs a step of a conversion, and reports its failure to this thread's request. */
+    public static <T> T reporting(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (HeightException | UncheckedIOException e) {
+            throw current().failed(e);
         }
     }
 

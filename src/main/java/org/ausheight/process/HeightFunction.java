@@ -75,7 +75,7 @@ final class HeightFunction extends FunctionExpressionImpl {
             if (!faultLogged.getAndSet(true)) {
                 LOGGER.warning(e.getMessage());
             }
-            throw Watch.current().failed(e);
+            throw e;
         }
     }
 

@@ -3,6 +3,7 @@ package org.ausheight.process;
 import org.ausheight.coverage.Dems;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
+import org.ausheight.model.Watch;
 import org.geotools.api.feature.type.Name;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.DataUtilities;
@@ -35,8 +36,10 @@ public final class HeightProcesses extends StaticMethodsProcessFactory<HeightPro
             @DescribeParameter(name = "data", description = "A DEM of one band") GridCoverage2D data,
             @DescribeParameter(name = "from", description = Arguments.FROM, min = 0) @Nullable String from,
             @DescribeParameter(name = "to", description = Arguments.TO) String to) {
-        GridCoverage2D dem = Dems.declare(data, Arguments.from(from));
-        return Dems.heights(data.getName(), dem, Arguments.toOnTheSameCells(to, dem), Settings.current());
+        return Watch.reporting(() -> {
+            GridCoverage2D dem = Dems.declare(data, Arguments.from(from));
+            return Dems.heights(data.getName(), dem, Arguments.toOnTheSameCells(to, dem), Settings.current());
+        });
     }
 
     @DescribeProcess(
@@ -59,8 +62,11 @@ public final class HeightProcesses extends StaticMethodsProcessFactory<HeightPro
         if (!(sigma >= 0 && Double.isFinite(sigma))) {
             throw new HeightException("The sigma is " + sigma + ". Give metres, 0 or more.");
         }
-        GridCoverage2D dem = Dems.declare(data, Arguments.from(from));
-        return Dems.uncertainty(data.getName(), dem, Arguments.toOnTheSameCells(to, dem), sigma, Settings.current());
+        return Watch.reporting(() -> {
+            GridCoverage2D dem = Dems.declare(data, Arguments.from(from));
+            return Dems.uncertainty(
+                    data.getName(), dem, Arguments.toOnTheSameCells(to, dem), sigma, Settings.current());
+        });
     }
 
     @DescribeProcess(
@@ -81,11 +87,11 @@ public final class HeightProcesses extends StaticMethodsProcessFactory<HeightPro
                             min = 0)
                     @Nullable
                     String heightAttribute) {
-        FeatureConversion conversion = new FeatureConversion(
+        FeatureConversion conversion = Watch.reporting(() -> new FeatureConversion(
                 data.getSchema(),
                 Arguments.from(from),
                 Arguments.to(to),
-                heightAttribute == null || heightAttribute.isBlank() ? null : heightAttribute.strip());
+                heightAttribute == null || heightAttribute.isBlank() ? null : heightAttribute.strip()));
         SimpleFeatureCollection result = new ConvertedFeatures(conversion.resultType(), data, conversion::apply);
         // A fault that only a geometry shows should come now, not in the middle of a response.
         DataUtilities.first(result);

@@ -9,6 +9,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
 import org.ausheight.model.PointPath;
 import org.ausheight.model.Settings;
+import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,8 @@ record SpotHeights(Conversion conversion) {
 
     /** @throws HeightException if a grid is missing */
     static SpotHeights between(HeightCrs source, Declaration to) {
-        Conversion conversion = new Conversion(source, to.over(source.place()).at(source.place()), Settings.current());
+        HeightCrs target = to.over(source.place()).at(source.place());
+        Conversion conversion = Watch.reporting(() -> new Conversion(source, target, Settings.current()));
         conversion.shift().logWarnings();
         return new SpotHeights(conversion);
     }
@@ -75,11 +77,11 @@ record SpotHeights(Conversion conversion) {
         }
         Coordinate at = position(geometry);
         PointPath.Point point = new PointPath.Point().set(at.x, at.y, Double.NaN);
-        conversion.apply(point);
+        apply(point);
         HeightShift shift = conversion.shift();
         return Double.isNaN(shift.offset(point.longitude, point.latitude))
                 ? null
-                : valueOrNull(shift.sigma(point.longitude, point.latitude));
+                : valueOrNull(Watch.reporting(() -> shift.sigma(point.longitude, point.latitude)));
     }
 
     String models() {
@@ -89,8 +91,14 @@ record SpotHeights(Conversion conversion) {
     private @Nullable Double convert(Coordinate position, double height) {
         PointPath.Point point =
                 new PointPath.Point().set(position.x, position.y, Double.isFinite(height) ? height : Double.NaN);
-        conversion.apply(point);
-        return valueOrNull(point.z);
+        return valueOrNull(apply(point).z);
+    }
+
+    private PointPath.Point apply(PointPath.Point point) {
+        return Watch.reporting(() -> {
+            conversion.apply(point);
+            return point;
+        });
     }
 
     private static Coordinate position(Geometry geometry) {

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ausheight.acceptance.Server.Reply;
 import org.ausheight.testing.External;
@@ -66,6 +67,36 @@ class ChangedGridAcceptance extends ServerCheck {
                 workspace.siteDatum(10),
                 () -> maps.forEach(layers ->
                         formats.forEach(format -> map(layers, code, format).ok())));
+    }
+
+    @Test
+    void aStyleWhoseGridFailsRefusesTheMap() throws Exception {
+        String file = "site_" + workspace.site() + ".tif";
+        String label = workspace.style("", """
+                <TextSymbolizer><Label><ogc:Function name="ausSeparation"><ogc:PropertyName>the_geom</ogc:PropertyName>
+                <ogc:Literal>%s</ogc:Literal></ogc:Function></Label></TextSymbolizer>""".formatted(workspace.site()));
+        String process = workspace.style("""
+                <Transformation><ogc:Function name="ausheight:ConvertCoverage">
+                <ogc:Function name="parameter"><ogc:Literal>data</ogc:Literal></ogc:Function>
+                <ogc:Function name="parameter"><ogc:Literal>from</ogc:Literal><ogc:Literal>ellipsoidal</ogc:Literal></ogc:Function>
+                <ogc:Function name="parameter"><ogc:Literal>to</ogc:Literal><ogc:Literal>%s</ogc:Literal></ogc:Function>
+                </ogc:Function></Transformation>""".formatted(workspace.site()), "<RasterSymbolizer/>");
+        String layers = rasters.withKeyword() + "," + vectors.withKeyword(GEOPACKAGE);
+        Supplier<Stream<Reply>> maps = () -> Stream.of("," + label, process + ",")
+                .map(styles -> wms(
+                        "1.3.0",
+                        "GetMap",
+                        layers,
+                        MGA,
+                        "410000,5897000,416000,5904000",
+                        "styles=" + styles,
+                        "width=120",
+                        "height=140",
+                        "format=image/png"));
+        maps.get().forEach(map -> map.refused(file));
+        workspace.withGridFile(
+                file, workspace.damagedSiteDatum(10), () -> maps.get().forEach(map -> map.refused(file)));
+        workspace.withGridFile(file, workspace.siteDatum(10), () -> maps.get().forEach(Reply::ok));
     }
 
     /** Mark a's height by WFS and feature info, and one cell's by WCS and feature info, less what is stored. */
