@@ -390,9 +390,7 @@ class DiscoveryAcceptance extends ServerCheck {
 
     private Reply fetch(LayerListing listing, String layer) {
         Reply reply = listing.fetch(workspace.server, workspace.name + "/", workspace.name, layer);
-        assumeFalse(
-                listing == LayerListing.WMTS && reply.text().contains("No service"),
-                "Skipped, the server has no tile cache");
+        assumeFalse(listing == LayerListing.WMTS && reply.status() == 404, "Skipped, the server has no tile cache");
         return reply;
     }
 
