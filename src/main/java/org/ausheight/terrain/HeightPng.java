@@ -84,7 +84,7 @@ final class HeightPng {
         content.run();
         int length = file.position() - start - 8;
         CRC32 check = new CRC32();
-        check.update(file.array(), start + 4, length + 4);
+        check.update(file.slice(start + 4, length + 4));
         file.putInt(start, length).putInt((int) check.getValue());
     }
 }
