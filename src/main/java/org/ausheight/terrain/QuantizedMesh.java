@@ -52,7 +52,8 @@ final class QuantizedMesh {
         double stepsPerMetre = FULL_SCALE / ((double) highest - lowest);
         MeshBounds bounds = new MeshBounds(posts, heights);
 
-        ByteBuffer tile = allocate(HEADER_BYTES + 4 + 6 * VERTICES + TOPOLOGY.length);
+        byte[] bytes = new byte[HEADER_BYTES + 4 + 6 * VERTICES + TOPOLOGY.length];
+        ByteBuffer tile = writing(bytes);
         Arrays.stream(bounds.centre()).forEach(tile::putDouble);
         tile.putFloat(lowest).putFloat(highest);
         Arrays.stream(bounds.centre()).forEach(tile::putDouble);
@@ -62,7 +63,8 @@ final class QuantizedMesh {
         putDifferences(tile, post -> scaled(post % SIDE));
         putDifferences(tile, post -> scaled(CELLS - Math.floorDiv(post, SIDE)));
         putDifferences(tile, post -> (int) ((heights[post] - lowest) * stepsPerMetre + 0.5));
-        return tile.put(TOPOLOGY).array();
+        tile.put(TOPOLOGY);
+        return bytes;
     }
 
     private static int scaled(double cells) {
@@ -80,7 +82,8 @@ final class QuantizedMesh {
 
     /** The triangles and the edges. It fills in {@link #POSTS}. */
     private static byte[] topology() {
-        ByteBuffer out = allocate(4 + 6 * TRIANGLES + 4 * (4 + 2 * SIDE)).putInt(TRIANGLES);
+        byte[] bytes = new byte[4 + 6 * TRIANGLES + 4 * (4 + 2 * SIDE)];
+        ByteBuffer out = writing(bytes).putInt(TRIANGLES);
         int[] vertices = new int[VERTICES];
         Arrays.fill(vertices, -1);
         int used = 0;
@@ -102,7 +105,7 @@ final class QuantizedMesh {
         putEdge(out, i -> vertices[CELLS * SIDE + i]);
         putEdge(out, i -> vertices[i * SIDE + CELLS]);
         putEdge(out, i -> vertices[i]);
-        return out.array();
+        return bytes;
     }
 
     private static void putEdge(ByteBuffer out, IntUnaryOperator vertices) {
@@ -112,7 +115,7 @@ final class QuantizedMesh {
         }
     }
 
-    private static ByteBuffer allocate(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer writing(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }
