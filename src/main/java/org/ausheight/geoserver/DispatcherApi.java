@@ -27,6 +27,9 @@ public enum DispatcherApi implements Member {
     WRITE_RESPONSE("~ows.Response#write(Object,OutputStream,Operation)"),
     NEW_SUBCLASSER("org.springframework.aop.framework.ProxyFactory#new(Object)"),
     SUBCLASS_TARGET("org.springframework.aop.framework.ProxyFactory#setProxyTargetClass(boolean)"),
+    SET_TARGET("org.springframework.aop.framework.ProxyFactory#setTargetSource(TargetSource)"),
+    TARGET("org.springframework.aop.TargetSource#getTarget()"),
+    TARGET_CLASS("org.springframework.aop.TargetSource#getTargetClass()"),
     ADD_ADVICE("org.springframework.aop.framework.ProxyFactory#addAdvice(Advice)"),
     MAKE_SUBCLASS("org.springframework.aop.framework.ProxyFactory#getProxy()"),
     BEFORE_METHOD("org.springframework.aop.MethodBeforeAdvice#before(Method,Object[],Object)");

@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -79,10 +80,19 @@ public final class Proxies {
                 }));
     }
 
-    /** A subclass of the target's class, which Spring makes, that may see and change the arguments of one method. */
+    /**
+     * A subclass of the target's class, which Spring makes, that may see and change the arguments of one method. Where that
+     * class is final, it is a subclass of the method's.
+     */
     public static Object beforeCall(Object target, Member member, Consumer<Object[]> action) {
         Object subclasser = DispatcherApi.NEW_SUBCLASSER.get(null, target);
         DispatcherApi.SUBCLASS_TARGET.call(subclasser, true);
+        if (Modifier.isFinal(target.getClass().getModifiers())) {
+            DispatcherApi.SET_TARGET.call(
+                    subclasser,
+                    implement(Map.of(
+                            DispatcherApi.TARGET, call -> target, DispatcherApi.TARGET_CLASS, call -> member.owner())));
+        }
         DispatcherApi.ADD_ADVICE.call(subclasser, implement(Map.of(DispatcherApi.BEFORE_METHOD, doing(call -> {
             if (member.is((Method) call[0])) {
                 action.accept((Object[]) call[1]);

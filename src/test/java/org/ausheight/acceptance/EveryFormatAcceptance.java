@@ -1,5 +1,8 @@
 package org.ausheight.acceptance;
 
+import org.ausheight.acceptance.Reference.Surface;
+import java.util.stream.Collectors;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -194,6 +197,45 @@ class EveryFormatAcceptance extends ServerCheck {
                 new ZipInputStream(new ByteArrayInputStream(reply.ok().body()))) {
             return zip.getNextEntry() == null ? reply.text() : new String(zip.readAllBytes(), UTF_8);
         }
+    }
+
+    /** These settings bring in encoders that cannot be subclassed. */
+    @Test
+    void theServicesOtherEncodersConvertToo() throws Exception {
+        String marks = vectors.withKeyword(GEOPACKAGE);
+        String forced = Stream.of("V_10", "V_11", "V_20")
+                .map(
+                        "<entry><version>%s</version><gml><srsNameStyle>URN2</srsNameStyle><overrideGMLAttributes>false</overrideGMLAttributes><mimeTypeToForce>text/xml</mimeTypeToForce></gml></entry>"
+                                ::formatted)
+                .collect(Collectors.joining("", "<gml>", "</gml>"));
+        workspace.withSettings("wfs", forced, () -> {
+            for (String format : List.of("gml2", "gml32")) {
+                Reply reply = getFeature("2.0.0", marks, "srsName=" + CODE, "outputFormat=" + format);
+                assertThat(reply.header("Content-Type")).startsWith("text/xml").doesNotContain("gml");
+                assertMarks(reply, MGA, false, AHD);
+            }
+            assertThat(workspace
+                            .ows("service=WFS", "version=2.0.0", "request=DescribeFeatureType", "typeNames=" + marks)
+                            .ok()
+                            .text())
+                    .contains("height_datum=ellipsoidal");
+        });
+        workspace.withSettings(
+                "wms",
+                "<metadata><entry key=\"svgRenderer\">Simple</entry></metadata>",
+                () -> assertThat(wms(
+                                        "1.1.1",
+                                        "GetMap",
+                                        marks,
+                                        CODE,
+                                        around(vectors.position(MARKS.get(0), MGA, AHD), false),
+                                        "styles=",
+                                        "width=99",
+                                        "height=99",
+                                        "format=image/svg+xml")
+                                .ok()
+                                .text())
+                        .contains("<use "));
     }
 
     @Test

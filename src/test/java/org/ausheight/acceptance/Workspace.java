@@ -156,7 +156,7 @@ final class Workspace implements AutoCloseable {
         String global =
                 server.get("rest/services/" + service + "/settings.xml").ok().text();
         String own =
-                global.replaceAll("<id>.*?</id>", "").replaceAll("<(" + settings.split("[<>]")[1] + ")>.*?</\\1>", "");
+                global.replaceAll("<id>.*?</id>", "").replaceAll("(?s)<(" + settings.split("[<>]")[1] + ")>.*</\\1>", "");
         server.put(path, own.replace("</" + service + ">", settings + "</" + service + ">"))
                 .ok();
         try {

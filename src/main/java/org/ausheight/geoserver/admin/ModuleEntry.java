@@ -18,6 +18,11 @@ final class ModuleEntry {
     static final String VERSION =
             Objects.requireNonNullElse(ModuleEntry.class.getPackage().getImplementationVersion(), "(development)");
 
+    /** From GeoServer 3, whose list of modules fails on one with no category. */
+    private static final Member SET_CATEGORY = () -> "~platform.ModuleStatusImpl#setCategory(Category)";
+
+    private static final Member COMMUNITY = () -> "~platform.ModuleStatus$Category#COMMUNITY";
+
     private ModuleEntry() {}
 
     static Hook hook() {
@@ -32,6 +37,9 @@ final class ModuleEntry {
         Object stock = AdminApi.NEW_STATUS.get(
                 null, "gt-ausheight", "Australian Heights", "Ellipsoidal, AHD and AVWS heights");
         AdminApi.SET_VERSION.call(stock, VERSION);
+        if (Member.missing(List.of(SET_CATEGORY, COMMUNITY)).isEmpty()) {
+            SET_CATEGORY.call(stock, COMMUNITY.get(null));
+        }
         return Proxies.override(stock, AdminApi.STATUS_MESSAGE, call -> Optional.of(message()));
     }
 

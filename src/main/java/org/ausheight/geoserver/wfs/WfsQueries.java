@@ -1,6 +1,7 @@
 package org.ausheight.geoserver.wfs;
 
 import java.io.OutputStream;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -83,8 +84,11 @@ final class WfsQueries implements Exchange {
     /** The conversion waits for the choice of encoder, because formats differ in how they show an absent height. */
     @Override
     public Object encoder(Object result, Object chosen) {
-        if (conversions.stream().allMatch(Objects::isNull)
-                || chosen.getClass().getSimpleName().startsWith("Hits")) {
+        if (conversions.stream().allMatch(Objects::isNull)) {
+            return chosen;
+        }
+        Class<?> encoder = behind(chosen).getClass();
+        if (encoder.getSimpleName().startsWith("Hits")) {
             return chosen;
         }
         List<Object> collections = WfsApi.RESULT_COLLECTIONS.list(result);
@@ -92,7 +96,7 @@ final class WfsQueries implements Exchange {
             throw new HeightException(
                     "Another extension has changed the results, so their heights cannot be converted.");
         }
-        FeatureFormat format = FeatureFormat.of(chosen.getClass());
+        FeatureFormat format = FeatureFormat.of(encoder);
         for (int i = 0; i < collections.size(); i++) {
             Pending conversion = conversions.get(i);
             if (conversion != null) {
@@ -101,7 +105,7 @@ final class WfsQueries implements Exchange {
                 collections.set(i, WfsApi.WITH_RESOURCE.get(null, features, conversion.resource));
             }
         }
-        boolean isGml3 = chosen.getClass().getSimpleName().startsWith("GML3");
+        boolean isGml3 = encoder.getSimpleName().startsWith("GML3");
         if (!isGml3 && !labels.changesAny()) {
             return chosen;
         }
@@ -109,5 +113,19 @@ final class WfsQueries implements Exchange {
             OutputStream labelled = labels.changesAny() ? labels.rewriting(out) : out;
             return isGml3 ? GmlEnvelopes.correcting(labelled) : labelled;
         });
+    }
+
+    /** WFS's option to override GML's MIME type hides the encoder in a wrapper, which has no way to ask for it. */
+    private static Object behind(Object encoder) {
+        if (!encoder.getClass().getName().contains("MimeTypeEnforcer")) {
+            return encoder;
+        }
+        try {
+            Field wrapped = encoder.getClass().getDeclaredField("response");
+            wrapped.setAccessible(true);
+            return wrapped.get(encoder);
+        } catch (ReflectiveOperationException e) {
+            return encoder;
+        }
     }
 }
