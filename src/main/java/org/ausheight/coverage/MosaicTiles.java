@@ -1,5 +1,6 @@
 package org.ausheight.coverage;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
@@ -21,6 +23,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.geotools.api.data.FileGroupProvider;
 import org.geotools.api.data.Query;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.io.GranuleSource;
 import org.geotools.coverage.grid.io.StructuredGridCoverage2DReader;
@@ -205,19 +208,44 @@ final class MosaicTiles {
     private static Set<Path> indexed(StructuredGridCoverage2DReader reader, String coverage) {
         Query byFile = new Query();
         byFile.setHints(new Hints(GranuleSource.FILE_VIEW, true));
+        try {
+            try {
+                return files(reader.getGranules(coverage, true), byFile, MosaicTiles::mainFile);
+            } catch (RuntimeException aFileHasGone) {
+                // The index's own text is the second choice, since a mosaic may give that attribute any name.
+                File source = (File) reader.getSource();
+                Path folder = (source.isDirectory() ? source : source.getParentFile()).toPath();
+                return files(
+                        reader.getGranules(coverage, true),
+                        Query.ALL,
+                        granule -> folder.resolve((String) granule.getAttribute("location"))
+                                .toFile());
+            }
+        } catch (IOException | RuntimeException e) {
+            throw new HeightException(
+                    "The index of the mosaic " + Text.quote(coverage)
+                            + " cannot be read, perhaps since a tile has gone. Rebuild the index.",
+                    e);
+        }
+    }
+
+    private static Set<Path> files(GranuleSource index, Query query, Function<SimpleFeature, @Nullable File> fileOf)
+            throws IOException {
         Set<Path> files = new HashSet<>();
-        try (SimpleFeatureIterator granules =
-                reader.getGranules(coverage, true).getGranules(byFile).features()) {
+        try (SimpleFeatureIterator granules = index.getGranules(query).features()) {
             while (granules.hasNext()) {
-                if (granules.next().getUserData().get(GranuleSource.FILES)
-                        instanceof FileGroupProvider.FileGroup group) {
-                    files.add(group.getMainFile().getCanonicalFile().toPath());
+                File file = fileOf.apply(granules.next());
+                if (file != null) {
+                    files.add(file.getCanonicalFile().toPath());
                 }
             }
-        } catch (IOException e) {
-            throw new HeightException(
-                    "The index of the mosaic " + Text.quote(coverage) + " cannot be read: " + e.getMessage(), e);
         }
         return files;
+    }
+
+    private static @Nullable File mainFile(SimpleFeature granule) {
+        return granule.getUserData().get(GranuleSource.FILES) instanceof FileGroupProvider.FileGroup group
+                ? group.getMainFile()
+                : null;
     }
 }

@@ -36,7 +36,7 @@ public enum ServedBand {
     /** The same for the datum of its heights. */
     public static final String DATUM_METADATA = "AUSHEIGHT_DATUM";
 
-    /** The same for what a DEM store's heights are made from. */
+    /** The same for what the coverage is made from, as text that changes when its values would. */
     public static final String SOURCE_METADATA = "AUSHEIGHT_SOURCE";
 
     /** The vendor of our formats, whose readers alone know those items. */

@@ -98,14 +98,15 @@ public record StockDem(GridCoverage2DReader reader, String coverage) {
         return withCells(dem, stored, cells);
     }
 
-    /** The same heights as floating point with a nodata value. A coverage of several bands is left as it is. */
+    /** The same heights as floating point with a finite nodata value. A coverage of several bands is left as it is. */
     public static GridCoverage2D asFloats(GridCoverage2D dem) {
         if (dem.getNumSampleDimensions() != 1) {
             return dem;
         }
         CoverageCells stored = new CoverageCells(dem);
         boolean isSo = dem.getRenderedImage().getSampleModel().getDataType() == stored.resultType()
-                && CoverageCells.isSet(dem.getProperty(CoverageCells.NODATA_PROPERTY));
+                && CoverageCells.isSet(dem.getProperty(CoverageCells.NODATA_PROPERTY))
+                && Double.isFinite(stored.nodata().orElse(Double.NaN));
         return isSo ? dem : withCells(dem, stored, stored);
     }
 
@@ -113,12 +114,14 @@ public record StockDem(GridCoverage2DReader reader, String coverage) {
         Map<String, Object> properties = Dems.properties(dem);
         // Both describe the cells as they were, and GeoServer would send the file that the first names.
         properties.keySet().removeAll(List.of(SourceFile.PROPERTY, CoverageCells.ROI_PROPERTY));
+        // Interpolation does not know NaN for nodata, and blends the lowest float in its place.
+        double nodata = ShiftedCells.nodataFor(stored.nodata());
         GridSampleDimension band = dem.getSampleDimension(0);
         return new Band(
                         band.getDescription(),
                         band.getUnits(),
                         stored.resultType(),
-                        ShiftedCells.nodataFor(stored.nodata()))
+                        Double.isNaN(nodata) ? ServedBand.NODATA : nodata)
                 .coverage(dem.getName(), Dems.flatGeometry(dem), cells, dem, properties);
     }
 

@@ -168,8 +168,8 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         }
     }
 
-    /** The datum, unit and uncertainty of a DEM store's source, in words. It is "" for any other layer. */
-    public String sourceHeights() {
+    /** What one of our stores makes the coverage from, in words. It is "" for any other layer. */
+    public String madeFrom() {
         return Objects.requireNonNullElse(metadata(ServedBand.SOURCE_METADATA), "");
     }
 

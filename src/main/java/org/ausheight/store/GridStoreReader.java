@@ -1,8 +1,14 @@
 package org.ausheight.store;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.ausheight.coverage.ServedBand;
 import org.ausheight.grid.Lattice;
+import org.ausheight.io.FileStamp;
+import org.ausheight.model.GridCatalog;
 import org.ausheight.model.Settings;
 import org.geotools.api.coverage.grid.Format;
 import org.geotools.api.coverage.grid.GridEnvelope;
@@ -53,6 +59,15 @@ final class GridStoreReader extends StoreReader {
 
     @Override
     public @Nullable String getMetadataValue(String coverage, String name) {
+        if (name.equals(ServedBand.SOURCE_METADATA)) {
+            return new GridCatalog(Settings.exactly(List.of(folder), Map.of()))
+                    .installed().stream()
+                            .filter(grid -> !grid.model().datum().isSite()
+                                    || coverage.toUpperCase(Locale.ROOT)
+                                            .contains(grid.model().datum().name()))
+                            .map(grid -> FileStamp.ofContent(grid.file()))
+                            .collect(Collectors.joining(" "));
+        }
         return name.equals(ServedBand.METADATA) ? layer(coverage).band().name() : null;
     }
 

@@ -169,6 +169,8 @@ record WrappedDem(
                 passed.add(value);
             }
         }
+        // The file may have been cut short, as by a copy over it, since it was opened.
+        StockReading.of(descriptor.source()).correctedHeights(Text.quote(descriptor.name()));
         StockDem stock = new StockDem(reader, coverage);
         GridCoverage2D dem =
                 stock.read(passed.toArray(GeneralParameterValue[]::new), given -> reader.read(coverage, given));

@@ -64,6 +64,13 @@ public final class GeoTiff {
         return Sidecars.names(name);
     }
 
+    /** Throws if the file ends before the cells of one of its images do. */
+    public void requireWhole() throws IOException {
+        for (TiffDirectory directory : directories) {
+            directory.requireWhole();
+        }
+    }
+
     /** The main image. */
     public TiffDirectory image() {
         return image;

@@ -182,12 +182,29 @@ public final class TiffDirectory {
      * @throws IOException if the layout is not supported, or the file is truncated
      */
     CellSource band(int index, long cacheBytes, double sparseValue) throws IOException {
-        TiffImage image = new TiffImage(this, Files.size(file), cacheBytes, sparseValue);
+        TiffImage image = new TiffImage(this, cacheBytes, sparseValue);
         return (window, cells) -> {
             try (FileChannel channel = FileChannel.open(file)) {
                 image.read(channel, index, window, cells);
             }
         };
+    }
+
+    /** Throws if a block of cells lies beyond the end of the file. */
+    void requireWhole() throws IOException {
+        boolean tiled = field(Tag.TILE_WIDTH) != null;
+        TiffField offsets = field(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+        TiffField byteCounts = field(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
+        long fileSize = Files.size(file);
+        for (int chunk = 0;
+                offsets != null && byteCounts != null && chunk < Math.min(offsets.count(), byteCounts.count());
+                chunk++) {
+            long start = offsets.integer(chunk);
+            long length = byteCounts.integer(chunk);
+            if (start < 0 || length < 0 || length > fileSize - start) {
+                throw FileBytes.truncated(fileSize, start + length);
+            }
+        }
     }
 
     boolean isOverview() {

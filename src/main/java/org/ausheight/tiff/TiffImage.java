@@ -37,7 +37,7 @@ final class TiffImage {
     private final Map<Integer, ByteBuffer> cache = new LinkedHashMap<>(16, 0.75f, true);
 
     /** Checks the layout against the file's size, so that a truncated file is refused before any cell is read. */
-    TiffImage(TiffDirectory directory, long fileSize, long cacheBytes, double sparseValue) throws IOException {
+    TiffImage(TiffDirectory directory, long cacheBytes, double sparseValue) throws IOException {
         order = directory.order;
         width = within(directory.integer(Tag.WIDTH, 0), MAX_SIDE, "columns");
         height = within(directory.integer(Tag.HEIGHT, 0), MAX_SIDE, "rows");
@@ -59,13 +59,7 @@ final class TiffImage {
         long chunks = (long) across * down * (bands / interleaved);
         offsets = index(directory, tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS, chunks);
         byteCounts = index(directory, tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS, chunks);
-        for (int chunk = 0; chunk < chunks; chunk++) {
-            long start = offsets.integer(chunk);
-            long length = byteCounts.integer(chunk);
-            if (start < 0 || length < 0 || length > fileSize - start) {
-                throw FileBytes.truncated(fileSize, start + length);
-            }
-        }
+        directory.requireWhole();
         this.sparseValue = sparseValue;
         cachedChunks = Math.max(1, cacheBytes / ((long) rowBytes * chunkHeight));
     }

@@ -136,7 +136,7 @@ class AdminAcceptance extends ServerCheck {
                 Reply reply = Browser.eventually(
                         "REST to let the request through",
                         () -> Optional.of(reader.get("rest/ausheight" + suffix))
-                                .filter(answer -> !answer.text().contains("Forbidden")));
+                                .filter(answer -> !answer.text().matches("(?s).*(Forbidden|Access Denied).*")));
                 assertThat(reply.status()).isEqualTo(403);
                 assertThat(reply.text()).contains("administrators").doesNotContain("AGQG");
             }

@@ -33,6 +33,8 @@ class AdminPagesAcceptance extends ServerCheck {
         browser.open(workspace.server.url() + "/web/");
         assertThat(browser.text("body")).as("what anyone sees").doesNotContain("Australian heights");
         String[] login = workspace.server.login().split(":", 2);
+        // GeoServer 3 keeps the form in a menu.
+        browser.run("document.querySelector('#user-avatar-trigger')?.click()");
         browser.type("#username", login[0]);
         browser.type("#password", login[1] + Browser.ENTER);
         awaitText("Server Status");

@@ -1,8 +1,5 @@
 package org.ausheight.acceptance;
 
-import org.ausheight.acceptance.Reference.Surface;
-import java.util.stream.Collectors;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +16,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.ausheight.acceptance.Server.Reply;
@@ -322,15 +320,42 @@ class EveryFormatAcceptance extends ServerCheck {
     @Test
     void theReflectorFindsTheLayerInACrsWithHeights() throws IOException {
         String layer = "layers=" + workspace.name + ":" + rasters.geoTiff("rain", MGA, "Float32", true, "none");
-        assertThat(workspace
-                        .server
-                        .get("wms/reflect", layer, "srs=EPSG:9463")
-                        .ok()
-                        .body())
-                .isEqualTo(workspace
-                        .server
-                        .get("wms/reflect", layer, "srs=EPSG:7844")
-                        .ok()
-                        .body());
+        for (String[] form : new String[][] {{"version=1.1.1", "srs="}, {"version=1.3.0", "crs="}}) {
+            assertThat(workspace
+                            .server
+                            .get("wms/reflect", layer, form[0], form[1] + "EPSG:9463")
+                            .ok()
+                            .body())
+                    .isEqualTo(workspace
+                            .server
+                            .get("wms/reflect", layer, form[0], form[1] + "EPSG:7844")
+                            .ok()
+                            .body());
+        }
+    }
+
+    @Test
+    void unknownHeightsAreDrawnBesideTheDemStoreButNeverGiven() throws IOException {
+        String store = "," + rasters.corrected("AVWS");
+        String box = around(new double[] {413_525, 5_899_475}, false);
+        wms(
+                        "1.3.0",
+                        "GetMap",
+                        rasters.undeclared() + store,
+                        MGA,
+                        box,
+                        "styles=",
+                        "width=9",
+                        "height=9",
+                        "format=image/png",
+                        "DIM_VDATUM=AHD")
+                .ok();
+        featureInfo("1.3.0", rasters.undeclared() + store, MGA, box, "text/plain", "DIM_VDATUM=AHD")
+                .refused("height_datum=AHD");
+        String mark = around(vectors.position(MARKS.get(0), MGA, AHD), false);
+        assertThat(features(featureInfo(
+                                "1.3.0", vectors.undeclared() + store, MGA, mark, "application/json", "DIM_VDATUM=AHD"))
+                        .get("a"))
+                .hasSize(2);
     }
 }

@@ -7,6 +7,7 @@ import static org.ausheight.acceptance.Reference.Surface.AVWS;
 import static org.ausheight.acceptance.Reference.Surface.ELLIPSOID;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -131,5 +132,53 @@ class GapAcceptance extends ServerCheck {
         featureInfo("1.3.0", layer, "AUSH:7855_AHD", around(new double[] {415_000, 5_899_100}, false))
                 .refused("differ");
         getCoverage(layer).ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linear", "cubic"})
+    void nodataOfNanIsNotBlendedIntoHeights(String method) throws IOException {
+        Path holed = workspace.folder().resolve("nan.tif");
+        External.run("gdalwarp", "-q", "-dstnodata", "nan", rasters.file(MGA, "Float32", true), holed);
+        for (String layer : List.of(
+                rasters.publish("nan_" + method, holed, "ellipsoidal"), gapped("silent_" + method, "Float32", false))) {
+            float[] cells = raster(getCoverage(
+                            layer,
+                            "outputCrs=EPSG:7843",
+                            "interpolation=http://www.opengis.net/def/interpolation/OGC/1/" + method))
+                    .cells();
+            assertThat(cells).contains(Float.NaN);
+            assertThat(IntStream.range(0, cells.length)
+                            .mapToDouble(i -> cells[i])
+                            .filter(cell -> !Double.isNaN(cell)))
+                    .isNotEmpty()
+                    .allMatch(cell -> cell > 150 && cell < 400);
+        }
+    }
+
+    @Test
+    void aFileThatIsCutShortIsRefused() throws IOException {
+        Path whole = rasters.file(MGA, "Float32", true);
+        String layer = rasters.publish("cut", whole, "ellipsoidal");
+        String file = "rest/resource/data/" + workspace.name + "/cut/cut.geotiff";
+        workspace.server.get(file).ok();
+        workspace
+                .server
+                .send("PUT", file, "image/tiff", Arrays.copyOf(Files.readAllBytes(whole), 20_000))
+                .ok();
+        getCoverage(layer, TO_AHD).refused("truncated");
+    }
+
+    @Test
+    void aTileThatHasGoneIsAGap() throws IOException {
+        String layer = gapped("lost_tile", "Float32", true);
+        workspace
+                .server
+                .delete("rest/resource/data/" + workspace.name + "/lost_tile/east.tif")
+                .ok();
+        Raster expected = expected("Float32", true, ELLIPSOID, AHD);
+        for (int row = 0; row < 100; row++) {
+            Arrays.fill(expected.cells(), 120 * row + 40, 120 * row + 120, Float.NaN);
+        }
+        raster(getCoverage(layer, TO_AHD)).matches(expected);
     }
 }

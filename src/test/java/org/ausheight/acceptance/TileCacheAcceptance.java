@@ -313,4 +313,74 @@ class TileCacheAcceptance extends ServerCheck {
             });
         }
     }
+
+    @Test
+    void tilesFollowTheBandsUnit() throws IOException {
+        String layer = styled(rasters.level("tiles_unit", "AHD"));
+        assertShows(tile(layer, "DIM_VDATUM=AHD"), 600);
+        rasters.reconfigure(
+                "tiles_unit",
+                "<dimensions><coverageDimension><name>GRAY_INDEX</name><unit>ft</unit></coverageDimension></dimensions>");
+        // 183 m is below the ramp.
+        assertShows(tile(layer, "DIM_VDATUM=AHD"), 536);
+    }
+
+    @Test
+    void featureInfoOfUnknownHeightsIsRefused() throws IOException {
+        wmts(
+                        "GetFeatureInfo",
+                        vectors.undeclared(),
+                        "EPSG:4326",
+                        "i=1",
+                        "j=1",
+                        "infoformat=application/json",
+                        "DIM_VDATUM=AHD")
+                .refused("height_datum");
+    }
+
+    @Test
+    void aUserWhoMayNotReadALayerCannotGiveItAFilter() throws IOException {
+        String layer = styled(rasters.level("tiles_closed", "AHD"));
+        String rule = workspace.name + ".tiles_closed.r";
+        workspace
+                .server
+                .post("rest/security/acl/layers", "<rules><rule resource=\"%s\">ADMIN</rule></rules>".formatted(rule))
+                .ok();
+        try {
+            assertThat(workspace
+                            .server
+                            .anonymous()
+                            .get(
+                                    "gwc/service/wmts/rest/%s/EPSG:4326/EPSG:4326:%d/%d/%d"
+                                            .formatted(layer, ZOOM, ROW, COLUMN),
+                                    "format=image/png",
+                                    "DIM_VDATUM=AVWS")
+                            .failed())
+                    .isTrue();
+            assertThat(workspace
+                            .server
+                            .get("gwc/rest/layers/" + layer + ".xml")
+                            .ok()
+                            .text())
+                    .doesNotContain("VDATUM");
+        } finally {
+            workspace.server.delete("rest/security/acl/layers/" + rule).ok();
+        }
+    }
+
+    @Test
+    void aLayerThatTakesAnothersNameBringsNoStaleTiles() throws IOException {
+        String first = styled(rasters.level("tiles_first", "AHD"));
+        String second = styled(rasters.level("tiles_second", "ellipsoidal"));
+        tile(first, "DIM_VDATUM=ELLIPSOIDAL").ok();
+        assertShows(tile(second, "DIM_VDATUM=ELLIPSOIDAL"), 600);
+        rasters.reconfigure("tiles_second", Workspace.keywords("AHD"));
+        workspace
+                .server
+                .delete(workspace.rest + "/coveragestores/tiles_first?recurse=true")
+                .ok();
+        rasters.reconfigure(
+                "tiles_second", "<name>tiles_first</name><nativeCoverageName>tiles_second</nativeCoverageName>");
+        assertShows(tile(first, "DIM_VDATUM=ELLIPSOIDAL"), 600 + separation(AHD));
+    }
 }

@@ -155,8 +155,8 @@ final class Workspace implements AutoCloseable {
         String path = "rest/services/" + service + "/workspaces/" + name + "/settings";
         String global =
                 server.get("rest/services/" + service + "/settings.xml").ok().text();
-        String own =
-                global.replaceAll("<id>.*?</id>", "").replaceAll("(?s)<(" + settings.split("[<>]")[1] + ")>.*</\\1>", "");
+        String own = global.replaceAll("<id>.*?</id>", "")
+                .replaceAll("(?s)<(" + settings.split("[<>]")[1] + ")>.*</\\1>", "");
         server.put(path, own.replace("</" + service + ">", settings + "</" + service + ">"))
                 .ok();
         try {

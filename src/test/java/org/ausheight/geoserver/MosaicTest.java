@@ -109,6 +109,7 @@ class MosaicTest extends Replay {
         double[] cells = ahd.getRenderedImage().getData().getSamples(0, 0, 2, 1, 0, (double[]) null);
         assertThat(cells[0]).isCloseTo(100 - N, within(5e-4));
         assertThat(ahd.getSampleDimension(0).getNoDataValues()).containsExactly(cells[1]);
+        assertThat(cells[1]).as("a value that interpolation knows for nodata").isFinite();
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.coverage.StockDem;
 import org.ausheight.grid.Lattice;
 import org.ausheight.model.HeightDatum;
@@ -85,6 +86,17 @@ class GridStoreTest {
         assertThat(CRS.toSRS(reader.getCoordinateReferenceSystem("AUSGeoid09"))).isEqualTo("EPSG:4283");
         assertThat(new StockDem(reader, "AGQG").sampleModel().orElseThrow().getDataType())
                 .isEqualTo(DataBuffer.TYPE_FLOAT);
+    }
+
+    /** The tile cache goes by this, for a folder that the settings do not name. */
+    @Test
+    void saysWhenItsOwnGridsChange() throws Exception {
+        AbstractGridCoverage2DReader own =
+                Stores.open(Stores.GRIDS, TestGrids.writeAll(folder).toFile());
+        String before = own.getMetadataValue("AGQG", ServedBand.SOURCE_METADATA);
+        assertThat(before).isEqualTo(reader.getMetadataValue("AGQG", ServedBand.SOURCE_METADATA));
+        TestGrids.write(folder.resolve("au_ga_AGQG_20201120.tif"), TestGrids.SOUTH_EAST, (x, y) -> agqg(x, y) + 0.01);
+        assertThat(own.getMetadataValue("AGQG", ServedBand.SOURCE_METADATA)).isNotEqualTo(before);
     }
 
     @Test

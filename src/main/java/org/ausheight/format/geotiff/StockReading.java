@@ -61,6 +61,8 @@ public record StockReading(
     }
 
     private static StockReading of(GeoTiff tiff) throws IOException {
+        // GeoTools reads zeros for the blocks that a file cut short lacks.
+        tiff.requireWhole();
         Declaration said = DemHeader.read(tiff);
         Optional<HorizontalCrs> place = said.find(Declaration.PLACE)
                 .filter(found ->

@@ -38,7 +38,7 @@ record LayerEntry(String name, List<String> keywords, String srs, boolean isRast
                         .map(keyword -> String.valueOf(AdminApi.KEYWORD_TEXT.call(keyword)))
                         .toList(),
                 isRaster || CatalogApi.FEATURE_TYPE.isOn(resource)
-                        ? Objects.toString(AdminApi.SRS.call(resource), "")
+                        ? Objects.toString(CatalogApi.SRS.call(resource), "")
                         : "",
                 isRaster);
     }

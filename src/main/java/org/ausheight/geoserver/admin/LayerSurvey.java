@@ -33,8 +33,8 @@ final class LayerSurvey {
     /** From one of GeoServer's {@code ResourceInfo}s. */
     static Subject subject(Object resource) {
         String name = (String) CatalogApi.RESOURCE_NAME.get(resource);
-        Object store = AdminApi.STORE.call(resource);
-        return new Subject(name, store == null ? "" : String.valueOf(AdminApi.ID.call(store)), () -> {
+        Object store = CatalogApi.RESOURCE_STORE.call(resource);
+        return new Subject(name, store == null ? "" : String.valueOf(CatalogApi.ID.call(store)), () -> {
             List<String> faults = LayerEntry.of(resource).faults();
             return (Boolean) AdminApi.IS_ENABLED.get(resource)
                     ? LayerStatus.of(name, Holding.of(resource), faults)

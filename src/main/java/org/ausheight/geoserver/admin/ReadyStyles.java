@@ -38,14 +38,14 @@ final class ReadyStyles {
                     AdminApi.STYLE_NAME,
                     AdminApi.SET_STYLE_NAME,
                     AdminApi.SET_STYLE_FILE,
-                    AdminApi.DEFAULT_STYLE,
+                    CatalogApi.DEFAULT_STYLE,
                     AdminApi.SET_DEFAULT_STYLE,
                     AdminApi.DATA_FILE,
                     AdminApi.FILE_EXISTS,
                     AdminApi.WRITE_FILE,
-                    AdminApi.ID,
-                    AdminApi.STORE,
-                    AdminApi.STORE_TYPE
+                    CatalogApi.ID,
+                    CatalogApi.RESOURCE_STORE,
+                    CatalogApi.STORE_TYPE
                 })
                 .onStart(() -> {
                     Object catalog = AdminApi.catalog();
@@ -86,12 +86,12 @@ final class ReadyStyles {
 
     /** A layer that has an id is being loaded or restored, and keeps its style. So does one that was given its own. */
     private static void styleNewLayer(Object added) {
-        if (!AdminApi.DEFAULT_STYLE.isOn(added) || AdminApi.ID.call(added) != null) {
+        if (!CatalogApi.DEFAULT_STYLE.isOn(added) || CatalogApi.ID.call(added) != null) {
             return;
         }
         Object resource = CatalogApi.LAYER_RESOURCE.get(added);
-        Object type = AdminApi.STORE_TYPE.call(AdminApi.STORE.get(resource));
-        Object given = AdminApi.DEFAULT_STYLE.call(added);
+        Object type = CatalogApi.STORE_TYPE.call(CatalogApi.RESOURCE_STORE.get(resource));
+        Object given = CatalogApi.DEFAULT_STYLE.call(added);
         if ((GridStoreFormat.NAME.equals(type) || DemStoreFormat.NAME.equals(type))
                 && (given == null || "raster".equals(AdminApi.STYLE_NAME.call(given)))) {
             LayerRaster.of(resource)

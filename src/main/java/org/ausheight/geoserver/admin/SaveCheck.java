@@ -10,13 +10,13 @@ import org.ausheight.model.HeightException;
 
 /** Refuses to save a layer with a mistyped keyword or an SRS that would break it. GeoServer asks nothing as it loads. */
 final class SaveCheck {
-    static final Member[] ENTRIES = {AdminApi.SRS, AdminApi.KEYWORDS, AdminApi.KEYWORD_TEXT, AdminApi.ID};
+    static final Member[] ENTRIES = {CatalogApi.SRS, AdminApi.KEYWORDS, AdminApi.KEYWORD_TEXT, CatalogApi.ID};
 
     private SaveCheck() {}
 
     static Hook hook() {
         return Hook.needing("the check of layers as they are saved", CatalogApi.values(), ENTRIES, new Member[] {
-                    AdminApi.VALIDATE, AdminApi.RESOURCE_BY_ID
+                    AdminApi.VALIDATE, CatalogApi.RESOURCE_BY_ID
                 })
                 .withBeans(() -> Map.of(
                         "ausheightSaveCheck",
@@ -25,8 +25,9 @@ final class SaveCheck {
 
     /** GeoServer's own word on whether it is new is no guide: the edit page always says so. */
     private static void check(Object resource) {
-        Object id = AdminApi.ID.call(resource);
-        Object saved = id == null ? null : AdminApi.RESOURCE_BY_ID.call(AdminApi.catalog(), id, AdminApi.SRS.owner());
+        Object id = CatalogApi.ID.call(resource);
+        Object saved =
+                id == null ? null : CatalogApi.RESOURCE_BY_ID.call(AdminApi.catalog(), id, CatalogApi.SRS.owner());
         LayerEntry entry = LayerEntry.of(resource);
         List<String> faults = saved == null ? entry.faults() : entry.faultsSince(LayerEntry.of(saved));
         if (!faults.isEmpty()) {

@@ -36,7 +36,10 @@ final class StatusRoute implements Endpoint {
     static Hook hook() {
         return Hook.needing(
                         "the status page", ServletApi.values(), CatalogApi.values(), SaveCheck.ENTRIES, new Member[] {
-                            AdminApi.IS_ADMINISTRATOR, AdminApi.RESOURCES, AdminApi.STORE, AdminApi.IS_ENABLED
+                            AdminApi.IS_ADMINISTRATOR,
+                            AdminApi.RESOURCES,
+                            CatalogApi.RESOURCE_STORE,
+                            AdminApi.IS_ENABLED
                         })
                 .withBeans(() -> Map.of(
                         "ausheightStatusRoute",
@@ -46,7 +49,7 @@ final class StatusRoute implements Endpoint {
     }
 
     private static List<LayerSurvey.Subject> catalogLayers() {
-        return AdminApi.RESOURCES.list(AdminApi.catalog(), AdminApi.STORE.owner()).stream()
+        return AdminApi.RESOURCES.list(AdminApi.catalog(), CatalogApi.RESOURCE_STORE.owner()).stream()
                 .map(LayerSurvey::subject)
                 .toList();
     }

@@ -3,6 +3,7 @@ package org.ausheight.geoserver.admin;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
+import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Hook;
 import org.ausheight.geoserver.Member;
@@ -53,7 +54,7 @@ final class StorePanels {
                 AdminApi.MODEL_OBJECT,
                 AdminApi.FOLDER_PANEL,
                 AdminApi.FILE_PANEL,
-                AdminApi.STORE_TYPE,
+                CatalogApi.STORE_TYPE,
                 AdminApi.STORE_URL,
                 AdminApi.SET_STORE_URL);
     }
@@ -64,7 +65,7 @@ final class StorePanels {
         }
         Object store = AdminApi.MODEL_OBJECT.call(component);
         if (AdminApi.STORE_URL.isOn(store) && STOCK_URL.equals(AdminApi.STORE_URL.call(store))) {
-            Object type = AdminApi.STORE_TYPE.call(store);
+            Object type = CatalogApi.STORE_TYPE.call(store);
             if (GridStoreFormat.NAME.equals(type)) {
                 Object loader = DispatcherApi.BEAN.get(null, "resourceLoader");
                 Path data = ((File) DispatcherApi.DATA_DIRECTORY.get(loader)).toPath();

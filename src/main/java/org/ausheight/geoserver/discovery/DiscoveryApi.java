@@ -7,19 +7,12 @@ import org.ausheight.geoserver.Member;
 /** What describing layers needs of GeoServer's catalog and dispatcher. */
 enum DiscoveryApi implements Member {
     FIND_RESOURCE("~catalog.Catalog#getResourceByName(String,String,Class)"),
-    RESOURCE_BY_ID("~catalog.Catalog#getResource(String,Class)"),
-    ID("~catalog.Info#getId()"),
     MODIFIED("~catalog.CatalogInfo#getDateModified()"),
-    STORE("~catalog.ResourceInfo#getStore()"),
-    SRS("~catalog.ResourceInfo#getSRS()"),
     NATIVE_NAME("~catalog.ResourceInfo#getNativeName()"),
     EXTENT("~catalog.ResourceInfo#getLatLonBoundingBox()"),
-    BANDS("~catalog.CoverageInfo#getDimensions()"),
     BAND_UNIT("~catalog.CoverageDimensionInfo#getUnit()"),
     WORKSPACE_NAME("~catalog.WorkspaceInfo#getName()"),
     LOCAL_WORKSPACE("~ows.LocalWorkspace#get()"),
-    HTTP_REQUEST("~ows.Request#getHttpRequest()"),
-    HTTP_RESPONSE("~ows.Request#getHttpResponse()"),
     REPLY_HEADERS("~ows.Response#getHeaders(Object,Operation)"),
     /** Or an overload of it: where it is final, as for DescribeFeatureType, a subclass sees only the one that it calls. */
     ANY_WRITE("~ows.Response#write(Object,OutputStream,Operation)") {

@@ -53,10 +53,10 @@ public final class DiscoveryHooks {
             }
             if (isWmts) {
                 // The tile cache has already given the length of its own text.
-                ServletApi.SET_LENGTH.call(DiscoveryApi.HTTP_RESPONSE.get(request), -1);
+                ServletApi.SET_LENGTH.call(ServletApi.HTTP_RESPONSE.get(request), -1);
             }
-            ServletApi.ADD_HEADER.call(DiscoveryApi.HTTP_RESPONSE.get(request), "Vary", "User-Agent");
-            Object agent = ServletApi.HEADER.call(DiscoveryApi.HTTP_REQUEST.get(request), "User-Agent");
+            ServletApi.ADD_HEADER.call(ServletApi.HTTP_RESPONSE.get(request), "Vary", "User-Agent");
+            Object agent = ServletApi.HEADER.call(ServletApi.HTTP_REQUEST.get(request), "User-Agent");
             var editor = new DocumentEditor(known, String.valueOf(agent).contains("QGIS"));
             return Proxies.beforeCall(
                     chosen,

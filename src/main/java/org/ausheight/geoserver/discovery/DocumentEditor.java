@@ -48,8 +48,8 @@ final class DocumentEditor {
             return;
         }
         var layer = new KnownLayers.Subject(
-                (String) DiscoveryApi.ID.get(resource),
-                (String) DiscoveryApi.ID.get(DiscoveryApi.STORE.get(resource)),
+                (String) CatalogApi.ID.get(resource),
+                (String) CatalogApi.ID.get(CatalogApi.RESOURCE_STORE.get(resource)),
                 LayerFacts.settingsOf(resource),
                 () -> LayerFacts.of(resource));
         LayerFacts facts = document.isDescription()
@@ -75,14 +75,14 @@ final class DocumentEditor {
         Object visible = workspace == null ? null : findVisible(workspace, name.substring(colon + 1));
         return visible == null
                 ? null
-                : DiscoveryApi.RESOURCE_BY_ID.call(
-                        rawCatalog, DiscoveryApi.ID.get(visible), DiscoveryApi.STORE.owner());
+                : CatalogApi.RESOURCE_BY_ID.call(
+                        rawCatalog, CatalogApi.ID.get(visible), CatalogApi.RESOURCE_STORE.owner());
     }
 
     /** The tile cache lists closed layers too, and in its mixed mode the catalog throws on those. */
     private @Nullable Object findVisible(Object workspace, String name) {
         try {
-            return DiscoveryApi.FIND_RESOURCE.call(catalog, workspace, name, DiscoveryApi.STORE.owner());
+            return DiscoveryApi.FIND_RESOURCE.call(catalog, workspace, name, CatalogApi.RESOURCE_STORE.owner());
         } catch (RuntimeException e) {
             if (Member.isDenial(e)) {
                 return null;

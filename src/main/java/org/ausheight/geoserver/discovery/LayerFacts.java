@@ -61,8 +61,8 @@ record LayerFacts(
     }
 
     private static List<String> bandUnits(Object resource) {
-        return DiscoveryApi.BANDS.isOn(resource)
-                ? DiscoveryApi.BANDS.list(resource).stream()
+        return CatalogApi.BANDS.isOn(resource)
+                ? CatalogApi.BANDS.list(resource).stream()
                         .map(band -> Objects.toString(DiscoveryApi.BAND_UNIT.call(band), ""))
                         .toList()
                 : List.of();
@@ -101,15 +101,15 @@ record LayerFacts(
 
     /** The settings of a layer that its facts depend on. GeoServer dates the changes to a store, but not those to a layer's data. */
     static List<?> settingsOf(Object resource) {
-        Object store = DiscoveryApi.STORE.get(resource);
+        Object store = CatalogApi.RESOURCE_STORE.get(resource);
         return Arrays.asList(
                 List.copyOf(CatalogApi.RESOURCE_KEYWORDS.list(resource)),
-                DiscoveryApi.SRS.call(resource),
+                CatalogApi.SRS.call(resource),
                 CatalogApi.NATIVE_CRS.call(resource),
                 CatalogApi.PROJECTION_POLICY.call(resource),
                 DiscoveryApi.NATIVE_NAME.call(resource),
                 bandUnits(resource),
-                DiscoveryApi.ID.call(store),
+                CatalogApi.ID.call(store),
                 DiscoveryApi.MODIFIED.call(store));
     }
 

@@ -19,7 +19,7 @@ final class CatalogLayers {
 
     /** @throws HeightException if it is not a raster */
     static Optional<TerrainLayer> find(String name) {
-        Object layer = GlobeApi.FIND_LAYER.call(DispatcherApi.BEAN.get(null, "catalog"), name);
+        Object layer = CatalogApi.FIND_LAYER.call(DispatcherApi.BEAN.get(null, "catalog"), name);
         if (layer == null || !(Boolean) GlobeApi.IS_ENABLED.get(layer)) {
             return Optional.empty();
         }
@@ -34,9 +34,9 @@ final class CatalogLayers {
                 raster,
                 () -> List.of((GeneralParameterValue[]) GlobeApi.READ_PARAMETERS.get(
                         null, raster.reader().getFormat().getReadParameters(), saved)),
-                new TreeMap<>(saved).toString() + GlobeApi.BANDS.list(resource),
+                new TreeMap<>(saved).toString() + CatalogApi.BANDS.list(resource),
                 audience(),
-                lifetime(GlobeApi.METADATA.map(resource))));
+                lifetime(CatalogApi.RESOURCE_METADATA.map(resource))));
     }
 
     private static Audience audience() {

@@ -4,10 +4,7 @@ import org.ausheight.geoserver.Member;
 
 /** What terrain needs of the catalog and of security. */
 enum GlobeApi implements Member {
-    FIND_LAYER("~catalog.Catalog#getLayerByName(String)"),
     IS_ENABLED("~catalog.LayerInfo#enabled()"),
-    METADATA("~catalog.ResourceInfo#getMetadata()"),
-    BANDS("~catalog.CoverageInfo#getDimensions()"),
     SAVED_PARAMETERS("~catalog.CoverageInfo#getParameters()"),
     READ_PARAMETERS("~data.util.CoverageUtils#getParameters(ParameterValueGroup,Map)"),
     HAS_PLAIN_RULES("~security.SecureCatalogImpl#isDefaultAccessManager()"),

@@ -2,21 +2,14 @@ package org.ausheight.geoserver.tiles;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.ausheight.io.FileStamp;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.InstalledGrid;
@@ -30,16 +23,12 @@ import org.ausheight.model.Settings;
  * @param sites a digest of each site datum's files
  */
 record Basis(String common, Set<String> sites) {
-    private record Sum(String stamp, long value) {}
-
-    private static final Map<Path, Sum> SUMS = new ConcurrentHashMap<>();
-
-    /** @param holdings what each of the layer's members holds, in words */
+    /** From what each of the layer's members holds, in words. */
     static Basis of(List<String> holdings, Settings settings) {
         StringBuilder common = new StringBuilder(holdings + "\n" + settings.choices());
         Map<String, String> sites = new TreeMap<>();
         for (InstalledGrid grid : new GridCatalog(settings).installed()) {
-            String file = "\n" + grid.file().getFileName() + " " + sum(grid.file());
+            String file = "\n" + FileStamp.ofContent(grid.file());
             if (grid.model().datum().isSite()) {
                 sites.merge(grid.model().datum().name(), file, String::concat);
             } else {
@@ -60,24 +49,6 @@ record Basis(String common, Set<String> sites) {
     /** A site datum that has been added since can have had no part in the tiles. */
     boolean stillHolds(Basis now) {
         return common.equals(now.common) && now.sites.containsAll(sites);
-    }
-
-    private static long sum(Path file) {
-        String stamp = FileStamp.of(file);
-        return SUMS.compute(
-                        file,
-                        (unused, known) ->
-                                known != null && known.stamp.equals(stamp) ? known : new Sum(stamp, read(file)))
-                .value;
-    }
-
-    private static long read(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return in.getChecksum().getValue();
-        } catch (IOException unreadable) {
-            return -1;
-        }
     }
 
     private static String digest(String text) {

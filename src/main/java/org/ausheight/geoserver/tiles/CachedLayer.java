@@ -37,13 +37,34 @@ record CachedLayer(String name, Object tileLayer, List<Object> layers, List<Obje
         List<Object> layers = group == null ? Stream.ofNullable(layer).toList() : TileCacheApi.GROUP_LAYERS.list(group);
         List<Object> styles = new ArrayList<>(group == null ? List.of() : TileCacheApi.GROUP_STYLES.list(group));
         for (Object member : layers) {
-            styles.add(TileCacheApi.DEFAULT_STYLE.call(member));
+            styles.add(CatalogApi.DEFAULT_STYLE.call(member));
             if (TileCacheApi.OTHER_STYLES.call(member) instanceof Collection<?> others) {
                 styles.addAll(others);
             }
         }
         styles.removeIf(Objects::isNull);
         return Optional.of(new CachedLayer((String) TileCacheApi.LAYER_NAME.get(settings), tileLayer, layers, styles));
+    }
+
+    /** That of the layer or group in the catalog. */
+    String id() {
+        return (String) TileCacheApi.LAYER_ID.get(settings());
+    }
+
+    /** Whether the request's user may see it. It may throw GeoServer's own denial instead, which asks for a login. */
+    boolean isOpenToUser() {
+        Object catalog = DispatcherApi.BEAN.get(null, "catalog");
+        Object layer = TileCacheApi.LAYER_BY_ID.call(catalog, id());
+        if (layer == null) {
+            return TileCacheApi.GROUP_BY_ID.call(catalog, id()) != null;
+        }
+        Object resource = CatalogApi.LAYER_RESOURCE.get(layer);
+        if (CatalogApi.COVERAGE_READER.isOn(resource)) {
+            CatalogApi.COVERAGE_READER.call(resource, null, null);
+        } else if (CatalogApi.FEATURE_SOURCE.isOn(resource)) {
+            CatalogApi.FEATURE_SOURCE.call(resource, null, null);
+        }
+        return true;
     }
 
     List<Object> resources() {

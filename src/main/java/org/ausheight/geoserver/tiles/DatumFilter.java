@@ -28,10 +28,13 @@ final class DatumFilter {
      *
      * @throws HeightException if it may hold heights, but does not say which
      */
-    static void require(CachedLayer layer, String datum) {
+    static void require(CachedLayer layer, String datum, boolean isInfo) {
         Object filter = layer.datumFilter().orElse(null);
         if (filter != null && !lacks(filter, datum.toUpperCase(Locale.ROOT))) {
             return;
+        }
+        if (!layer.isOpenToUser()) {
+            throw new HeightException("Could not find the layer " + Text.quote(layer.name()) + ".");
         }
         boolean obeys = false;
         boolean isUnknown = false;
@@ -44,8 +47,7 @@ final class DatumFilter {
                             && LayerRaster.of(resource).takesDatum());
             isUnknown |= holding instanceof Holding.Unusable
                     || (holding instanceof Holding.Undeclared
-                            && isRaster
-                            && !LayerRaster.of(resource).isPicture());
+                            && (isRaster ? !LayerRaster.of(resource).isPicture() : isInfo));
         }
         if (obeys) {
             Set<String> datums = installedDatums();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.LayerRaster;
@@ -32,7 +33,7 @@ final class Freshness {
     private Freshness() {}
 
     static Freshness of(CachedLayer layer) {
-        return LAYERS.computeIfAbsent(layer.name(), name -> new Freshness());
+        return LAYERS.computeIfAbsent(layer.id() + " " + layer.name(), key -> new Freshness());
     }
 
     static Basis basis(CachedLayer layer) {
@@ -44,8 +45,12 @@ final class Freshness {
                             ? heights.crs().datum() + " " + heights.crs().frame() + " "
                                     + heights.crs().metresPerUnit()
                             : holding.getClass().getSimpleName());
+            if (CatalogApi.BANDS.isOn(resource)) {
+                // A band's details give a unit and a null value.
+                holdings.add(CatalogApi.BANDS.list(resource).toString());
+            }
             if (LayerRaster.isInOurStore(resource) && !(holding instanceof Holding.Unusable)) {
-                holdings.add(LayerRaster.of(resource).sourceHeights());
+                holdings.add(LayerRaster.of(resource).madeFrom());
             }
         }
         return Basis.of(holdings, Settings.lenient());

@@ -91,7 +91,7 @@ public final class TileHooks {
         }
         Optional<String> datum = request.datum();
         for (String name : request.candidates()) {
-            CachedLayer.named(name).ifPresent(layer -> ready(layer, datum, request.parameters()));
+            CachedLayer.named(name).ifPresent(layer -> ready(layer, datum, request.isForInfo(), request.parameters()));
         }
     }
 
@@ -117,8 +117,11 @@ public final class TileHooks {
                 || Boolean.FALSE.equals(TileCacheApi.NEEDS_TILED.call(configuration));
         if (isTiled && Boolean.TRUE.equals(TileCacheApi.SERVES_WMS.call(configuration)) && !isSeeding(parameters)) {
             layerOf(parameters)
-                    .ifPresent(layer ->
-                            ready(layer, WantedHeights.parameter(parameters, WantedHeights.MAP_PARAMETER), parameters));
+                    .ifPresent(layer -> ready(
+                            layer,
+                            WantedHeights.parameter(parameters, WantedHeights.MAP_PARAMETER),
+                            false,
+                            parameters));
         }
     }
 
@@ -128,7 +131,7 @@ public final class TileHooks {
                 .filter(names -> !names.contains(","))
                 .flatMap(name -> {
                     Object catalog = DispatcherApi.BEAN.get(null, "catalog");
-                    Object published = name.contains(":") ? null : TileCacheApi.LAYER_BY_NAME.call(catalog, name);
+                    Object published = name.contains(":") ? null : CatalogApi.FIND_LAYER.call(catalog, name);
                     published = published != null || name.contains(":")
                             ? published
                             : TileCacheApi.GROUP_BY_NAME.call(catalog, name);
@@ -137,8 +140,9 @@ public final class TileHooks {
                 });
     }
 
-    private static void ready(CachedLayer layer, Optional<String> datum, Map<String, Object> parameters) {
-        datum.ifPresent(name -> DatumFilter.require(layer, name));
+    private static void ready(
+            CachedLayer layer, Optional<String> datum, boolean isInfo, Map<String, Object> parameters) {
+        datum.ifPresent(name -> DatumFilter.require(layer, name, isInfo));
         HeightTiles tiles = HeightTiles.of(layer, parameters);
         if (!tiles.isEmpty()) {
             Freshness.of(layer).check(tiles);

@@ -47,6 +47,14 @@ record TileRequest(List<String> path, Map<String, Object> parameters) {
                 || path.get(path.size() - 1).equals("WMTSCapabilities.xml");
     }
 
+    /** In WMTS's REST form, feature info has a pixel's row and column after those of the tile. */
+    boolean isForInfo() {
+        return WantedHeights.parameter(parameters, "request")
+                        .filter("GetFeatureInfo"::equalsIgnoreCase)
+                        .isPresent()
+                || (service().equals("wmts") && path.size() - root() > 10);
+    }
+
     /** What may be the names of layers. Each service has its own place for one, and a virtual service leaves out the workspace. */
     Set<String> candidates() {
         Set<String> names = new LinkedHashSet<>();

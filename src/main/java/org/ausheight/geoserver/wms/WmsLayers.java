@@ -38,7 +38,7 @@ final class WmsLayers {
     private final @Nullable WantedHeights wanted;
     private final boolean isInfo;
 
-    /** Whether the dimension is asked of a store that has it. Layers of unknown heights may then be drawn beside that. */
+    /** Whether the dimension is asked of a store that has it. Rasters of unknown heights may then be drawn beside that. */
     private final boolean isLenient;
 
     private final List<Object> layers = new ArrayList<>();
@@ -102,7 +102,7 @@ final class WmsLayers {
         }
         Object resource = CatalogApi.LAYER_RESOURCE.get(layer);
         WantedHeights target = isLeftAlone(resource) ? null : wanted;
-        convertsAny |= target != null;
+        convertsAny |= target != null && !(isLenient && Holding.of(resource) instanceof Holding.Undeclared);
         Object replacement =
                 CatalogApi.FEATURE_SOURCE.isOn(resource) ? features(resource, target) : coverage(resource, target);
         if (replacement == null) {
@@ -117,7 +117,11 @@ final class WmsLayers {
     }
 
     private boolean isLeftAlone(Object resource) {
-        return isLenient && (takesDatum(resource) || Holding.of(resource) instanceof Holding.Undeclared);
+        return isLenient
+                && (takesDatum(resource)
+                        || (!isInfo
+                                && !CatalogApi.FEATURE_SOURCE.isOn(resource)
+                                && Holding.of(resource) instanceof Holding.Undeclared));
     }
 
     private @Nullable Object features(Object resource, @Nullable WantedHeights target) {
@@ -126,7 +130,8 @@ final class WmsLayers {
         if (stored == null) {
             return null;
         }
-        boolean needsHeights = isInfo || (target != null && layer.find().isPresent());
+        boolean needsHeights = (isInfo && (target == null || !isLenient))
+                || (target != null && layer.find().isPresent());
         UnaryOperator<Geometry> change;
         if (target == null || layer.isWithoutHeights()) {
             leavesFeatures = true;

@@ -16,6 +16,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +115,10 @@ public record WmsMap(WantedHeights wanted, boolean isKml, CrsLabels labels) impl
                         : VerticalRequests.heightsOf(crs).horizontal());
         if (!hasBox && operation.equalsIgnoreCase("reflect")) {
             Object code = WmsApi.MAP_CODE.call(map);
-            WmsApi.SET_MAP_CODE.call(map, VerticalRequests.horizontalCode(crs));
+            String flat = VerticalRequests.horizontalCode(crs);
+            boolean isNorthFirst =
+                    CRS.getAxisOrder(VerticalRequests.heightsOf(crs).horizontal()) == CRS.AxisOrder.NORTH_EAST;
+            WmsApi.SET_MAP_CODE.call(map, isNorthFirst ? "urn:x-ogc:def:crs:" + flat : flat);
             WmsApi.FILL_IN_DEFAULTS.call(null, map);
             WmsApi.SET_MAP_CODE.call(map, code);
         }

@@ -37,6 +37,16 @@ class TileRequestTest {
     }
 
     @Test
+    void featureInfoIsToldFromATile() {
+        assertThat(request("gwc/service/wmts?request=GetFeatureInfo").isForInfo())
+                .isTrue();
+        assertThat(request("gwc/service/wmts/rest/dem/grid/grid:1/0/3/20/20").isForInfo())
+                .isTrue();
+        assertThat(request("gwc/service/wmts/rest/dem/style/grid/grid:1/0/3").isForInfo())
+                .isFalse();
+    }
+
+    @Test
     void theDimensionIsTakenWhereItIsObeyed() {
         assertThat(request("gwc/service/wmts?dim_vdatum=AHD").datum()).contains("AHD");
         assertThat(request("gwc/service/wms?DIM_VDATUM=&srs=EPSG:9462").datum()).isEmpty();

@@ -131,6 +131,15 @@ class CoverageReplayTest extends Replay {
     }
 
     @Test
+    void aFileThatIsCutShortIsRefused() throws IOException {
+        Path cut = folder.resolve("cut.tif");
+        External.run("gdal_translate", "-co", "COMPRESS=NONE", reader(7844, 0).getSource(), cut);
+        var reader = new GeoTiffReader(cut.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+        Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), (int) Files.size(cut) - 100));
+        assertThatThrownBy(() -> asWcs(reader.read(null), ELLIPSOIDAL, reader)).hasMessageContaining("truncated");
+    }
+
+    @Test
     void reprojectionDoesNotChangeTheModel() throws IOException {
         GeoTiffReader reader = reader(4283, 0);
         var reprojected = (GridCoverage2D) Operations.DEFAULT.resample(reader.read(null), crs("EPSG:7844"));
