@@ -357,12 +357,7 @@ class DiscoveryAcceptance extends ServerCheck {
     @Test
     void aClosedLayersDatumIsNotTold() throws IOException {
         String layer = rasters.geoTiff("closed", MGA + "+9458", "Float32", true, "");
-        String rule = workspace.name + "." + layer + ".r";
-        workspace
-                .server
-                .post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>")
-                .ok();
-        workspace.onClose(() -> workspace.server.delete("rest/security/acl/layers/" + rule));
+        workspace.restrict(layer);
         for (LayerListing listing : LayerListing.values()) {
             if (listing.listsRasters()) {
                 // The administrator asks first, so that the answer is remembered.

@@ -294,12 +294,8 @@ class EveryFormatAcceptance extends ServerCheck {
         for (String layer :
                 List.of(rasters.corrected("AHD"), rasters.geoTiff("dem_ahd", MGA, "Float32", true, "AHD"))) {
             Raster expected = moved(stored, MGA, AHD, ELLIPSOID);
-            raster(workspace.ows(
-                            "service=WCS",
-                            "version=1.0.0",
-                            "request=GetCoverage",
-                            "coverage=" + workspace.name + ":" + layer,
-                            "format=GeoTIFF",
+            raster(getCoverage1(
+                            layer,
                             "crs=" + MGA,
                             "bbox=410000,5897000,416000,5902000",
                             "width=120",

@@ -42,13 +42,14 @@ class GapAcceptance extends ServerCheck {
             Arrays.fill(expected.cells(), 120 * row + 40, 120 * row + 80, Float.NaN);
         }
         raster(getCoverage(layer, TO_AHD)).matches(expected);
-        raster(version1(layer, "crs=AUSH:7855_AHD", "bbox=410000,5897000,416000,5902000", "width=120", "height=100"))
+        raster(getCoverage1(
+                        layer, "crs=AUSH:7855_AHD", "bbox=410000,5897000,416000,5902000", "width=120", "height=100"))
                 .matches(expected);
 
         assertThat(raster(getCoverage(layer, TO_AHD, "subset=E(412900,413100)", "subset=N(5899000,5899200)"))
                         .cells())
                 .containsOnly(Float.NaN);
-        assertThat(raster(version1(
+        assertThat(raster(getCoverage1(
                                 layer,
                                 "crs=AUSH:7855_AHD",
                                 "bbox=412900,5899000,413100,5899200",
@@ -68,16 +69,6 @@ class GapAcceptance extends ServerCheck {
                 .matches("(?s).*(\"features\":\\[]|GRAY_INDEX\":(null|-9999|-32768|\"?NaN)).*");
     }
 
-    private Reply version1(String layer, String... more) {
-        return workspace.ows(join(
-                more,
-                "service=WCS",
-                "version=1.0.0",
-                "request=GetCoverage",
-                "coverage=" + workspace.name + ":" + layer,
-                "format=GeoTIFF"));
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"Float32", "Int16"})
     void marginsAndCornersAreNodata(String type) throws IOException {
@@ -85,8 +76,9 @@ class GapAcceptance extends ServerCheck {
         for (Reply reply : List.of(
                 getCoverage(layer, TO_AHD, "subset=E(408000,413500)"),
                 getCoverage(layer, "outputCrs=AUSH:3577_AHD"),
-                version1(layer, "crs=AUSH:7855_AHD", "bbox=408000,5897000,414000,5902000", "width=120", "height=100"),
-                version1(layer, "crs=EPSG:9463", "bbox=145.9,-37.1,146.1,-37", "width=120", "height=100"))) {
+                getCoverage1(
+                        layer, "crs=AUSH:7855_AHD", "bbox=408000,5897000,414000,5902000", "width=120", "height=100"),
+                getCoverage1(layer, "crs=EPSG:9463", "bbox=145.9,-37.1,146.1,-37", "width=120", "height=100"))) {
             float[] cells = raster(reply).cells();
             double lowest = RasterLayers.height(0, 0) - workspace.reference.separation(AHD, 146.02, -37.04) - 2;
             assertThat(IntStream.range(0, cells.length)
@@ -107,8 +99,9 @@ class GapAcceptance extends ServerCheck {
         String[] finer = {
             "crs=AUSH:7855_AHD", "bbox=411000,5898000,412000,5899000", "width=47", "height=47", "interpolation=bicubic"
         };
-        Raster integers = raster(version1(rasters.geoTiff("whole_Int16", MGA, "Int16", false, "ellipsoidal"), finer));
-        integers.matches(raster(version1(rasters.publish("whole_numbers", floats, "ellipsoidal"), finer)));
+        Raster integers =
+                raster(getCoverage1(rasters.geoTiff("whole_Int16", MGA, "Int16", false, "ellipsoidal"), finer));
+        integers.matches(raster(getCoverage1(rasters.publish("whole_numbers", floats, "ellipsoidal"), finer)));
         // The middle is at column 29.5 and row 69.5 of a ramp that was rounded to metres.
         assertThat((double) moved(integers, MGA, AHD, ELLIPSOID).cells()[23 * 47 + 23])
                 .isCloseTo(200 + 29.5 + 69.5 / 4, within(0.6));

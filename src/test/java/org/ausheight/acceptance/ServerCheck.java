@@ -53,6 +53,12 @@ abstract class ServerCheck {
         return workspace.ows(join(more, "service=WCS", "version=2.0.1", "request=GetCoverage", id));
     }
 
+    /** By WCS 1.0, as a GeoTIFF. */
+    Reply getCoverage1(String layer, String... more) {
+        String id = "coverage=" + workspace.name + ":" + layer;
+        return workspace.ows(join(more, "service=WCS", "version=1.0.0", "request=GetCoverage", "format=GeoTIFF", id));
+    }
+
     Reply wms(String version, String request, String layers, String crs, String box, String... more) {
         String crsName = version.equals("1.3.0") ? "crs=" : "srs=";
         return workspace.ows(join(

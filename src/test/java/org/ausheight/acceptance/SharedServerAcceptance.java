@@ -91,13 +91,7 @@ class SharedServerAcceptance extends ServerCheck {
             }
         };
         for (String layer : List.of("closed", dem)) {
-            String rule = workspace.name + "." + layer + ".r";
-            workspace
-                    .server
-                    .post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>")
-                    .ok();
-            // Some versions drop a layer's rules with the layer.
-            workspace.onClose(() -> workspace.server.delete("rest/security/acl/layers/" + rule));
+            workspace.restrict(layer);
         }
         for (String[] request : requests) {
             workspace.server.get("ows", request).ok();

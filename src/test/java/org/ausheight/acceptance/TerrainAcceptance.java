@@ -251,12 +251,7 @@ class TerrainAcceptance extends TerrainCheck {
 
     private String closed(String name) throws IOException {
         String layer = rasters.geoTiff(name, "EPSG:7855", "Float32", true, "AHD");
-        String rule = workspace.name + "." + layer + ".r";
-        workspace
-                .server
-                .post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>")
-                .ok();
-        workspace.onClose(() -> workspace.server.delete("rest/security/acl/layers/" + rule));
+        workspace.restrict(layer);
         return layer;
     }
 

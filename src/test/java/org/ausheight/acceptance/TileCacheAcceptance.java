@@ -341,31 +341,23 @@ class TileCacheAcceptance extends ServerCheck {
     @Test
     void aUserWhoMayNotReadALayerCannotGiveItAFilter() throws IOException {
         String layer = styled(rasters.level("tiles_closed", "AHD"));
-        String rule = workspace.name + ".tiles_closed.r";
-        workspace
-                .server
-                .post("rest/security/acl/layers", "<rules><rule resource=\"%s\">ADMIN</rule></rules>".formatted(rule))
-                .ok();
-        try {
-            assertThat(workspace
-                            .server
-                            .anonymous()
-                            .get(
-                                    "gwc/service/wmts/rest/%s/EPSG:4326/EPSG:4326:%d/%d/%d"
-                                            .formatted(layer, ZOOM, ROW, COLUMN),
-                                    "format=image/png",
-                                    "DIM_VDATUM=AVWS")
-                            .failed())
-                    .isTrue();
-            assertThat(workspace
-                            .server
-                            .get("gwc/rest/layers/" + layer + ".xml")
-                            .ok()
-                            .text())
-                    .doesNotContain("VDATUM");
-        } finally {
-            workspace.server.delete("rest/security/acl/layers/" + rule).ok();
-        }
+        workspace.restrict("tiles_closed");
+        assertThat(workspace
+                        .server
+                        .anonymous()
+                        .get(
+                                "gwc/service/wmts/rest/%s/EPSG:4326/EPSG:4326:%d/%d/%d"
+                                        .formatted(layer, ZOOM, ROW, COLUMN),
+                                "format=image/png",
+                                "DIM_VDATUM=AVWS")
+                        .failed())
+                .isTrue();
+        assertThat(workspace
+                        .server
+                        .get("gwc/rest/layers/" + layer + ".xml")
+                        .ok()
+                        .text())
+                .doesNotContain("VDATUM");
     }
 
     @Test

@@ -196,15 +196,7 @@ class WcsAcceptance extends ServerCheck {
     }
 
     private Reply version1(String layer, String... more) {
-        return workspace.ows(join(
-                more,
-                "service=WCS",
-                "version=1.0.0",
-                "request=GetCoverage",
-                "format=GeoTIFF",
-                "coverage=" + workspace.name + ":" + layer,
-                "width=45",
-                "height=40"));
+        return getCoverage1(layer, join(more, "width=45", "height=40"));
     }
 
     @Test

@@ -137,6 +137,15 @@ final class Workspace implements AutoCloseable {
         return name.toUpperCase(Locale.ROOT);
     }
 
+    /** Lets only administrators read one of its layers. */
+    void restrict(String layer) {
+        String rule = name + "." + layer + ".r";
+        server.post("rest/security/acl/layers", "<rules><rule resource=\"" + rule + "\">ADMIN</rule></rules>")
+                .ok();
+        // Some versions drop a layer's rules with the layer.
+        onClose(() -> server.delete("rest/security/acl/layers/" + rule));
+    }
+
     void onClose(Runnable action) {
         undo.add(action);
     }

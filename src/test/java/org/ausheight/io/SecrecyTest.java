@@ -40,7 +40,7 @@ class SecrecyTest {
             Cannot read /srv/gs data/user_projections/a.tif: it is short. | Cannot read a.tif: it is short.
             Check C:\\Program Files\\GeoServer 2.28\\ausheight.properties.   | Check ausheight.properties.
             The store 'file:/srv/v1.2/dem.ausheight' fails.               | The store 'dem.ausheight' fails.
-            Copy \\\\host\\share\\a.tif or /opt/b.tif.                        | Copy a.tif or b.tif.
+            Copy \\\\host\\share\\a.tif or /data/b.tif.                       | Copy a.tif or b.tif.
             Use 'GDA2020 / MGA zone 55', image/tiff or rest/ausheight.    | Use 'GDA2020 / MGA zone 55', image/tiff or rest/ausheight.
             See http://www.opengis.net/def/crs/EPSG/0/9463.               | See http://www.opengis.net/def/crs/EPSG/0/9463.
             """)
