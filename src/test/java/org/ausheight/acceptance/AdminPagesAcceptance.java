@@ -18,6 +18,7 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class AdminPagesAcceptance extends ServerCheck {
     private static final String STATUS_LINK = "a[href$='rest/ausheight']";
+    private static final String LAST_KEYWORD = ".gs-panel-KeywordsEditor tr:last-child input[name$=':keyword']";
     private static final String URL_FIELD = "input[name^='parametersPanel'][name$='paramValue']";
 
     private Browser browser;
@@ -37,7 +38,7 @@ class AdminPagesAcceptance extends ServerCheck {
         browser.run("document.querySelector('#user-avatar-trigger')?.click()");
         browser.type("#username", login[0]);
         browser.type("#password", login[1] + Browser.ENTER);
-        awaitText("Server Status");
+        browser.await("document.readyState == 'complete' && !document.querySelector('#username')");
     }
 
     @AfterAll
@@ -78,7 +79,9 @@ class AdminPagesAcceptance extends ServerCheck {
     }
 
     private void edit(String layer) {
-        open("data.resource.ResourceConfigurationPage?name=" + layer + "&wsName=" + workspace.name);
+        // GeoServer 3 renamed both parameters.
+        open("data.resource.ResourceConfigurationPage?name=%1$s&layer=%1$s&wsName=%2$s&workspace=%2$s"
+                .formatted(layer, workspace.name));
     }
 
     @Test
@@ -138,10 +141,14 @@ class AdminPagesAcceptance extends ServerCheck {
         assertThat(browser.text(".feedbackPanelERROR")).contains("ADH<B>", "AHD, AVWS, ellipsoidal");
         assertThat(workspace.server.get(saved).text()).doesNotContain("height_datum");
 
-        browser.run("[...document.querySelectorAll('option')].find(o => o.text.includes('=ADH')).selected = true");
-        follow("Remove selected");
-        browser.await("![...document.querySelectorAll('option')].some(o => o.text.includes('=ADH'))");
-        addKeyword("height_datum=AHD");
+        if (hasKeywordRows()) {
+            fill(LAST_KEYWORD, "height_datum=AHD");
+        } else {
+            browser.run("[...document.querySelectorAll('option')].find(o => o.text.includes('=ADH')).selected = true");
+            follow("Remove selected");
+            browser.await("![...document.querySelectorAll('option')].some(o => o.text.includes('=ADH'))");
+            addKeyword("height_datum=AHD");
+        }
         follow("Save");
         awaitText("Add a new layer");
         assertThat(workspace.server.get(saved).text())
@@ -149,7 +156,20 @@ class AdminPagesAcceptance extends ServerCheck {
                 .doesNotContain("ADH");
     }
 
+    /** GeoServer 3 has a field for each keyword, in place of a list. */
+    private boolean hasKeywordRows() {
+        return browser.run("return document.querySelectorAll('.gs-panel-KeywordsEditor').length")
+                        .asInt()
+                > 0;
+    }
+
     private void addKeyword(String keyword) {
+        if (hasKeywordRows()) {
+            follow("Add Keyword");
+            browser.await("document.querySelector(\"" + LAST_KEYWORD + "\")?.value === ''");
+            fill(LAST_KEYWORD, keyword);
+            return;
+        }
         fill("input[name$='newKeyword']", keyword);
         browser.run("document.querySelector(arguments[0]).click()", "button[name$='addKeyword']");
         browser.await("[...document.querySelectorAll('option')].some(o => o.text.includes('" + keyword + "'))");
