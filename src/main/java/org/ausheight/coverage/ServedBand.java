@@ -39,6 +39,9 @@ public enum ServedBand {
     /** The same for what the coverage is made from, as text that changes when its values would. */
     public static final String SOURCE_METADATA = "AUSHEIGHT_SOURCE";
 
+    /** The dimension by which a reader of ours is asked for a datum. */
+    public static final String DATUM_DIMENSION = "VDATUM";
+
     /** The vendor of our formats, whose readers alone know those items. */
     public static final String VENDOR = "gt-ausheight";
 

@@ -33,4 +33,14 @@ public enum CatalogApi implements Member {
     public String signature() {
         return signature;
     }
+
+    /** The catalog as the request's user and its virtual service see it. */
+    public static Object secured() {
+        return DispatcherApi.BEAN.get(null, "catalog");
+    }
+
+    /** The whole catalog, whoever asks. */
+    public static Object unsecured() {
+        return DispatcherApi.BEAN.get(null, "rawCatalog");
+    }
 }

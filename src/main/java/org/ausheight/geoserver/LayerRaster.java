@@ -158,6 +158,11 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         return store != null && OUR_STORES.contains(String.valueOf(CatalogApi.STORE_TYPE.call(store)));
     }
 
+    /** Whether it is in the one of those that serves a DEM in every datum. It opens only our stores. */
+    public static boolean isInDemStore(Object resource) {
+        return isInOurStore(resource) && of(resource).takesDatum();
+    }
+
     /** Whether the reader takes a datum as a dimension, as that of our DEM store does. */
     public boolean takesDatum() {
         try {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ausheight.coverage.ServedBand;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs null for the dimension
  */
 public record WantedHeights(HeightDatum datum, @Nullable CoordinateReferenceSystem crs) {
-    public static final String DIMENSION = "VDATUM";
+    public static final String DIMENSION = ServedBand.DATUM_DIMENSION;
 
     /** The dimension's parameter in WMS and WMTS. */
     public static final String MAP_PARAMETER = "DIM_" + DIMENSION;

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("Overrides") // read() takes an array in one supertype, and varargs in another.
 final class DemStoreReader extends StoreReader {
     /** Not HEIGHT, which WMS has already. */
-    static final String VDATUM = "VDATUM";
+    static final String VDATUM = ServedBand.DATUM_DIMENSION;
 
     private static final String HAS_DOMAIN = "HAS_" + VDATUM + "_DOMAIN";
     private static final String DOMAIN = VDATUM + "_DOMAIN";

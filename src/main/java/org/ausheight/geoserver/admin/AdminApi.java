@@ -70,11 +70,6 @@ enum AdminApi implements Member {
         return signature;
     }
 
-    /** The catalog beneath its security and its workspace filters. */
-    static Object catalog() {
-        return DispatcherApi.BEAN.get(null, "rawCatalog");
-    }
-
     /** Whether this thread's user has the full administrator's role, which a workspace's administrator lacks. */
     static boolean isAdministrator() {
         return (Boolean) IS_ADMINISTRATOR.get(DispatcherApi.BEAN.get(null, "authenticationManager"));

@@ -48,7 +48,7 @@ final class ReadyStyles {
                     CatalogApi.STORE_TYPE
                 })
                 .onStart(() -> {
-                    Object catalog = AdminApi.catalog();
+                    Object catalog = CatalogApi.unsecured();
                     AdminApi.ADD_LISTENER.call(
                             catalog,
                             Proxies.implement(Map.of(
@@ -60,7 +60,7 @@ final class ReadyStyles {
 
     /** The catalog's style of that name, added if need be. Neither a style nor a file is ever replaced. */
     private static Object style(String name) {
-        Object catalog = AdminApi.catalog();
+        Object catalog = CatalogApi.unsecured();
         if (AdminApi.FIND_STYLE.call(catalog, name) == null) {
             Object file =
                     AdminApi.DATA_FILE.get(DispatcherApi.BEAN.get(null, "resourceLoader"), "styles/" + name + ".sld");

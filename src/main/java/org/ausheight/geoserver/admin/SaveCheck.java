@@ -27,7 +27,7 @@ final class SaveCheck {
     private static void check(Object resource) {
         Object id = CatalogApi.ID.call(resource);
         Object saved =
-                id == null ? null : CatalogApi.RESOURCE_BY_ID.call(AdminApi.catalog(), id, CatalogApi.SRS.owner());
+                id == null ? null : CatalogApi.RESOURCE_BY_ID.call(CatalogApi.unsecured(), id, CatalogApi.SRS.owner());
         LayerEntry entry = LayerEntry.of(resource);
         List<String> faults = saved == null ? entry.faults() : entry.faultsSince(LayerEntry.of(saved));
         if (!faults.isEmpty()) {

@@ -49,7 +49,7 @@ final class StatusRoute implements Endpoint {
     }
 
     private static List<LayerSurvey.Subject> catalogLayers() {
-        return AdminApi.RESOURCES.list(AdminApi.catalog(), CatalogApi.RESOURCE_STORE.owner()).stream()
+        return AdminApi.RESOURCES.list(CatalogApi.unsecured(), CatalogApi.RESOURCE_STORE.owner()).stream()
                 .map(LayerSurvey::subject)
                 .toList();
     }

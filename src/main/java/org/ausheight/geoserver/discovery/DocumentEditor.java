@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.ausheight.geoserver.CatalogApi;
-import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.Installed;
 import org.ausheight.geoserver.Member;
@@ -22,10 +21,10 @@ import org.locationtech.jts.geom.Envelope;
 final class DocumentEditor {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-    private final Object catalog = DispatcherApi.BEAN.get(null, "catalog");
+    private final Object catalog = CatalogApi.secured();
 
     /** What is remembered is for every user, so it must not come through one user's limits. */
-    private final Object rawCatalog = DispatcherApi.BEAN.get(null, "rawCatalog");
+    private final Object rawCatalog = CatalogApi.unsecured();
 
     private final Optional<CrsOffers> offers = CrsOffers.under(Settings::current);
     private final KnownLayers known;

@@ -35,17 +35,19 @@ record Refusals(Set<Service> working) {
             WpsInputs.refuseHeights(parsed);
             return Optional.empty();
         }
-        String why = kind == null
-                ? "The service " + Text.quote(service) + " does not convert heights. Use WFS, WCS or WMS."
-                : whyUnsupported(service, version)
-                        .orElse(
-                                kind.knows(operation)
-                                        ? ""
-                                        : "The operation " + Text.quote(operation) + " does not convert heights.");
-        if (kind == null || !why.isEmpty()) {
-            VerticalRequests.refuseParameters(parameters, why);
-            VerticalRequests.refuseContent(parsed, why);
-            WantedHeights.refuseIgnored(parameters, "", why);
+        if (kind == null) {
+            refuseAny(
+                    parameters,
+                    parsed,
+                    "The service " + Text.quote(service) + " does not convert heights. Use WFS, WCS or WMS.");
+            return Optional.empty();
+        }
+        Optional<String> unsupported = whyUnsupported(service, version);
+        if (unsupported.isPresent() || !kind.knows(operation)) {
+            refuseAny(
+                    parameters,
+                    parsed,
+                    unsupported.orElse("The operation " + Text.quote(operation) + " does not convert heights."));
             return Optional.empty();
         }
         if (kind.getsData(operation)) {
@@ -63,5 +65,11 @@ record Refusals(Set<Service> working) {
             }
         }
         return Optional.of(kind);
+    }
+
+    private static void refuseAny(Map<String, Object> parameters, @Nullable Object parsed, String why) {
+        VerticalRequests.refuseParameters(parameters, why);
+        VerticalRequests.refuseContent(parsed, why);
+        WantedHeights.refuseIgnored(parameters, "", why);
     }
 }

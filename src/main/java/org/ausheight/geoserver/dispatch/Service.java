@@ -1,6 +1,7 @@
 package org.ausheight.geoserver.dispatch;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Hook;
@@ -20,25 +21,25 @@ enum Service {
             "GetLegendGraphic|GetStyles",
             "Use a CRS with heights, or DIM_VDATUM.");
 
-    private final String gettingData;
-    private final String others;
+    private final Pattern gettingData;
+    private final Pattern others;
 
     /** How to ask it for heights. */
     final String remedy;
 
     Service(String gettingData, String others, String remedy) {
-        this.gettingData = "(?i)" + gettingData;
-        this.others = "(?i)(Get)?Capabilities|Describe\\w+|" + others;
+        this.gettingData = Pattern.compile("(?i)" + gettingData);
+        this.others = Pattern.compile("(?i)(Get)?Capabilities|Describe\\w+|" + others);
         this.remedy = remedy;
     }
 
     boolean getsData(String operation) {
-        return operation.matches(gettingData);
+        return gettingData.matcher(operation).matches();
     }
 
     /** Whether the operation converts, refuses by itself, or returns no heights. */
     boolean knows(String operation) {
-        return getsData(operation) || operation.matches(others);
+        return getsData(operation) || others.matcher(operation).matches();
     }
 
     static Optional<Service> withId(String id) {

@@ -19,7 +19,7 @@ final class CatalogLayers {
 
     /** @throws HeightException if it is not a raster */
     static Optional<TerrainLayer> find(String name) {
-        Object layer = CatalogApi.FIND_LAYER.call(DispatcherApi.BEAN.get(null, "catalog"), name);
+        Object layer = CatalogApi.FIND_LAYER.call(CatalogApi.secured(), name);
         if (layer == null || !(Boolean) GlobeApi.IS_ENABLED.get(layer)) {
             return Optional.empty();
         }

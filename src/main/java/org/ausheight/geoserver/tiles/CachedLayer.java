@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ausheight.geoserver.CatalogApi;
-import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.WantedHeights;
 
 /**
@@ -31,7 +30,7 @@ record CachedLayer(String name, Object tileLayer, List<Object> layers, List<Obje
         }
         Object settings = TileCacheApi.LAYER_SETTINGS.get(tileLayer);
         Object id = TileCacheApi.LAYER_ID.get(settings);
-        Object catalog = DispatcherApi.BEAN.get(null, "rawCatalog");
+        Object catalog = CatalogApi.unsecured();
         Object layer = TileCacheApi.LAYER_BY_ID.call(catalog, id);
         Object group = layer == null ? TileCacheApi.GROUP_BY_ID.call(catalog, id) : null;
         List<Object> layers = group == null ? Stream.ofNullable(layer).toList() : TileCacheApi.GROUP_LAYERS.list(group);
@@ -53,7 +52,7 @@ record CachedLayer(String name, Object tileLayer, List<Object> layers, List<Obje
 
     /** Whether the request's user may see it. It may throw GeoServer's own denial instead, which asks for a login. */
     boolean isOpenToUser() {
-        Object catalog = DispatcherApi.BEAN.get(null, "catalog");
+        Object catalog = CatalogApi.secured();
         Object layer = TileCacheApi.LAYER_BY_ID.call(catalog, id());
         if (layer == null) {
             return TileCacheApi.GROUP_BY_ID.call(catalog, id()) != null;

@@ -41,10 +41,7 @@ final class DatumFilter {
         for (Object resource : layer.resources()) {
             Holding holding = Holding.of(resource);
             boolean isRaster = CatalogApi.COVERAGE_READER.isOn(resource) && !(holding instanceof Holding.Unusable);
-            obeys |= holding instanceof Holding.Heights
-                    || (isRaster
-                            && LayerRaster.isInOurStore(resource)
-                            && LayerRaster.of(resource).takesDatum());
+            obeys |= holding instanceof Holding.Heights || (isRaster && LayerRaster.isInDemStore(resource));
             isUnknown |= holding instanceof Holding.Unusable
                     || (holding instanceof Holding.Undeclared
                             && (isRaster ? !LayerRaster.of(resource).isPicture() : isInfo));

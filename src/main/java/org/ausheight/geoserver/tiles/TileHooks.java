@@ -100,9 +100,7 @@ public final class TileHooks {
         for (Object name : (Collection<?>) TileCacheApi.LAYER_NAMES.get(TileCacheApi.CACHE.get(null))) {
             try {
                 CachedLayer.named(name.toString())
-                        .filter(layer -> layer.resources().stream()
-                                .anyMatch(resource -> LayerRaster.isInOurStore(resource)
-                                        && LayerRaster.of(resource).takesDatum()))
+                        .filter(layer -> layer.resources().stream().anyMatch(LayerRaster::isInDemStore))
                         .ifPresent(DatumFilter::offer);
             } catch (RuntimeException e) {
                 Warnings.report("The tile layer " + Text.quote(name.toString()) + " cannot be opened: " + e);
@@ -130,7 +128,7 @@ public final class TileHooks {
         return WantedHeights.parameter(parameters, "LAYERS")
                 .filter(names -> !names.contains(","))
                 .flatMap(name -> {
-                    Object catalog = DispatcherApi.BEAN.get(null, "catalog");
+                    Object catalog = CatalogApi.secured();
                     Object published = name.contains(":") ? null : CatalogApi.FIND_LAYER.call(catalog, name);
                     published = published != null || name.contains(":")
                             ? published

@@ -1,8 +1,5 @@
 package org.ausheight.geoserver.tiles;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.geoserver.WantedHeights;
+import org.ausheight.geoserver.web.Http;
 
 /**
  * A request to one of the tile cache's own services, such as WMTS or TMS.
@@ -22,11 +20,7 @@ import org.ausheight.geoserver.WantedHeights;
  */
 record TileRequest(List<String> path, Map<String, Object> parameters) {
     static TileRequest of(String rawPath, Map<String, Object> parameters) {
-        return new TileRequest(
-                Stream.of(rawPath.split("/"))
-                        .map(segment -> URLDecoder.decode(segment.replace("+", "%2B"), UTF_8))
-                        .toList(),
-                parameters);
+        return new TileRequest(Stream.of(rawPath.split("/")).map(Http::decoded).toList(), parameters);
     }
 
     /** Where {@code gwc/service} is in the path. */

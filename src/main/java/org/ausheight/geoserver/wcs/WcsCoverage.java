@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.ausheight.coverage.Dems;
 import org.ausheight.geoserver.CatalogApi;
-import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LabelStream;
 import org.ausheight.geoserver.LayerHeights;
@@ -157,7 +156,7 @@ public record WcsCoverage(Object resource, WantedHeights wanted, boolean hasGml)
     }
 
     private static @Nullable Object find(Object request) {
-        Object catalog = DispatcherApi.BEAN.get(null, "catalog");
+        Object catalog = CatalogApi.secured();
         if (RequestModel.property(request, "sourceCoverage") instanceof String name) {
             return CatalogApi.FIND_COVERAGE.call(catalog, name);
         }

@@ -1,5 +1,8 @@
 package org.ausheight.geoserver.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Map;
 import org.ausheight.geoserver.Member;
@@ -20,6 +23,11 @@ public final class Http {
     /** From the host's root, still escaped. */
     public static String path(Object request) {
         return (String) ServletApi.REQUEST_URI.get(ServletApi.HTTP_REQUEST.get(request));
+    }
+
+    /** A path, or part of one. Unlike in a query, a plus sign is itself. */
+    public static String decoded(String rawPath) {
+        return URLDecoder.decode(rawPath.replace("+", "%2B"), UTF_8);
     }
 
     public static void setHeader(Object request, String name, String value) {

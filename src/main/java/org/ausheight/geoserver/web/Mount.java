@@ -1,11 +1,8 @@
 package org.ausheight.geoserver.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLDecoder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,7 +35,7 @@ public final class Mount {
 
     private static boolean claims(Pattern pattern, String rawPath) {
         try {
-            return pattern.matcher(decoded(rawPath)).matches();
+            return pattern.matcher(Http.decoded(rawPath)).matches();
         } catch (IllegalArgumentException badlyEscaped) {
             return false;
         }
@@ -50,14 +47,10 @@ public final class Mount {
         return uri.substring(Math.min(root, uri.length()));
     }
 
-    private static String decoded(String rawPath) {
-        return URLDecoder.decode(rawPath.replace("+", "%2B"), UTF_8);
-    }
-
     private static WebRequest request(Object servlet) {
         return new WebRequest(
                 (String) ServletApi.METHOD.get(servlet),
-                decoded(rawPath(servlet)),
+                Http.decoded(rawPath(servlet)),
                 Objects.toString(ServletApi.QUERY_STRING.call(servlet), ""),
                 name -> Optional.ofNullable((String) ServletApi.HEADER.call(servlet, name)),
                 () -> (InputStream) ServletApi.INPUT.get(servlet));

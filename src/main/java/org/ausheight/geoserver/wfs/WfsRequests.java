@@ -4,7 +4,6 @@ import java.io.Reader;
 import java.util.List;
 import javax.xml.namespace.QName;
 import org.ausheight.geoserver.CatalogApi;
-import org.ausheight.geoserver.DispatcherApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.FlatFilters;
 import org.ausheight.geoserver.LayerHeights;
@@ -134,8 +133,6 @@ public final class WfsRequests {
     /** Null for a layer that this user may not see, which GeoServer then refuses as it would any other time. */
     private static @Nullable Object find(@Nullable String namespace, String name) {
         return WfsApi.FIND_FEATURE_TYPE.call(
-                DispatcherApi.BEAN.get(null, "catalog"),
-                namespace == null || namespace.isEmpty() ? null : namespace,
-                name);
+                CatalogApi.secured(), namespace == null || namespace.isEmpty() ? null : namespace, name);
     }
 }

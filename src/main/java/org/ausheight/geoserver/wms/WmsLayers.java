@@ -101,10 +101,12 @@ final class WmsLayers {
             return mapLayer;
         }
         Object resource = CatalogApi.LAYER_RESOURCE.get(layer);
-        WantedHeights target = isLeftAlone(resource) ? null : wanted;
-        convertsAny |= target != null && !(isLenient && Holding.of(resource) instanceof Holding.Undeclared);
-        Object replacement =
-                CatalogApi.FEATURE_SOURCE.isOn(resource) ? features(resource, target) : coverage(resource, target);
+        boolean isFeatures = CatalogApi.FEATURE_SOURCE.isOn(resource);
+        boolean obeysByItself = isLenient && takesDatum(resource);
+        boolean isBystander = isLenient && !obeysByItself && Holding.of(resource) instanceof Holding.Undeclared;
+        WantedHeights target = obeysByItself || (isBystander && !isInfo && !isFeatures) ? null : wanted;
+        convertsAny |= target != null && !isBystander;
+        Object replacement = isFeatures ? features(resource, target) : coverage(resource, target);
         if (replacement == null) {
             return mapLayer;
         }
@@ -114,14 +116,6 @@ final class WmsLayers {
         WmsApi.SET_MAP_LAYER_STYLE.call(copy, WmsApi.MAP_LAYER_STYLE.call(mapLayer));
         WmsApi.SET_MAP_LAYER_CONSTRAINTS.call(copy, new Object[] {WmsApi.MAP_LAYER_CONSTRAINTS.call(mapLayer)});
         return copy;
-    }
-
-    private boolean isLeftAlone(Object resource) {
-        return isLenient
-                && (takesDatum(resource)
-                        || (!isInfo
-                                && !CatalogApi.FEATURE_SOURCE.isOn(resource)
-                                && Holding.of(resource) instanceof Holding.Undeclared));
     }
 
     private @Nullable Object features(Object resource, @Nullable WantedHeights target) {
@@ -160,14 +154,14 @@ final class WmsLayers {
     }
 
     private static @Nullable Object coverage(Object resource, @Nullable WantedHeights target) {
-        LayerHeights layer = target == null ? null : LayerHeights.of(resource);
-        if (target == null || layer == null || layer.isWithoutHeights()) {
+        if (target == null || LayerHeights.of(resource).isWithoutHeights()) {
             // Our stores convert too, and their failures must reach the request.
             return LayerRaster.isInOurStore(resource) ? LayerRaster.reading(resource, WmsLayers::asStored) : null;
         }
         if (!CatalogApi.COVERAGE_READER.isOn(resource)) {
             throw new HeightException(
-                    "The layer " + Text.quote(layer.name()) + " comes from another server, and cannot be"
+                    "The layer " + Text.quote(LayerHeights.of(resource).name())
+                            + " comes from another server, and cannot be"
                             + " converted. If it holds no heights, an administrator can give it the keyword height_datum=none.");
         }
         return LayerRaster.reading(resource, converting(target));
