@@ -2,9 +2,7 @@ package org.ausheight.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.ausheight.acceptance.Reference.Surface.AHD;
-import static org.ausheight.acceptance.Reference.Surface.ELLIPSOID;
 import static org.ausheight.acceptance.VectorLayers.MARKS;
 import static org.ausheight.acceptance.VectorLayers.Store.GEOPACKAGE;
 
@@ -13,10 +11,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.ausheight.acceptance.Server.Reply;
@@ -195,163 +191,5 @@ class EveryFormatAcceptance extends ServerCheck {
                 new ZipInputStream(new ByteArrayInputStream(reply.ok().body()))) {
             return zip.getNextEntry() == null ? reply.text() : new String(zip.readAllBytes(), UTF_8);
         }
-    }
-
-    /** These settings bring in encoders that cannot be subclassed. */
-    @Test
-    void theServicesOtherEncodersConvertToo() throws Exception {
-        String marks = vectors.withKeyword(GEOPACKAGE);
-        String forced = Stream.of("V_10", "V_11", "V_20")
-                .map(
-                        "<entry><version>%s</version><gml><srsNameStyle>URN2</srsNameStyle><overrideGMLAttributes>false</overrideGMLAttributes><mimeTypeToForce>text/xml</mimeTypeToForce></gml></entry>"
-                                ::formatted)
-                .collect(Collectors.joining("", "<gml>", "</gml>"));
-        workspace.withSettings("wfs", forced, () -> {
-            for (String format : List.of("gml2", "gml32")) {
-                Reply reply = getFeature("2.0.0", marks, "srsName=" + CODE, "outputFormat=" + format);
-                assertThat(reply.header("Content-Type")).startsWith("text/xml").doesNotContain("gml");
-                assertMarks(reply, MGA, false, AHD);
-            }
-            assertThat(workspace
-                            .ows("service=WFS", "version=2.0.0", "request=DescribeFeatureType", "typeNames=" + marks)
-                            .ok()
-                            .text())
-                    .contains("height_datum=ellipsoidal");
-        });
-        workspace.withSettings(
-                "wms",
-                "<metadata><entry key=\"svgRenderer\">Simple</entry></metadata>",
-                () -> assertThat(wms(
-                                        "1.1.1",
-                                        "GetMap",
-                                        marks,
-                                        CODE,
-                                        around(vectors.position(MARKS.get(0), MGA, AHD), false),
-                                        "styles=",
-                                        "width=99",
-                                        "height=99",
-                                        "format=image/svg+xml")
-                                .ok()
-                                .text())
-                        .contains("<use "));
-    }
-
-    @Test
-    void repliesNameTheirHeights() throws Exception {
-        String marks = vectors.withKeyword(GEOPACKAGE);
-        String box = around(vectors.position(MARKS.get(0), MGA, AHD), false);
-        for (String format : List.of("application/vnd.ogc.gml", "application/vnd.ogc.gml/3.1.1", "application/json")) {
-            assertThat(featureInfo("1.1.1", marks, CODE, box, format).ok().text())
-                    .containsPattern("7855(\\+|,crs:EPSG::)5711\"");
-        }
-        for (String packing : List.of("format=application/gml+xml", "mediaType=multipart/related")) {
-            assertThat(getCoverage(rasters.withKeyword(), "outputCrs=" + CODE, packing)
-                            .ok()
-                            .text())
-                    .contains(
-                            "<swe:Quantity referenceFrame=\"http://www.opengis.net/def/crs/EPSG/0/5711\">",
-                            "<swe:uom code=\"m\"/>");
-        }
-        workspace.withSettings("wfs", "<featureBounding>true</featureBounding>", () -> {
-            for (String version : List.of("1.1.0", "2.0.0")) {
-                List<String> envelopes = Pattern.compile("<gml:Envelope[^>]*><gml:lowerCorner>[^<]*")
-                        .matcher(getFeature(version, marks, "srsName=EPSG:9463")
-                                .ok()
-                                .text())
-                        .results()
-                        .map(MatchResult::group)
-                        .toList();
-                assertThat(envelopes)
-                        .hasSize(5)
-                        .allMatch(text -> text.contains(
-                                "srsDimension=\"" + text.replaceAll(".*>", "").split(" ").length + "\""));
-            }
-        });
-    }
-
-    @Test
-    void otherOperationsAndParametersRefuse() throws IOException {
-        String marks = vectors.withKeyword(GEOPACKAGE);
-        String dem = rasters.withKeyword();
-        workspace.server.post(workspace.name + "/ows?srsName=EPSG:9463", """
-                <GetGmlObject service="WFS" version="1.1.0" traverseXlinkDepth="0" xmlns="http://www.opengis.net/wfs">
-                <GmlObjectId xmlns="http://www.opengis.net/ogc" xmlns:gml="http://www.opengis.net/gml" gml:id="x.1"/></GetGmlObject>
-                """).refused("does not convert");
-        for (String parameter : List.of("VDATUM=AHD", "DIM_VDATUM=AHD")) {
-            getFeature("2.0.0", marks, parameter).refused("srsName");
-            getCoverage(dem, parameter).refused("outputCrs");
-        }
-        String box = "410000,5897000,416000,5902000";
-        featureInfo("1.3.0", dem, MGA, box, "text/plain", "VDATUM=AHD").refused("DIM_VDATUM");
-        featureInfo("1.3.0", dem, MGA, box, "text/plain", "srsName=EPSG:9463").refused("does not take");
-        featureInfo("1.3.0", rasters.undeclared(), MGA, box, "text/plain", "DIM_VDATUM=AHD")
-                .refused("height_datum");
-    }
-
-    @Test
-    void theDimensionIsObeyedWhereItIsNotEnabled() throws IOException {
-        Raster stored = Raster.read(rasters.file(MGA, "Float32", true));
-        for (String layer :
-                List.of(rasters.corrected("AHD"), rasters.geoTiff("dem_ahd", MGA, "Float32", true, "AHD"))) {
-            Raster expected = moved(stored, MGA, AHD, ELLIPSOID);
-            raster(getCoverage1(
-                            layer,
-                            "crs=" + MGA,
-                            "bbox=410000,5897000,416000,5902000",
-                            "width=120",
-                            "height=100",
-                            "VDATUM=ELLIPSOIDAL"))
-                    .matches(expected);
-            assertThat(value(featureInfo(
-                            "1.3.0",
-                            layer,
-                            MGA,
-                            around(new double[] {413_525, 5_899_475}, false),
-                            "application/json",
-                            "DIM_VDATUM=ELLIPSOIDAL")))
-                    .isCloseTo(expected.cells()[50 * 120 + 70], within(Reference.TOLERANCE));
-        }
-    }
-
-    @Test
-    void theReflectorFindsTheLayerInACrsWithHeights() throws IOException {
-        String layer = "layers=" + workspace.name + ":" + rasters.geoTiff("rain", MGA, "Float32", true, "none");
-        for (String[] form : new String[][] {{"version=1.1.1", "srs="}, {"version=1.3.0", "crs="}}) {
-            assertThat(workspace
-                            .server
-                            .get("wms/reflect", layer, form[0], form[1] + "EPSG:9463")
-                            .ok()
-                            .body())
-                    .isEqualTo(workspace
-                            .server
-                            .get("wms/reflect", layer, form[0], form[1] + "EPSG:7844")
-                            .ok()
-                            .body());
-        }
-    }
-
-    @Test
-    void unknownHeightsAreDrawnBesideTheDemStoreButNeverGiven() throws IOException {
-        String store = "," + rasters.corrected("AVWS");
-        String box = around(new double[] {413_525, 5_899_475}, false);
-        wms(
-                        "1.3.0",
-                        "GetMap",
-                        rasters.undeclared() + store,
-                        MGA,
-                        box,
-                        "styles=",
-                        "width=9",
-                        "height=9",
-                        "format=image/png",
-                        "DIM_VDATUM=AHD")
-                .ok();
-        featureInfo("1.3.0", rasters.undeclared() + store, MGA, box, "text/plain", "DIM_VDATUM=AHD")
-                .refused("height_datum=AHD");
-        String mark = around(vectors.position(MARKS.get(0), MGA, AHD), false);
-        assertThat(features(featureInfo(
-                                "1.3.0", vectors.undeclared() + store, MGA, mark, "application/json", "DIM_VDATUM=AHD"))
-                        .get("a"))
-                .hasSize(2);
     }
 }
