@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.conversion.Declaration.Weight;
 import org.ausheight.model.Frame;
@@ -76,6 +77,7 @@ public final class Settlement {
     public record Problem(String reason, String message) {}
 
     private final Hearing hearing;
+    private final Function<Declaration, Settlement> supposer;
     private boolean lacksDatum;
     private final @Nullable HorizontalCrs place;
     private final double metresPerUnit;
@@ -89,6 +91,11 @@ public final class Settlement {
     public Settlement(String subject, Declaration data, Declaration given, Caller caller) {
         boolean replacesDatum = caller.overrules && given.find(DATUM).isPresent();
         hearing = new Hearing(subject, replacesDatum ? data.without(ELLIPSOID) : data, given, caller);
+        supposer = supposed -> new Settlement(
+                subject,
+                data.without(DATUM, ELLIPSOID, SEA_LEVEL).and(supposed),
+                given.without(DATUM, ELLIPSOID, SEA_LEVEL),
+                caller);
         place = settlePlace(data, caller);
         metresPerUnit = settleUnit(data, given);
         source = settleHeights(metresPerUnit, caller);
@@ -101,6 +108,11 @@ public final class Settlement {
                 Declaration.NOTHING.with(PROJECTED, false, "", Weight.ASSUMED),
                 given.with(FRAME, Frame.GDA2020, "", Weight.ASSUMED),
                 caller);
+    }
+
+    /** What the data would mean if it said this too, in place of all that it and its caller say of the height datum. */
+    public Settlement supposing(Declaration supposed) {
+        return supposer.apply(supposed);
     }
 
     public List<Problem> problems() {

@@ -1,7 +1,6 @@
 package org.ausheight.fieldwork;
 
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.ausheight.format.table.Column;
 import org.ausheight.format.table.Field;
 import org.ausheight.format.table.HeightColumns;
 import org.ausheight.format.table.Row;
+import org.ausheight.format.table.RowNames;
 import org.ausheight.format.table.Table;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that the survey commands share, and cells read with their ranges. An absent number is NaN. */
 public final class SurveyCells {
-    public static final Column ID = Column.named("id", "mark id", "point id", "station id")
-            .orElse("mark", "station", "name", "point", "mark name", "station name", "point name", "benchmark", "bm");
+    public static final Column ID = RowNames.COLUMN;
     public static final Column SIGMA = Column.named(
                     "sigma", "sd", "std", "stdev", "std dev", "standard deviation", "sigma h")
             .orElse("noise", "uncertainty");
@@ -51,12 +50,7 @@ public final class SurveyCells {
         if (row.isEmpty(field)) {
             throw row.problem(field, "is missing");
         }
-        return name(row.text(field));
-    }
-
-    /** Names join tables, so those that look the same must be the same, whichever way their accents were stored. */
-    public static String name(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00A0', ' ');
+        return RowNames.normal(row.text(field));
     }
 
     public static double metres(Row row, @Nullable Field field) throws BadRowException {

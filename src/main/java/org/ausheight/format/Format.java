@@ -46,7 +46,7 @@ public abstract class Format {
     /** Rewrites the job's input as its output. It says what the file declares, and leaves the deciding to the job. */
     protected abstract void convert(Job job) throws IOException;
 
-    /** Says what the job's input declares, and adds its heights to an inventory for each layer. */
+    /** Says what the job's input declares, and gives the heights of each {@link Job#layer} to its sink. */
     protected abstract void describe(Job job) throws IOException;
 
     /** The Maven coordinates of a library that it needs and that an application may lack, or "". */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Options.Flag;
@@ -121,6 +122,33 @@ public final class HeightFiles {
         } catch (UncheckedIOException e) {
             throw new IOException(Failures.describe(e), e);
         }
+    }
+
+    /**
+     * Gives the heights of each layer of a file to a sink that is made for it, and then passes on the format's notes.
+     *
+     * @hidden
+     */
+    @Internal
+    public <T extends HeightSink> List<T> read(Path input, Function<HeightSink.Layer, T> maker, Consumer<String> notes)
+            throws IOException {
+        try (Job job = new Job(this, input, Path.of("-"))) {
+            List<T> layers = job.read(maker);
+            job.notes().forEach(notes);
+            return layers;
+        } catch (UncheckedIOException e) {
+            throw new IOException(Failures.describe(e), e);
+        }
+    }
+
+    /**
+     * For our other packages.
+     *
+     * @hidden
+     */
+    @Internal
+    public Settings settings() {
+        return settings;
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.ausheight.format;
 
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,15 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.Options.Flag;
-import org.ausheight.io.Internal;
+import org.ausheight.io.CellSource;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
+import org.ausheight.io.Window;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -31,12 +36,13 @@ import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what one layer holds, whether or not it can be converted. For one thread. */
-@Internal
-public final class Inventory {
-    private final String subject;
-    private final Declaration data;
+final class Inventory implements HeightSink {
+    private static final int BLOCK = 256;
+    /** About as many cells are located, to tell whether the grids cover a DEM. */
+    private static final int LOCATED_CELLS = 20_000;
+
+    private final Layer layer;
     private final Settlement settlement;
-    private final String item;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Tally tally = new Tally();
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
@@ -59,11 +65,9 @@ public final class Inventory {
         }
     }
 
-    Inventory(String subject, Declaration data, Settlement settlement, String item, Settings settings) {
-        this.subject = subject;
-        this.data = data;
-        this.settlement = settlement;
-        this.item = item;
+    Inventory(Layer layer, Settings settings) {
+        this.layer = layer;
+        settlement = layer.settlement();
         Frame frame = settlement.place().flatMap(HorizontalCrs::frame).orElse(Frame.GDA2020);
         for (HeightDatum datum : new LinkedHashSet<>(List.of(
                 HeightDatum.AHD,
@@ -83,33 +87,59 @@ public final class Inventory {
         return settlement.problems().isEmpty() ? Optional.of(settlement.source().datum()) : Optional.empty();
     }
 
-    /** Adds a point that may have a settlement of its own, as a row has. Its place is told as, say, "line" and 12. */
-    public void add(Settlement own, double x, double y, double z, String kind, long number) {
+    @Override
+    public Layer layer() {
+        return layer;
+    }
+
+    @Override
+    public void add(Settlement own, Spot spot) {
+        double z = spot.z();
         String reason = Voids.whyNone(z, own.metresPerUnit(), datum().orElse(HeightDatum.AHD));
         if (reason == null && settlement.problems().isEmpty() && !own.problems().isEmpty()) {
             reason = own.problems().get(0).reason();
         }
         if (reason != null) {
-            miss(reason, kind, number);
+            miss(reason, spot.kind(), spot.number());
         } else if (!Double.isNaN(z)) {
             heights.accept(z * own.metresPerUnit());
             isMixed |= own != settlement
                     && own.problems().isEmpty()
                     && !datum().equals(Optional.of(own.source().datum()));
-            own.place().ifPresent(place -> locate(place, x, y));
+            own.place().ifPresent(place -> locate(place, spot.x(), spot.y()));
         }
     }
 
-    public void add(double x, double y, double z, String kind, long number) {
-        add(settlement, x, y, z, kind, number);
-    }
-
+    @Override
     public void miss(String reason, String kind, long number) {
         tally.count(reason, kind, number);
     }
 
-    /** Adds a DEM's cell, and says whether it has a height. Only a sample of those need be given to {@link #locate}. */
-    public boolean addCell(double value) {
+    @Override
+    public void addCells(CellSource.Image dem, AffineTransform centres, DoubleConsumer progress) throws IOException {
+        Window whole = new Window(0, 0, dem.width(), dem.height());
+        // An odd step, so that the sample does not fall in a few columns.
+        long step = Math.max(1, (long) dem.width() * dem.height() / LOCATED_CELLS) | 1;
+        long seen = 0;
+        double[] cells = new double[BLOCK * BLOCK];
+        for (int y = 0; y < dem.height(); y += BLOCK) {
+            for (int x = 0; x < dem.width(); x += BLOCK) {
+                Window block = new Window(x, y, BLOCK, BLOCK).intersect(whole);
+                dem.cells().read(block, cells);
+                for (int i = 0, size = block.size(); i < size; i++) {
+                    if (addCell(cells[i]) && seen++ % step == 0) {
+                        int row = i / block.width();
+                        Point2D centre = centres.transform(new Point2D.Double(x + i % block.width(), y + row), null);
+                        settlement.place().ifPresent(place -> locate(place, centre.getX(), centre.getY()));
+                    }
+                }
+            }
+            progress.accept((double) y / dem.height());
+        }
+    }
+
+    /** Says whether it has a height. */
+    private boolean addCell(double value) {
         boolean isVoid = Voids.isVoid(value, settlement.metresPerUnit());
         voids += isVoid ? 1 : 0;
         if (isVoid || Double.isNaN(value)) {
@@ -117,10 +147,6 @@ public final class Inventory {
         }
         heights.accept(value * settlement.metresPerUnit());
         return true;
-    }
-
-    public void locate(double x, double y) {
-        settlement.place().ifPresent(place -> locate(place, x, y));
     }
 
     private void locate(HorizontalCrs place, double x, double y) {
@@ -141,7 +167,7 @@ public final class Inventory {
         told.addAll(settlement.notes());
         tally.reasons().forEach(reason -> told.add("No height at " + Text.oneLine(reason)));
         if (voids > 0) {
-            told.add(Text.count(voids, item)
+            told.add(Text.count(voids, layer.item())
                     + " hold values that look like voids, but are not declared nodata. Mark them with --nodata.");
         }
         if (isMixed) {
@@ -153,7 +179,7 @@ public final class Inventory {
         covers.values().stream()
                 .filter(cover -> positions > 0)
                 .forEach(cover -> coverage.put(cover.shift.modelNames(), (double) cover.count / positions));
-        List<FileDescription.Statement> statements = data.statements().stream()
+        List<FileDescription.Statement> statements = layer.data().statements().stream()
                 .filter(said -> said.weight() != Declaration.Weight.ASSUMED)
                 .map(said -> new FileDescription.Statement(
                         said.part().name, Text.oneLine(said.text()), said.evidence(), said.value() != null))
@@ -161,7 +187,7 @@ public final class Inventory {
                 .toList();
         boolean any = heights.getCount() > 0;
         return new FileDescription(
-                subject,
+                layer.subject(),
                 format.name,
                 statements,
                 settlement.place().map(HorizontalCrs::toString),

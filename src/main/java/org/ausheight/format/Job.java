@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -42,8 +44,8 @@ public final class Job implements Closeable {
     private final Set<String> steps = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Conversion> conversions = new ArrayList<>();
-    private final List<Inventory> inventories = new ArrayList<>();
     private final Set<String> models = new LinkedHashSet<>();
+    private @Nullable Function<HeightSink.Layer, HeightSink> sinks;
     private @Nullable Path spool;
     private @Nullable PendingFile pending;
     private List<String> headline = List.of();
@@ -183,18 +185,16 @@ public final class Job implements Closeable {
     }
 
     /**
-     * Starts the description of one layer.
+     * Starts the reading of one layer's heights.
      *
      * @param item what it has heights for, such as "row"
      */
-    public Inventory inventory(String subject, Declaration data, Settlement settlement, String item) {
-        Inventory inventory = new Inventory(subject, data, settlement, item, request.settings);
-        inventories.add(inventory);
-        return inventory;
+    public HeightSink layer(String subject, Declaration data, Settlement settlement, String item) {
+        return Objects.requireNonNull(sinks).apply(new HeightSink.Layer(subject, data, settlement, item));
     }
 
-    public Inventory inventory(String subject, Declaration data, String item) {
-        return inventory(subject, data, settle(subject, data, Declaration.NOTHING), item);
+    public HeightSink layer(String subject, Declaration data, String item) {
+        return layer(subject, data, settle(subject, data, Declaration.NOTHING), item);
     }
 
     public synchronized void note(String sentence) {
@@ -246,9 +246,20 @@ public final class Job implements Closeable {
         return format;
     }
 
-    List<FileDescription> describe() throws IOException {
+    /** Gives each layer's heights to a sink that is made for it. */
+    <T extends HeightSink> List<T> read(Function<HeightSink.Layer, T> maker) throws IOException {
+        List<T> made = new ArrayList<>();
+        sinks = layer -> {
+            T sink = maker.apply(layer);
+            made.add(sink);
+            return sink;
+        };
         use(format::describe);
-        return inventories.stream()
+        return made;
+    }
+
+    List<FileDescription> describe() throws IOException {
+        return read(layer -> new Inventory(layer, request.settings)).stream()
                 .map(inventory -> inventory.describe(input, format, options(), notes))
                 .toList();
     }

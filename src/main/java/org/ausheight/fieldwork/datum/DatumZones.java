@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ausheight.fieldwork.Survey;
-import org.ausheight.fieldwork.SurveyCells;
 import org.ausheight.format.geojson.GeoJsonArea;
+import org.ausheight.format.table.RowNames;
 import org.ausheight.io.Text;
 import org.ausheight.survey.Report;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class DatumZones {
     private DatumZones(List<GeoJsonArea> areas, String property) {
         this.property = property;
         List<String> all = areas.stream()
-                .map(area -> SurveyCells.name(valueOf(area, property).orElseThrow()))
+                .map(area -> RowNames.normal(valueOf(area, property).orElseThrow()))
                 .toList();
         names = all.stream().distinct().toList();
         for (int i = 0; i < areas.size(); i++) {

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.ausheight.fieldwork.SiteFiles;
 import org.ausheight.fieldwork.Survey;
-import org.ausheight.fieldwork.SurveyCells;
 import org.ausheight.fieldwork.datum.MarkTable.Entry;
+import org.ausheight.format.table.RowNames;
 import org.ausheight.format.table.TableBuffer;
 import org.ausheight.grid.Box;
 import org.ausheight.grid.GridFile;
@@ -97,7 +97,7 @@ public record FitRun(
                 Survey.given(input, under == null ? null : under.grid().file()));
         survey.requireEllipsoidal();
         Input read = under == null ? read(input, report) : read(input, under, report);
-        List<Entry> entries = chooseGroup(read, group == null ? null : SurveyCells.name(group), report);
+        List<Entry> entries = chooseGroup(read, group == null ? null : RowNames.normal(group), report);
         SiteFit fit =
                 new SiteFit(entries.stream().map(read::misfit).toList(), read.baseline, shape, tilt, length, report);
         Survey.write(residuals, new TableBuffer(), fit::residuals);

@@ -16,6 +16,7 @@ import org.ausheight.format.table.Column;
 import org.ausheight.format.table.Field;
 import org.ausheight.format.table.Georeference;
 import org.ausheight.format.table.Row;
+import org.ausheight.format.table.RowNames;
 import org.ausheight.format.table.Table;
 import org.ausheight.grid.Box;
 import org.ausheight.io.Text;
@@ -238,7 +239,7 @@ public record MarkTable(
 
     private List<Row> included(Table table, @Nullable Field id) throws IOException {
         List<String> leftOut =
-                excluded.stream().map(name -> SurveyCells.name(name.strip())).toList();
+                excluded.stream().map(name -> RowNames.normal(name.strip())).toList();
         Set<String> unknown = new LinkedHashSet<>(leftOut);
         List<Row> rows = new ArrayList<>();
         for (Row row : table.readAll()) {

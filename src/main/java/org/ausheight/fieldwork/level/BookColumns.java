@@ -15,6 +15,7 @@ import org.ausheight.format.table.BadRowException;
 import org.ausheight.format.table.Column;
 import org.ausheight.format.table.Field;
 import org.ausheight.format.table.Row;
+import org.ausheight.format.table.RowNames;
 import org.ausheight.format.table.Table;
 import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
@@ -245,6 +246,6 @@ final class BookColumns {
     }
 
     private static String text(Row row, @Nullable Field field) {
-        return field != null && isFilled(row, field) ? SurveyCells.name(row.text(field)) : "";
+        return field != null && isFilled(row, field) ? RowNames.normal(row.text(field)) : "";
     }
 }

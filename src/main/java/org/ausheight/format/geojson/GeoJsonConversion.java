@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import org.apache.commons.io.function.IOConsumer;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
-import org.ausheight.format.Inventory;
+import org.ausheight.format.HeightSink;
 import org.ausheight.format.Job;
 import org.ausheight.format.geojson.JsonTree.Members;
 import org.ausheight.format.geojson.JsonTree.Numeral;
@@ -70,9 +70,9 @@ final class GeoJsonConversion {
 
     void describe() throws IOException {
         readTop();
-        Inventory inventory = job.inventory(name, declared(), "position");
-        eachFeature(feature -> feature.all.forEach(position -> inventory.add(
-                ordinate(position, 0), ordinate(position, 1), ordinate(position, 2), "feature", feature.number)));
+        HeightSink sink = job.layer(name, declared(), "position");
+        eachFeature(feature -> feature.all.forEach(position -> sink.add(new HeightSink.Spot(
+                ordinate(position, 0), ordinate(position, 1), ordinate(position, 2), "feature", feature.number))));
     }
 
     private void eachFeature(IOConsumer<FeaturePositions> visitor) throws IOException {

@@ -72,7 +72,7 @@ final class GeoPackageConversion {
             for (GeoPackageLayer layer : layers) {
                 if (isWanted(layer) && !layer.isView()) {
                     layer.describe(
-                            job.inventory(title(layer), declared(sql, layer.srsId()), "position"),
+                            job.layer(title(layer), declared(sql, layer.srsId()), "position"),
                             name,
                             progress(layers, layer));
                 }

@@ -12,7 +12,7 @@ import java.util.function.DoubleConsumer;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Extent;
-import org.ausheight.format.Inventory;
+import org.ausheight.format.HeightSink;
 import org.ausheight.io.Text;
 import org.ausheight.model.PointPath;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         return !sql.hasTable(table);
     }
 
-    void describe(Inventory inventory, String source, DoubleConsumer progress) throws SQLException, IOException {
+    void describe(HeightSink sink, String source, DoubleConsumer progress) throws SQLException, IOException {
         checkHealth(source);
         Pages pages = new Pages(progress);
         for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
@@ -53,7 +53,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                     change(
                             row,
                             point -> {
-                                inventory.add(point.x, point.y, point.z, "feature", row.id());
+                                sink.add(new HeightSink.Spot(point.x, point.y, point.z, "feature", row.id()));
                                 return null;
                             },
                             srsId,

@@ -1,7 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -15,12 +13,10 @@ import org.ausheight.conversion.Provenance;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Units;
 import org.ausheight.format.Format;
-import org.ausheight.format.Inventory;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Text;
-import org.ausheight.io.Window;
 import org.ausheight.model.HeightException;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
@@ -32,10 +28,6 @@ import org.ausheight.tiff.TiffWriter;
 
 /** Converts GeoTIFF DEMs, file to file, in constant memory. */
 public final class GeoTiffFormat extends Format {
-    private static final int BLOCK = 256;
-    /** About as many cells are located, to tell whether the grids cover a DEM. */
-    private static final int LOCATED_CELLS = 20_000;
-
     public GeoTiffFormat() {
         super("a GeoTIFF", "tif", "tiff");
     }
@@ -145,28 +137,8 @@ public final class GeoTiffFormat extends Format {
     @Override
     protected void describe(Job job) throws IOException {
         DemFile dem = open(job);
-        Inventory inventory = job.inventory(job.name(), dem.declaration(), "cell");
-        Window whole = new Window(0, 0, dem.width(), dem.height());
-        // An odd step, so that the sample does not fall in a few columns.
-        long step = Math.max(1, (long) dem.width() * dem.height() / LOCATED_CELLS) | 1;
-        long seen = 0;
-        double[] cells = new double[BLOCK * BLOCK];
-        CellSource source = dem.cells();
-        AffineTransform centres = dem.centres();
-        for (int y = 0; y < dem.height(); y += BLOCK) {
-            for (int x = 0; x < dem.width(); x += BLOCK) {
-                Window block = new Window(x, y, BLOCK, BLOCK).intersect(whole);
-                source.read(block, cells);
-                for (int i = 0, size = block.size(); i < size; i++) {
-                    if (inventory.addCell(cells[i]) && seen++ % step == 0) {
-                        int row = i / block.width();
-                        Point2D centre = centres.transform(new Point2D.Double(x + i % block.width(), y + row), null);
-                        inventory.locate(centre.getX(), centre.getY());
-                    }
-                }
-            }
-            job.progress((double) y / dem.height());
-        }
+        job.layer(job.name(), dem.declaration(), "cell")
+                .addCells(new CellSource.Image(dem.width(), dem.height(), dem.cells()), dem.centres(), job::progress);
         dem.warning().ifPresent(job::note);
     }
 }

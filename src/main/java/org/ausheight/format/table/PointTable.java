@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
-import org.ausheight.format.Inventory;
+import org.ausheight.format.HeightSink;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
@@ -17,10 +18,16 @@ import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
+import org.jspecify.annotations.Nullable;
 
 /** A table whose columns of position and height have been found. */
 record PointTable(Table table, Positions positions, Field height, TableStatements statements, double nodata)
         implements Closeable {
+    /** A point cloud that is saved as text keeps the classes of LAS, in which 2 is the ground. */
+    private static final Column CLASSIFICATION = Column.named("classification");
+
+    private static final Pattern GROUND_CLASS = Pattern.compile("(?i)2([.,]0*)?|ground");
+
     static PointTable open(Job job) throws IOException {
         Options options = job.options();
         String chosen = options.text(Flag.HEIGHT);
@@ -102,21 +109,43 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
         return new RowMeanings<>(statements, said -> job.settle(table.name(), said, flags), maker);
     }
 
-    /** Adds each row to an inventory, whatever is missing from the declaration. */
+    /** Gives each row to the job's sink, whatever is missing from the declaration. */
     void describe(Job job) throws IOException {
         RowMeanings<Settlement> meanings = meanings(job, settled -> settled);
-        Inventory inventory = job.inventory(table.name(), statements.ofTable(), meanings.ofTable(), "row");
+        HeightSink sink = job.layer(table.name(), statements.ofTable(), meanings.ofTable(), "row");
+        Field name = sink.wants(HeightSink.Detail.NAME) ? first(RowNames.COLUMN) : null;
+        Field cover = sink.wants(HeightSink.Detail.GROUND) ? first(CLASSIFICATION) : null;
+        HeightDatum datum = HeightColumns.datumOf(height)
+                .or(() -> job.from().find(Declaration.DATUM))
+                .orElse(HeightDatum.AHD);
+        OwnSigma sigma = sink.wants(HeightSink.Detail.SIGMA) ? OwnSigma.find(job, table, datum) : new OwnSigma(0, null);
         PointPath.Point point = new PointPath.Point();
         table.forEach(row -> {
             try {
                 table.checkWidth(row);
                 positions.read(row, point);
-                inventory.add(meanings.settlement(row), point.x, point.y, heightIn(row), "line", row.line());
+                double own = sigma.of(row);
+                sink.add(
+                        meanings.settlement(row),
+                        new HeightSink.Spot(
+                                point.x,
+                                point.y,
+                                heightIn(row),
+                                "line",
+                                row.line(),
+                                name == null ? "" : RowNames.normal(row.text(name)),
+                                Double.isNaN(own) ? 0 : own,
+                                cover != null
+                                        && GROUND_CLASS.matcher(row.text(cover)).matches()));
             } catch (BadRowException e) {
-                inventory.miss(e.reason(), "line", row.line());
+                sink.miss(e.reason(), "line", row.line());
             }
         });
         table.notes().forEach(job::note);
+    }
+
+    private @Nullable Field first(Column column) {
+        return table.header().best(column).stream().findFirst().orElse(null);
     }
 
     @Override
