@@ -29,9 +29,9 @@ public final class Conversion {
      *
      * @throws HeightException if a grid is missing or unreadable, or GeoTools has no horizontal operation
      */
-    public Conversion(HeightCrs source, HeightCrs target, Settings settings) {
-        this.source = source;
-        this.target = target;
+    public Conversion(HeightCrs from, HeightCrs to, Settings settings) {
+        source = from.under(settings);
+        target = to.under(settings);
         shift = HeightShift.along(source.routeTo(target, settings), settings);
         moves = !source.place().equals(target.place()) && !source.place().isSameAs(target.place());
         locator = shift.isIdentity() && source.place().frame().isEmpty()

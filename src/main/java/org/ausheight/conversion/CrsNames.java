@@ -23,6 +23,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Model;
 import org.ausheight.model.Settings;
+import org.ausheight.model.VerticalCodes;
 import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
@@ -36,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the texts that name a CRS or a part of one. The usual codes need no EPSG database. */
 final class CrsNames {
-    private static final Pattern CODE =
-            Pattern.compile("(?:EPSG:|AUSH:|URN:OGC:DEF:CRS:EPSG:[\\d.]*:)?(\\d{4,5})(?:\\+(5711|9458)|_(\\w+))?");
+    private static final Pattern CODE = Pattern.compile(
+            "(?:EPSG:|AUSH:|URN:OGC:DEF:CRS:EPSG:[\\d.]*:)?(\\d{4,5})(?:\\+(5711|9458|5773|3855)|_(\\w+))?");
     private static final Pattern COMPOUND_URN = Pattern.compile("URN:OGC:DEF:CRS,CRS:EPSG::(\\d+),CRS:EPSG::(\\d+)");
     /** Words, as opposed to WKT, a URN or a bare code. */
     private static final Pattern NAME =
@@ -51,6 +52,10 @@ final class CrsNames {
     private CrsNames() {}
 
     static Declaration ofFlag(String text, String evidence, Supplier<Settings> settings) {
+        return ofWords(text, evidence, settings).withDatums(datum -> datum.under(settings));
+    }
+
+    private static Declaration ofWords(String text, String evidence, Supplier<Settings> settings) {
         HeightDatum datum = HeightDatum.parse(text).orElse(null);
         Declaration named = datum != null && !datum.isSite() ? null : ofUsualName(text, evidence);
         if (datum != null && (named == null || new GridCatalog(settings.get()).has(Model.site(datum)))) {
@@ -59,8 +64,8 @@ final class CrsNames {
         Declaration said = named != null ? whole(named, text, evidence) : ofCode(text, evidence);
         if (said.statements().stream().anyMatch(statement -> statement.value() == null)) {
             throw new HeightException(
-                    Text.quote(text)
-                            + " has no ellipsoidal, AHD or AVWS heights over a geographic or projected CRS. Give one such as EPSG:7843, EPSG:7855+5711 or AUSH:7855_AVWS.");
+                    Text.quote(text) + " has no " + HeightDatum.CHOICES
+                            + " heights over a geographic or projected CRS. Give one such as EPSG:7843, EPSG:7855+5711 or AUSH:7855_AVWS.");
         }
         return said;
     }
@@ -128,12 +133,12 @@ final class CrsNames {
         Matcher parts = CODE.matcher(COMPOUND_URN.matcher(code).replaceFirst("$1+$2"));
         if (parts.matches()) {
             int number = Integer.parseInt(parts.group(1));
-            String datum =
-                    parts.group(2) == null ? parts.group(3) : parts.group(2).equals("5711") ? "AHD" : "AVWS";
-            if (datum == null && (number == 5711 || number == 9458)) {
-                return Declaration.NOTHING
-                        .with(DATUM, number == 5711 ? HeightDatum.AHD : HeightDatum.AVWS, evidence)
-                        .withAxis(1, evidence);
+            HeightDatum datum = parts.group(2) != null
+                    ? VerticalCodes.ofCrs(Integer.parseInt(parts.group(2))).orElseThrow()
+                    : parts.group(3) != null ? HeightDatum.of(parts.group(3)) : null;
+            HeightDatum alone = datum == null ? VerticalCodes.ofCrs(number).orElse(null) : null;
+            if (alone != null) {
+                return Declaration.NOTHING.with(DATUM, alone, evidence).withAxis(1, evidence);
             }
             HorizontalCrs place = HorizontalCrs.usual(number).orElse(null);
             if (place != null && datum == null) {
@@ -141,9 +146,13 @@ final class CrsNames {
             }
             Optional<HeightCrs> whole = datum == null
                     ? HeightCrs.usual(number)
-                    : Optional.ofNullable(place).map(flat -> HeightCrs.of(flat, HeightDatum.of(datum)));
+                    : Optional.ofNullable(place).map(flat -> HeightCrs.of(flat, datum));
             if (whole.isPresent()) {
                 return Declaration.of(whole.get(), evidence);
+            }
+            if (datum != null && datum.isBareName()) {
+                // GeoTools would settle the name by the grids in force, which need not be the caller's.
+                return Declaration.of(HeightCrs.of(HeightCodes.parse("EPSG:" + number), datum), evidence);
             }
         }
         Declaration said = of(HeightCodes.parse(text), evidence);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.io.Text;
@@ -32,7 +33,9 @@ public record Declaration(List<Statement<?>> statements) {
     public static final Part<Integer> ZONE = new Part<>("zone", zone -> "zone " + zone);
     public static final Part<Boolean> PROJECTED =
             new Part<>("positions", grid -> grid ? "eastings and northings" : "latitudes and longitudes");
-    public static final Part<HeightDatum> DATUM = new Part<>("height datum", datum -> datum + " heights");
+    public static final Part<HeightDatum> DATUM = new Part<>(
+            "height datum",
+            datum -> (datum.equals(datum.asWorldGeoid()) ? "" : "the site datum's ") + datum + " heights");
     /** The frame of an ellipsoidal height, where that need not be the frame of the positions. */
     public static final Part<Frame> ELLIPSOID = new Part<>("ellipsoid", frame -> "the " + frame + " ellipsoid");
     /** In metres. A CRS in metres is so usual that it gives way to {@link #UNIT}. */
@@ -110,7 +113,8 @@ public record Declaration(List<Statement<?>> statements) {
                     .filter(known -> known != 0)
                     .orElse(7855);
             throw new HeightException(Text.quote(text)
-                    + " has no ellipsoidal, AHD or AVWS heights. Name them, as in 'MGA2020 zone 56 AHD', EPSG:" + code
+                    + " has no " + HeightDatum.CHOICES + " heights. Name them, as in 'MGA2020 zone 56 AHD', EPSG:"
+                    + code
                     + "+5711, AUSH:" + code + "_AVWS or AUSH:" + code + "_ELLIPSOIDAL.");
         }
         return target;
@@ -165,6 +169,18 @@ public record Declaration(List<Statement<?>> statements) {
         return !phrase.isPlain()
                 ? unclear(UNIT, words, evidence)
                 : and(frame == null ? heights : heights.with(ELLIPSOID, frame, evidence));
+    }
+
+    /** The same, with each height datum replaced by what it is found to mean. */
+    public Declaration withDatums(UnaryOperator<HeightDatum> meaning) {
+        return new Declaration(statements.stream()
+                .<Statement<?>>map(said -> {
+                    HeightDatum meant = said.value instanceof HeightDatum datum ? meaning.apply(datum) : null;
+                    return meant == null
+                            ? said
+                            : new Statement<>(DATUM, meant, DATUM.wording.apply(meant), said.evidence, said.weight);
+                })
+                .toList());
     }
 
     /** The statements that pass a test. */
@@ -222,7 +238,7 @@ public record Declaration(List<Statement<?>> statements) {
     public Declaration admittingAnySeaLevel() {
         Declaration said = this;
         for (Statement<HeightDatum> datum : about(DATUM)) {
-            if ((datum.value == null || datum.value.isSite())
+            if ((datum.value == null || datum.value.isSite() || datum.value.isWorldGeoid())
                     && SEA_LEVEL_NAME.matcher(datum.text).find()
                     && !OTHER_LEVEL_NAME.matcher(datum.text).find()) {
                 said = said.only(each -> !each.equals(datum)).with(SEA_LEVEL, true, datum.evidence);

@@ -25,12 +25,12 @@ public final class EveryDatum {
 
     /** Its results also have the source's own datum, and any further ones. */
     public EveryDatum(HeightCrs source, List<HeightDatum> further, Settings settings) {
-        this.source = source;
+        this.source = source.under(settings);
         locator = source.place().locator();
-        targets = Stream.of(NATIONAL, List.of(source.datum()), further)
+        targets = Stream.of(NATIONAL, List.of(this.source.datum()), further)
                 .flatMap(List::stream)
                 .distinct()
-                .map(datum -> target(source, datum, settings))
+                .map(datum -> target(this.source, datum, settings))
                 .toList();
     }
 

@@ -49,11 +49,14 @@ final class Hearing {
                 held = said.value() instanceof HorizontalCrs own && (own.code() != 0 || caller == Caller.ARGUMENT)
                         ? said
                         : held;
+                held = held.value() instanceof HeightDatum datum && datum.isBareName() && said.value() != null
+                        ? said
+                        : held;
             } else if (held != null && caller.overrules && isCallers(held) && !isCallers(said)) {
                 notes.add(conflict(held, said) + " " + held.evidence() + " was trusted.");
             } else if (said.value() == null) {
-                String fault = ", which is not "
-                        + (part.equals(Declaration.DATUM) ? "ellipsoidal, AHD or AVWS" : "understood");
+                String fault =
+                        ", which is not " + (part.equals(Declaration.DATUM) ? HeightDatum.CHOICES : "understood");
                 problems.add(new Problem(
                         says(said) + fault,
                         "The " + part.name + " of " + subject + " is " + cited(said) + fault + ". " + caller.correct));
@@ -97,6 +100,11 @@ final class Hearing {
             return mine.isSameAs(theirs);
         } else if (one.value() instanceof Double mine && other.value() instanceof Double theirs) {
             return Units.areSame(mine, theirs);
+        }
+        if (one.value() instanceof HeightDatum mine
+                && other.value() instanceof HeightDatum theirs
+                && (mine.isBareName() || theirs.isBareName())) {
+            return mine.name().equals(theirs.name());
         }
         // A site datum's name means nothing to a reader.
         if (one.value() instanceof HeightDatum site && other.value() == null) {

@@ -31,8 +31,8 @@ public record Phrase(Declaration said, List<String> unknown) {
 
     private static final Pattern DOTTED = Pattern.compile("(?i)\\bA\\.H\\.D\\b\\.?");
     private static final Pattern SHIFTED = Pattern.compile(
-            "(?i)(?:AHD(?:71)?|AVWS)\\s*(?:(?:\\+|plus|minus)\\s*\\d[\\d.]*(?: ?m\\b)?|[-\u2212]\\s*\\d[\\d.]* ?m\\b)");
-    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV])");
+            "(?i)(?:AHD(?:71)?|AVWS|EGM ?(?:96|2008))\\s*(?:(?:\\+|plus|minus)\\s*\\d[\\d.]*(?: ?m\\b)?|[-\u2212]\\s*\\d[\\d.]* ?m\\b)");
+    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\bm)(?=A[HV]|EGM)");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern CODE = words("epsg ?(\\d{4,5})(?: (?:epsg ?)?(\\d{4}))?");
     private static final Pattern NATIONAL =
@@ -45,6 +45,10 @@ public record Phrase(Declaration said, List<String> unknown) {
     private static final Pattern AHD = words(
             "m?ahd(?: ?(?:tas(?:mania)?)? ?(?:(?:19)?(?:71|83))?)(?: d)?|australian height datum(?: (?:19)?(?:71|83)| tasmania)?");
     private static final Pattern AVWS = words("m?avws|australian vertical working surface");
+    /** A "geoid height" is the geoid's own, so there the word is left over. */
+    private static final Pattern WORLD_GEOID = words(
+            "(?:m?egm|earth gravitational model) ?(?:(?:19)?(96)|(?:20)?08)(?: geoid(?! (?:heights?|h|ht|hgt) ))?");
+
     private static final Pattern ELLIPSOID =
             words("ell(?:ip(?:s(?:e|oid(?:al)?)?)?|h)?|spheroid(?:al)?|hae|(?<=height )grs ?80");
     private static final Pattern SEA = words("m?a?msl|m?asl|a s l|(?:mean )?sea ?level|ortho(?:metric)?");
@@ -82,6 +86,10 @@ public record Phrase(Declaration said, List<String> unknown) {
         taker.take(GLOBAL, name -> Declaration.NOTHING.with(FRAME, Frame.WGS84, evidence));
         taker.take(AHD, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AHD, evidence));
         taker.take(AVWS, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AVWS, evidence));
+        taker.take(
+                WORLD_GEOID,
+                name -> Declaration.NOTHING.with(
+                        DATUM, HeightDatum.of(name.group(1) != null ? "EGM96" : "EGM2008"), evidence));
         taker.take(ELLIPSOID, name -> Declaration.NOTHING.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence));
         taker.take(SEA, name -> Declaration.NOTHING.with(SEA_LEVEL, true, evidence));
         taker.take(FOREIGN, name -> Declaration.NOTHING.unclear(DATUM, text.strip(), evidence));

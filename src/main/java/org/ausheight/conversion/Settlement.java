@@ -36,26 +36,26 @@ public final class Settlement {
     public enum Caller {
         FLAG(
                 false,
-                "Give --from ellipsoidal (as from GNSS), --from AHD or --from AVWS.",
+                "Give --from ellipsoidal (as from GNSS), --from AHD or --from AVWS. SRTM is EGM96, and the Copernicus DEM is EGM2008.",
                 "Correct --from or, if the file is wrong, say what it holds with --from and add --trust-from."),
         TRUSTED_FLAG(true, FLAG.supply, "Say what it holds with --from, which is trusted only for what it names."),
         SURVEY(false, FLAG.supply, "Correct one of them."),
         ARGUMENT(
                 false,
-                "Give 'from': ellipsoidal, AHD, AVWS or a site datum's name.",
+                "Give 'from': ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum's name.",
                 "It may have been converted already. Leave 'from' empty, or correct it or the data."),
         KEYWORD(
                 true,
-                "An administrator can give it the keyword height_datum=AHD, height_datum=AVWS or height_datum=ellipsoidal.",
+                "An administrator can give it the keyword height_datum=AHD, height_datum=AVWS or height_datum=ellipsoidal (or EGM96, or EGM2008).",
                 "An administrator can correct the layer, or overrule its datum with a keyword such as height_datum=AHD."),
         DESCRIPTOR(
                 false,
-                "Add a line such as 'height_datum = AHD' (or AVWS, or ellipsoidal).",
+                "Add a line such as 'height_datum = AHD' (or AVWS, ellipsoidal, EGM96 or EGM2008).",
                 "Correct the descriptor or, if the DEM is mislabelled, give height_datum and add 'overrule_source = true'."),
         OVERRULING_DESCRIPTOR(true, DESCRIPTOR.supply, "Correct the DEM, or give the descriptor a unit."),
         PROGRAM(
                 false,
-                "Give its GeoTIFF a vertical CRS, add the layer keyword height_datum=AHD (or AVWS, or ellipsoidal) in GeoServer, or call HeightCoverages.declare.",
+                "Give its GeoTIFF a vertical CRS, add the layer keyword height_datum=AHD (or AVWS, ellipsoidal, EGM96 or EGM2008) in GeoServer, or call HeightCoverages.declare.",
                 "Convert it to ellipsoidal heights first or, if it is mislabelled, correct it or call HeightCoverages.declare.");
 
         final boolean overrules;

@@ -11,6 +11,13 @@ public record Box(double west, double south, double east, double north) {
         return new Box(lattice.west(), lattice.south(), lattice.east(), lattice.north());
     }
 
+    /** Where a lattice gives values: among its nodes, and at every longitude if it goes round the world. */
+    public static Box coveredBy(Lattice lattice) {
+        return lattice.turn() > 0
+                ? new Box(-180, Math.max(-90, lattice.south()), 180, Math.min(90, lattice.north()))
+                : of(lattice);
+    }
+
     public Box grown(double degrees) {
         return new Box(west - degrees, south - degrees, east + degrees, north + degrees);
     }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Values on a {@link Lattice}. Immutable and thread-safe. Nodes are loaded a block at a time when first needed, so any
- * method may throw {@link UncheckedIOException}. NaN is no value: outside the lattice, or over its nodata.
+ * method may throw {@link UncheckedIOException}. NaN is no value: outside the lattice, or over its nodata. A lattice
+ * that goes round the world has no edge at the 180th meridian, nor at a pole that it reaches.
  */
 @Internal
 public final class Grid {
@@ -37,6 +38,7 @@ public final class Grid {
     private final int lastRow;
     private final double innerColumns;
     private final double innerRows;
+    private final int turn;
     private final int blocksAcross;
     private final @Nullable Block[] blocks;
 
@@ -60,6 +62,7 @@ public final class Grid {
         lastRow = lattice.rows() - 1;
         innerColumns = lastColumn - 1.0;
         innerRows = lastRow - 1.0;
+        turn = lattice.turn();
         blocksAcross = (lastColumn >> SHIFT) + 1;
         blocks = new Block[blocksAcross * ((lastRow >> SHIFT) + 1)];
     }
@@ -116,7 +119,7 @@ public final class Grid {
     }
 
     private double nodeByNode(double x, double y, Interpolation interpolation) {
-        if (!(x >= -EDGE && x <= lastColumn + EDGE && y >= -EDGE && y <= lastRow + EDGE)) {
+        if (!(x >= -EDGE && x <= Math.max(lastColumn, turn) + EDGE && y >= -EDGE && y <= lastRow + EDGE)) {
             return Double.NaN;
         }
         int column = (int) x;
@@ -174,13 +177,21 @@ public final class Grid {
     }
 
     private double bilinear(int column, int row, double u, double v) {
-        double top = (1 - u) * node(column, row) + u * nearestNode(column + 1, row);
+        double top = (1 - u) * nearestNode(column, row) + u * nearestNode(column + 1, row);
         double bottom = (1 - u) * nearestNode(column, row + 1) + u * nearestNode(column + 1, row + 1);
         return (1 - v) * top + v * bottom;
     }
 
-    private double nearestNode(int column, int row) {
-        return node(Math.max(0, Math.min(lastColumn, column)), Math.max(0, Math.min(lastRow, row)));
+    /** A node, or what lies where it would be: the one round the world or over the pole, or else the edge's. */
+    double nearestNode(int column, int row) {
+        int edge = Math.max(0, Math.min(lastRow, row));
+        if (turn == 0) {
+            return node(Math.max(0, Math.min(lastColumn, column)), edge);
+        }
+        if (row != edge && turn % 2 == 0 && Math.abs(Math.abs(lattice.latitude(edge)) - 90) < 1e-6) {
+            return node(Math.floorMod(column + turn / 2, turn), Math.max(0, Math.min(lastRow, 2 * edge - row)));
+        }
+        return node(column >= 0 && column < turn ? column : Math.floorMod(column, turn), edge);
     }
 
     /** What the nodes that bear on a box say of the surface over it. */

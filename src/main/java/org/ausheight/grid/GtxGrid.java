@@ -39,16 +39,25 @@ final class GtxGrid {
         if (file.size >= size + 4L * columns) {
             throw new IOException("it is longer than a GTX grid of " + columns + " by " + rows + " four-byte nodes");
         }
+        boolean isGlobal = lattice.turn() > 0;
         Grid values = file.grid(lattice, (channel, window, nodes) -> {
             ByteBuffer row = ByteBuffer.allocate(4 * window.width());
             for (int y = 0; y < window.height(); y++) {
                 FileBytes.fill(channel, HEADER + 4 * ((rows - 1L - window.y() - y) * columns + window.x()), row);
                 for (int x = 0; x < window.width(); x++) {
                     float value = row.getFloat(4 * x);
-                    nodes[y * window.width() + x] = value == NODATA ? Double.NaN : NodeFile.plausible(value);
+                    nodes[y * window.width() + x] = value == NODATA && !(isGlobal && isAmongItsLike(row, x))
+                            ? Double.NaN
+                            : NodeFile.plausible(value);
                 }
             }
         });
         return new GridFile(values, null, null, GdalMetadata.EMPTY);
+    }
+
+    /** The geoid passes through the nodata value south of India. There it has neighbours that are near it, but not equal. */
+    private static boolean isAmongItsLike(ByteBuffer row, int x) {
+        float beside = row.getFloat(4 * (x > 0 ? x - 1 : Math.min(1, row.capacity() / 4 - 1)));
+        return beside != NODATA && Math.abs(beside - NODATA) < 2;
     }
 }

@@ -7,6 +7,9 @@ public record Lattice(double west, double north, double longitudeStep, double la
     /** Room for the whole globe at one minute. */
     static final long MAX_NODES = 250_000_000;
 
+    /** The largest longitude, east or west, at which a lattice round the world is read. */
+    static final double FURTHEST = 540;
+
     /** A lattice from the claims of a file's header. */
     static Lattice checked(
             double west, double north, double longitudeStep, double latitudeStep, long columns, long rows)
@@ -57,14 +60,28 @@ public record Lattice(double west, double north, double longitudeStep, double la
         return longitude - 360 * Math.rint((longitude - other) / 360);
     }
 
-    /** The same, of a longitude from -180 to 180 or from 0 to 360. Any other is a slip, and is left as it is. */
+    /** How many columns make a whole turn, if the lattice has that many; else 0. A last column may repeat the first. */
+    public int turn() {
+        double cells = 360 / longitudeStep;
+        return Math.abs(cells - Math.rint(cells)) < 1e-3 && Math.rint(cells) <= columns ? (int) Math.rint(cells) : 0;
+    }
+
+    /**
+     * The same meridian as {@link #nearest}, of a longitude from -180 to 180 or from 0 to 360. Any other is a slip, and
+     * is left as it is, except that a lattice round the world takes rasters that run on past those limits.
+     */
     public double own(double longitude) {
+        if (turn() > 0 && Math.abs(longitude) <= FURTHEST) {
+            return near(longitude, west + 180);
+        }
         return longitude >= -180 && longitude <= 360 ? nearest(longitude) : longitude;
     }
 
     /** Whether a position is among the nodes, with its longitude in either convention. */
     public boolean covers(double longitude, double latitude) {
-        return Box.of(this).contains(own(longitude), latitude);
+        return turn() > 0
+                ? Box.coveredBy(this).contains(near(longitude, 0), latitude) && Math.abs(longitude) <= FURTHEST
+                : Box.of(this).contains(own(longitude), latitude);
     }
 
     public double row(double latitude) {

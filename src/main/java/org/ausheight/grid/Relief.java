@@ -28,7 +28,8 @@ public record Relief(double curvature, double crease, double slope, boolean isVo
         double dx = lattice.longitudeStep();
         double dy = lattice.latitudeStep();
         double west = lattice.own(box.west());
-        double east = lattice.own(box.east());
+        boolean wraps = lattice.turn() > 0 && box.west() >= -Lattice.FURTHEST && box.east() <= Lattice.FURTHEST;
+        double east = wraps ? west + (box.east() - box.west()) : lattice.own(box.east());
         if (Math.abs(east - west - (box.east() - box.west())) > 180) {
             // The box spans the meridian where the lattice's longitudes start again.
             return BROKEN;
@@ -37,12 +38,11 @@ public record Relief(double curvature, double crease, double slope, boolean isVo
         double right = Math.floor((east - lattice.west()) / dx) + 2;
         double top = Math.floor((lattice.north() - box.north()) / dy) - 1;
         double bottom = Math.floor((lattice.north() - box.south()) / dy) + 2;
-        if (right < 0 || bottom < 0 || left >= lattice.columns() || top >= lattice.rows()) {
+        if (bottom < 0 || top >= lattice.rows() || (!wraps && (right < 0 || left >= lattice.columns()))) {
             return VOID;
         }
-        if (!(left >= 0
+        if (!((wraps || (left >= 0 && right < lattice.columns()))
                 && top >= 0
-                && right < lattice.columns()
                 && bottom < lattice.rows()
                 && (right - left) * (bottom - top) <= MAX_NODES)) {
             return BROKEN;
@@ -50,7 +50,9 @@ public record Relief(double curvature, double crease, double slope, boolean isVo
         Window nodes = new Window((int) left, (int) top, (int) (right - left) + 1, (int) (bottom - top) + 1);
         int missing = 0;
         for (int i = 0; i < nodes.size(); i++) {
-            missing += Double.isNaN(grid.node(nodes.x() + i % nodes.width(), nodes.y() + i / nodes.width())) ? 1 : 0;
+            missing += Double.isNaN(grid.nearestNode(nodes.x() + i % nodes.width(), nodes.y() + i / nodes.width()))
+                    ? 1
+                    : 0;
         }
         if (missing > 0) {
             return missing == nodes.size() ? VOID : BROKEN;
@@ -83,7 +85,7 @@ public record Relief(double curvature, double crease, double slope, boolean isVo
         }
         return orderY > 0
                 ? difference(grid, x, y + 1, 0, orderY - 1) - difference(grid, x, y, 0, orderY - 1)
-                : grid.node(x, y);
+                : grid.nearestNode(x, y);
     }
 
     /** The relief of a sum or difference of two surfaces. */

@@ -77,6 +77,9 @@ final class Candidate {
         }
         GridValues values = new GridValues(grid.values());
         refusal = claim.isUncertainty() ? values.whyNoUncertainty() : values.whyNoSurface();
+        if (refusal == null && claim.model().datum().isWorldGeoid()) {
+            return WorldGeoidTraits.judge(claim, lattice(), values);
+        }
         if (refusal == null && !claim.isUncertainty()) {
             refusal = ModelTraits.contradiction(claim.model(), grid.values());
         }

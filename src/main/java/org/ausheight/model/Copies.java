@@ -27,7 +27,7 @@ final class Copies {
     }
 
     private static boolean isOfficialSurface(InstalledGrid claim) {
-        return !claim.isUncertainty() && !claim.model().datum().isSite();
+        return !claim.isUncertainty() && Model.OFFICIAL.contains(claim.model());
     }
 
     private static boolean mayBeCopyOf(Candidate candidate, InstalledGrid claim, List<InstalledGrid> installed) {

@@ -132,6 +132,7 @@ public final class GridCatalog {
             if (sigmas.size() > 1) {
                 warnings.addAll(new GridChoice(sigmas, installed).warnings());
             }
+            namesakeWarning(model).ifPresent(warnings::add);
             return new Surface(model, chosen, sigmas.isEmpty() ? null : preferred(sigmas), warnings, interpolation);
         }
         if (has(model)) {
@@ -140,13 +141,32 @@ public final class GridCatalog {
         throw new HeightException(missing(model));
     }
 
+    /** Says which is meant, where a site datum from release 1.0.0 has a world geoid's name. */
+    private Optional<String> namesakeWarning(Model model) {
+        HeightDatum geoid = model.datum().asWorldGeoid();
+        if (!geoid.isWorldGeoid() || !has(Model.site(geoid.asSite()))) {
+            return Optional.empty();
+        }
+        String site = "the site datum in site_" + geoid + ".tif";
+        String world = "the world geoid, EPSG:" + geoid.spelling(() -> settings);
+        return Optional.of(geoid + " here is "
+                + (model.datum().isSite() ? site + ", and not " + world : world + ", and not " + site)
+                + ". The bare name means the site datum while that file is installed.");
+    }
+
     /** Says which file is lacking, where it was looked for, and what to do. */
     public String missing(Model model) {
-        String where = "no " + model.fileName() + (model.datum().isSite() ? "" : ", or other surface named after it,")
-                + " is in " + Text.oneLine(String.join(", ", searched)) + ". ";
+        String others = model.datum().isWorldGeoid()
+                ? " or " + model.fileName().replaceFirst("us_nga_(.*)tif", "$1gtx")
+                : model.datum().isSite() ? "" : ", or other surface named after it,";
+        String where = "no " + model.fileName() + others + " is in " + Text.oneLine(String.join(", ", searched)) + ". ";
         if (model.datum().isSite()) {
-            return "The height datum " + model + " is not known: " + where
-                    + "Use ellipsoidal, AHD or AVWS, or make the site datum with 'ausheight fit'.";
+            return "The height datum " + model + " is not known: " + where + "Use " + HeightDatum.CHOICES
+                    + ", or make the site datum with 'ausheight fit'.";
+        }
+        if (model.datum().isWorldGeoid()) {
+            return "The " + model + " grid is not installed: " + where + "Run 'ausheight grids fetch " + model
+                    + "' or copy it there.";
         }
         return "The " + model + " grid is not installed: " + where
                 + (model.isWithdrawn()

@@ -2,6 +2,7 @@ package org.ausheight.model;
 
 import java.io.File;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,10 @@ import org.geotools.referencing.factory.gridshift.GridShiftLocator;
 /** The folders that are searched when the {@code grids} setting is not given. */
 final class GridFolders {
     static final Set<Path> HOST_FOLDERS = new CopyOnWriteArraySet<>();
+
+    /** Where a system's PROJ keeps its grids. Debian's proj-data has EGM96 there. */
+    private static final List<Path> SYSTEM_FOLDERS =
+            List.of(Path.of("/usr/local/share/proj"), Path.of("/usr/share/proj"));
 
     private GridFolders() {}
 
@@ -40,6 +45,7 @@ final class GridFolders {
         }
         folders.add(userFolder(environment));
         folders.addAll(split(environment.getOrDefault("PROJ_DATA", ""), Path.of("")));
+        SYSTEM_FOLDERS.stream().filter(Files::isDirectory).forEach(folders::add);
         return List.copyOf(folders);
     }
 
@@ -73,6 +79,7 @@ final class GridFolders {
                     "AUSGeoid2020_20180201.gsb",
                     "AUSGeoid09_V1.01.gsb"));
             Model.OFFICIAL.forEach(model -> names.add(model.fileName()));
+            Model.WORLD.forEach(model -> names.add(model.fileName()));
             List<Path> folders = new ArrayList<>();
             for (GridShiftLocator locator : ReferencingFactoryFinder.getGridShiftLocators(null)) {
                 for (String name : names) {

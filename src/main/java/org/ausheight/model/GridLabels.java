@@ -12,8 +12,6 @@ final class GridLabels {
     private static final String TARGET = "target_crs_epsg_code";
     private static final String DESCRIPTION = "TIFFTAG_IMAGEDESCRIPTION";
     private static final String SURFACE_TYPE = "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL";
-    private static final String AHD_CODE = "5711";
-    private static final String AVWS_CODE = "9458";
     private static final Pattern NOT_METRES = Pattern.compile(
             "arc|sec|\"|degree|rad|gal|/s|s-2|s\\^|f(oo|ee)t|\\b(ft|cm|mm)\\b|centim|millim|\\^2",
             Pattern.CASE_INSENSITIVE);
@@ -74,15 +72,18 @@ final class GridLabels {
     }
 
     private @Nullable String otherDatum() {
-        boolean isAhd = model.datum().equals(HeightDatum.AHD);
         String own = ", and " + model + " gives " + model.datum() + " heights";
         String code = item(TARGET);
-        if (!code.isEmpty() && !code.equals(isAhd ? AHD_CODE : AVWS_CODE)) {
-            String name = code.equals(AHD_CODE) ? "AHD" : code.equals(AVWS_CODE) ? "AVWS" : "other";
+        HeightDatum said = code.matches("\\d{1,8}")
+                ? VerticalCodes.ofCrs(Integer.parseInt(code)).orElse(null)
+                : null;
+        if (!code.isEmpty() && !model.datum().equals(said)) {
+            String name = said == null ? "other" : said.name();
             return "its metadata says that it gives " + name + " heights (" + Text.quote("EPSG:" + code) + ")" + own;
         }
         String system = item("SYSTEM_T");
-        if (system.startsWith(isAhd ? "AVWS" : "AHD") || system.startsWith("EGM")) {
+        if (system.matches("(AHD|AVWS|EGM).*")
+                && !system.replace("EGM08", "EGM2008").startsWith(model.datum().name())) {
             return "its header says that it gives " + Text.quote(system) + " heights" + own;
         }
         return null;
@@ -92,7 +93,7 @@ final class GridLabels {
         // Only PROJ's form means its CRS. NTv2 writers leave GDA94 in the header whatever the model.
         Frame said =
                 !item(TARGET).isEmpty() ? frameByCode() : item("SYSTEM_F").equals("GDA2020") ? Frame.GDA2020 : null;
-        return said == null || said == model.frame()
+        return said == null || said == model.frame().australian()
                 ? null
                 : "its metadata says that it is for " + said + " heights, and " + model + " is for " + model.frame();
     }

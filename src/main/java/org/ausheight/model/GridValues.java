@@ -87,7 +87,12 @@ final class GridValues {
         return departs() ? "are " + Text.fixed(rms(misfits), 1) + " m from EGM96, further than a real model's" : null;
     }
 
-    private boolean departs() {
+    /** The RMS difference from EGM96; NaN for a grid that does not reach Australia. */
+    double misfit() {
+        return rms(misfits);
+    }
+
+    boolean departs() {
         return offPlane(values) > PLANAR
                 && (rms(misfits) > MISFIT * allowance() || spread(misfits) > SHAPE_MISFIT * allowance());
     }

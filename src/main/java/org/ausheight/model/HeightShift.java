@@ -59,7 +59,8 @@ public final class HeightShift {
 
     /** Chooses the route within one frame, and opens its grids. */
     public static HeightShift between(Frame frame, HeightDatum from, HeightDatum to, Settings settings) {
-        return along(Route.between(frame, from, frame, to, settings), settings);
+        return along(
+                Route.between(frame, from.under(() -> settings), frame, to.under(() -> settings), settings), settings);
     }
 
     /**
@@ -174,9 +175,13 @@ public final class HeightShift {
         return Math.sqrt(variance);
     }
 
+    /** Whether the ellipsoidal height is WGS 84's on one side and an Australian frame's on the other. */
     private boolean takesWgs84AsGda2020() {
-        return (route.fromFrame() == Frame.WGS84 && route.from().isEllipsoidal())
-                != (route.toFrame() == Frame.WGS84 && route.to().isEllipsoidal());
+        return isOnWgs84(route.fromFrame(), route.from()) != isOnWgs84(route.toFrame(), route.to());
+    }
+
+    private static boolean isOnWgs84(Frame frame, HeightDatum datum) {
+        return datum.isWorldGeoid() || (datum.isEllipsoidal() && frame == Frame.WGS84);
     }
 
     /** What is done to a height. */
@@ -191,8 +196,12 @@ public final class HeightShift {
             warnings.addAll(surface.warnings());
         }
         if (takesWgs84AsGda2020()) {
+            HeightDatum geoid = route.from().isWorldGeoid() ? route.from() : route.to();
             warnings.add(
-                    "WGS 84, ITRF and ATRF ellipsoidal heights are taken as GDA2020 ones; EPSG rates that at 3 m for WGS 84.");
+                    geoid.isWorldGeoid()
+                            ? geoid
+                                    + " is measured from the WGS 84 ellipsoid, which is taken as GDA2020's; EPSG rates that at 3 m."
+                            : "WGS 84, ITRF and ATRF ellipsoidal heights are taken as GDA2020 ones; EPSG rates that at 3 m for WGS 84.");
         }
         return warnings;
     }

@@ -19,6 +19,10 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
     private static final Pattern AGQG_EDITION =
             Pattern.compile("agqg[_-]?(?:(?:1?sig|unc|std|err)[a-z]*[_-]?)*(20\\d\\d)");
 
+    /** Stricter than for the other models, since DEMs and computed fields are often named after these. */
+    private static final Pattern WORLD_GEOID = Pattern.compile(
+            "(?:us_nga_)?egm_?(?:(96)|08|2008)(?:[_-](?:15|25|2[._]5|1)(?:[_-].*)?)?\\.(?:tiff?|gtx|gsb)");
+
     static Optional<InstalledGrid> recognise(Path file) {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
         if (name.startsWith(".") || formatRank(file) < 0) {
@@ -27,13 +31,17 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
         Model model = officialModel(name);
         Matcher site = SITE.matcher(name);
         if (site.matches()) {
-            HeightDatum datum = HeightDatum.parse(site.group(1)).orElse(HeightDatum.AHD);
+            HeightDatum datum =
+                    HeightDatum.parse(site.group(1)).orElse(HeightDatum.AHD).asSite();
             if (datum.isSite()) {
                 return Optional.of(new InstalledGrid(Model.site(datum), site.group(2) != null, file));
             }
         }
         if (model == null) {
-            return Optional.empty();
+            Matcher world = WORLD_GEOID.matcher(name);
+            return world.matches() && GridContent.namedIn(name) == GridContent.SURFACE
+                    ? Optional.of(new InstalledGrid(world.group(1) != null ? Model.EGM96 : Model.EGM2008, false, file))
+                    : Optional.empty();
         }
         GridContent quantity = GridContent.namedIn(file.getFileName().toString());
         // AUSGeoid's gravimetric component lacks the fit to AHD. AGQG is gravimetric by name.

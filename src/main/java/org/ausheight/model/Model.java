@@ -33,6 +33,16 @@ public record Model(
     public static final Model AGQG_20191107 =
             new Model("AGQG_20191107", HeightDatum.AVWS, Frame.GDA2020, Interpolation.BICUBIC, 1, "AGQG_20191107.tif");
 
+    // Bilinear, as in PROJ and GDAL, which made most such heights. EPSG rates both at 1 m, in operations 10084 and
+    // 3858.
+    public static final Model EGM96 =
+            new Model("EGM96", HeightDatum.EGM96, Frame.WGS84, Interpolation.BILINEAR, 1, "us_nga_egm96_15.tif");
+    public static final Model EGM2008 =
+            new Model("EGM2008", HeightDatum.EGM2008, Frame.WGS84, Interpolation.BILINEAR, 1, "us_nga_egm08_25.tif");
+
+    /** The world geoids. Each is the only model of its datum. */
+    public static final List<Model> WORLD = List.of(EGM96, EGM2008);
+
     static final List<Model> OFFICIAL = List.of(AGQG, AUSGEOID2020, AUSGEOID09, AUSGEOID98, AGQG_20191107);
 
     /** Where {@link #publishedValue} applies, in degrees. */
@@ -55,7 +65,20 @@ public record Model(
         if (name.strip().equalsIgnoreCase("AGQG_20201120")) {
             return AGQG;
         }
+        if (HeightDatum.parse(name).filter(HeightDatum::isWorldGeoid).isPresent()) {
+            throw new HeightException(Text.quote(name)
+                    + " is a height datum of its own: convert from it or to it, with no model. The models are " + names
+                    + ".");
+        }
         throw new HeightException("There is no model " + Text.quote(name) + ". The models are " + names + ".");
+    }
+
+    /** The model of any datum but the ellipsoid, where no setting or frame calls for another. */
+    public static Model usual(HeightDatum datum) {
+        if (datum.isWorldGeoid()) {
+            return datum.equals(HeightDatum.EGM96) ? EGM96 : EGM2008;
+        }
+        return datum.isSite() ? site(datum) : datum.equals(HeightDatum.AHD) ? AUSGEOID2020 : AGQG;
     }
 
     /** The surface of a site datum, whether or not it is installed. */

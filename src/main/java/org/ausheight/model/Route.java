@@ -35,13 +35,10 @@ public record Route(
         if (named != null && named.datum().equals(datum)) {
             return named;
         }
-        if (datum.equals(HeightDatum.AHD)) {
-            return other.isEllipsoidal() && otherFrame == Frame.GDA94 ? Model.AUSGEOID09 : Model.AUSGEOID2020;
+        if (datum.equals(HeightDatum.AHD) && other.isEllipsoidal() && otherFrame == Frame.GDA94) {
+            return Model.AUSGEOID09;
         }
-        if (datum.equals(HeightDatum.AVWS)) {
-            return Model.AGQG;
-        }
-        return datum.isSite() ? Model.site(datum) : null;
+        return datum.isEllipsoidal() ? null : Model.usual(datum);
     }
 
     /** The models that it needs, in order. */

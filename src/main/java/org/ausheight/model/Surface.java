@@ -72,7 +72,7 @@ public final class Surface {
 
     /** The frame of its ellipsoid. The embedded model is on GDA2020 whatever it stands in for. */
     public Frame frame() {
-        return isApproximate() ? Frame.GDA2020 : model.frame();
+        return isApproximate() ? Frame.GDA2020 : model.frame().australian();
     }
 
     public GridFile grid() {
@@ -80,7 +80,7 @@ public final class Surface {
     }
 
     public Box extent() {
-        return Box.of(separations.lattice());
+        return Box.coveredBy(separations.lattice());
     }
 
     public boolean covers(double longitude, double latitude) {
@@ -148,7 +148,8 @@ public final class Surface {
         List<String> warnings = new ArrayList<>();
         if (isApproximate()) {
             warnings.add("Approximate: " + model + " is not installed, so " + model.datum()
-                    + " comes from the embedded EGM96 model, which is " + ApproximateModel.ERROR
+                    + " comes from the embedded EGM96 model, which "
+                    + (model.equals(Model.EGM96) ? "covers only Australia" : "is " + ApproximateModel.ERROR)
                     + ". Not for survey work.");
         } else if (model.isWithdrawn()) {
             warnings.add(model + " was withdrawn as biased. Use it only to undo a conversion that was made with it.");

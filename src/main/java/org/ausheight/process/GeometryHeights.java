@@ -3,6 +3,7 @@ package org.ausheight.process;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.ausheight.io.Text;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
@@ -13,7 +14,6 @@ import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.CoordinateSequenceTransformer;
 import org.geotools.geometry.jts.GeometryCoordinateSequenceTransformer;
 import org.geotools.geometry.jts.LiteCoordinateSequence;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.operation.projection.ProjectionException;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
@@ -36,11 +36,11 @@ public record GeometryHeights(MathTransform transform, boolean keepsPosition, bo
         if (target.getCoordinateSystem().getDimension() > 2
                 && HeightCrs.of(target).isEmpty()) {
             throw new HeightException(
-                    "The heights of " + Text.quote(target.getName().getCode())
-                            + " are not ellipsoidal, AHD or AVWS ones. Ask for one of those.");
+                    "The heights of " + Text.quote(target.getName().getCode()) + " are not " + HeightDatum.CHOICES
+                            + " ones. Ask for one of those.");
         }
         try {
-            MathTransform transform = CRS.findMathTransform(source.toCrs(), target, true);
+            MathTransform transform = source.transformTo(target);
             // GeoTools may have kept it from before a grid went, and a reply that has begun cannot be refused.
             transform.transform(new double[0], 0, new double[0], 0, 0);
             return new GeometryHeights(transform, false, true);

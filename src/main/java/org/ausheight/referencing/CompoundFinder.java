@@ -59,7 +59,11 @@ final class CompoundFinder extends IdentifiedObjectFinder {
     }
 
     private static @Nullable HeightCrs ours(IdentifiedObject object) {
-        return object instanceof CompoundCRS compound ? HeightCrs.of(compound).orElse(null) : null;
+        return object instanceof CompoundCRS compound
+                ? HeightCrs.of(compound)
+                        .filter(heights -> !heights.datum().isWorldGeoid() || HeightCrs.isOurs(compound))
+                        .orElse(null)
+                : null;
     }
 
     private IdentifiedObjectFinder configured(IdentifiedObjectFinder finder) {

@@ -36,14 +36,18 @@ public class CompoundUriFactory extends HeightCodeFactory {
     @Override
     @Nullable
     CoordinateReferenceSystem decode(String code) throws FactoryException {
+        return HeightCodes.compound(parts(code), false, false);
+    }
+
+    /** The horizontal and the vertical code of a URI, or nothing if it has neither form. */
+    static List<Integer> parts(String code) {
         String uri = code.strip().replaceAll("(?i)%3A", ":").replaceAll("(?i)%2F", "/");
         for (Pattern form : FORMS) {
             Matcher parts = form.matcher(uri);
-            if (parts.matches() && HeightCodes.isOurVertical(Integer.parseInt(parts.group(2)))) {
-                return HeightCodes.combine(
-                        Epsg.crs(Integer.parseInt(parts.group(1)), false), Integer.parseInt(parts.group(2)));
+            if (parts.matches()) {
+                return List.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
             }
         }
-        return null;
+        return List.of();
     }
 }

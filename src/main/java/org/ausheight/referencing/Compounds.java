@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Settings;
+import org.ausheight.model.VerticalCodes;
 import org.geotools.api.metadata.citation.Citation;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CompoundCRS;
@@ -31,10 +33,12 @@ final class Compounds {
     static final Citation AUSH = citation("AUSH");
 
     /** EPSG's own compounds: the code, then its horizontal and vertical codes. */
-    static final List<List<Integer>> OFFICIAL =
-            List.of(List.of(9462, 7844, 9458), List.of(9463, 7844, 5711), List.of(9464, 4283, 5711));
-
-    static final int AHD_TASMANIA = 5712;
+    static final List<List<Integer>> OFFICIAL = List.of(
+            List.of(9462, 7844, 9458),
+            List.of(9463, 7844, 5711),
+            List.of(9464, 4283, 5711),
+            List.of(9707, 4326, 5773),
+            List.of(9518, 4326, 3855));
 
     private Compounds() {}
 
@@ -46,7 +50,7 @@ final class Compounds {
     }
 
     static int verticalCode(HeightDatum datum) {
-        return datum.equals(HeightDatum.AHD) ? 5711 : datum.equals(HeightDatum.AVWS) ? 9458 : 0;
+        return VerticalCodes.of(datum).map(VerticalCodes::crs).orElse(0);
     }
 
     static CoordinateReferenceSystem of(HeightCrs crs) {
@@ -54,12 +58,14 @@ final class Compounds {
         if (crs.datum().isEllipsoidal() && crs.code() != 0) {
             return Epsg.known(crs.verticalCode(), HeightCrs.isLongitudeFirst(crs.horizontal()));
         }
-        NamedIdentifier identifier = crs.code() != 0
+        // EPSG:9707 and 9518 are left to GeoTools, which converts neither, and puts their latitude first whatever is
+        // asked.
+        NamedIdentifier identifier = crs.code() != 0 && !crs.datum().isWorldGeoid()
                 ? new NamedIdentifier(Citations.EPSG, String.valueOf(crs.code()))
                 : horizontalCode == 0
                         ? null
                         : new NamedIdentifier(
-                                AUSH, horizontalCode + "_" + crs.datum().name());
+                                AUSH, horizontalCode + "_" + crs.datum().spelling(Settings::lenient));
         return compound(crs.place().complete(), vertical(crs), identifier);
     }
 

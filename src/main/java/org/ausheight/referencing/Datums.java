@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.VerticalCodes;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -27,6 +28,11 @@ final class Datums {
     private static final Pattern AHD =
             Pattern.compile("(ahd|australianheightdatum)(tas(mania)?)?((19)?(71|83))?(ahd)?(height|depth)?");
     private static final Pattern AVWS = Pattern.compile("(avws|australianverticalworkingsurface)(height|depth)?");
+    /** The second form is how PROJ names the datum of a {@code +geoidgrids} string. */
+    private static final Pattern WORLD_GEOID =
+            Pattern.compile("(?:egm|earthgravitationalmodel)(?:19|20)?(?:96|08)(?:geoid)?(?:height|depth)?"
+                    + "|unknownusinggeoidgrids(?:usnga)?egm(?:96|08)[12]5(?:gtx|tif)");
+
     private static final Pattern SITE = Pattern.compile("(?i)site[ _]datum[ _](\\w+)");
 
     private Datums() {}
@@ -58,12 +64,9 @@ final class Datums {
 
     static Optional<HeightDatum> heightDatum(VerticalCRS crs) {
         VerticalDatum datum = crs.getDatum();
-        int code = epsgCode(datum);
-        if (code == 5111 || code == 5112) {
-            return Optional.of(HeightDatum.AHD);
-        }
-        if (code == 1292) {
-            return Optional.of(HeightDatum.AVWS);
+        Optional<HeightDatum> coded = VerticalCodes.ofDatum(epsgCode(datum));
+        if (coded.isPresent()) {
+            return coded;
         }
         Optional<HeightDatum> named = heightDatum(datum.getName().getCode());
         if (named.isEmpty() && VerticalDatumType.ELLIPSOIDAL.equals(datum.getVerticalDatumType())) {
@@ -78,11 +81,15 @@ final class Datums {
     static Optional<HeightDatum> heightDatum(String name) {
         Matcher site = SITE.matcher(name);
         if (site.matches()) {
-            return HeightDatum.parse(site.group(1));
+            return HeightDatum.parse(site.group(1)).map(HeightDatum::asSite);
         }
         String letters = letters(name);
         if (AHD.matcher(letters).matches()) {
             return Optional.of(HeightDatum.AHD);
+        }
+        Matcher world = WORLD_GEOID.matcher(letters);
+        if (world.matches()) {
+            return Optional.of(world.group().contains("96") ? HeightDatum.EGM96 : HeightDatum.EGM2008);
         }
         if (letters.matches("ellipsoid(al)?(height)?(metre)?")) {
             return Optional.of(HeightDatum.ELLIPSOIDAL);

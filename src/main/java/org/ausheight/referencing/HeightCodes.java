@@ -9,6 +9,8 @@ import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
+import org.ausheight.model.VerticalCodes;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.NoSuchAuthorityCodeException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -18,7 +20,7 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the codes and texts that name a CRS with Australian heights. */
+/** Reads the codes and texts that name a CRS with heights of ours. */
 public final class HeightCodes {
     /** A space is taken for the plus, which is what an unescaped one becomes in a URL. */
     private static final Pattern PLUS = Pattern.compile("(?i)(?:EPSG:+)?(\\d{1,8})\\s*[+ ]\\s*(?:EPSG:+)?(\\d{1,8})");
@@ -33,19 +35,18 @@ public final class HeightCodes {
         Matcher official = OFFICIAL.matcher(code.strip());
         if (official.matches()) {
             List<Integer> parts = Compounds.OFFICIAL.get(Integer.parseInt(official.group(1)) - 9462);
-            return combine(Epsg.crs(parts.get(1), longitudeFirst), parts.get(2));
+            return compound(parts.subList(1, 3), longitudeFirst, false);
         }
+        List<Integer> parts = parts(code);
+        return !parts.isEmpty()
+                        && Arrays.stream(Frame.values()).anyMatch(frame -> Datums.geographic3D(frame) == parts.get(1))
+                ? ellipsoidal(flat(Epsg.crs(parts.get(0), longitudeFirst)), parts.get(1))
+                : compound(parts, longitudeFirst, false);
+    }
+
+    private static List<Integer> parts(String code) {
         Matcher plus = PLUS.matcher(code.strip());
-        if (!plus.matches()) {
-            return null;
-        }
-        int vertical = Integer.parseInt(plus.group(2));
-        boolean ellipsoidal = Arrays.stream(Frame.values()).anyMatch(frame -> Datums.geographic3D(frame) == vertical);
-        if (!ellipsoidal && !isOurVertical(vertical)) {
-            return null;
-        }
-        CoordinateReferenceSystem horizontal = Epsg.crs(Integer.parseInt(plus.group(1)), longitudeFirst);
-        return ellipsoidal ? ellipsoidal(flat(horizontal), vertical) : combine(horizontal, vertical);
+        return plus.matches() ? List.of(Integer.parseInt(plus.group(1)), Integer.parseInt(plus.group(2))) : List.of();
     }
 
     /** {@code 7855+7843}, as PROJ writes ellipsoidal heights. Null unless both codes are in one frame. */
@@ -65,24 +66,38 @@ public final class HeightCodes {
         try {
             return HeightCrs.of(
                             flat(Epsg.crs(Integer.parseInt(parts.group(1)), longitudeFirst)),
-                            HeightDatum.of(parts.group(2)))
+                            HeightDatum.of(parts.group(2)).under(Settings::lenient))
                     .toCrs();
         } catch (HeightException e) {
             throw new NoSuchAuthorityCodeException(e.getMessage(), "AUSH", code);
         }
     }
 
-    static boolean isOurVertical(int code) {
-        return code == 5711 || code == Compounds.AHD_TASMANIA || code == 9458;
+    /**
+     * The CRS of a horizontal and a vertical code. Null if there are none, or they are not ours to decode.
+     *
+     * @param worldWide whether a world geoid is taken over any CRS. GeoTools is given only those on GDA2020 and GDA94.
+     */
+    static @Nullable CoordinateReferenceSystem compound(List<Integer> codes, boolean longitudeFirst, boolean worldWide)
+            throws FactoryException {
+        HeightDatum datum =
+                codes.isEmpty() ? null : VerticalCodes.ofCrs(codes.get(1)).orElse(null);
+        if (datum == null) {
+            return null;
+        }
+        CoordinateReferenceSystem horizontal = Epsg.crs(codes.get(0), longitudeFirst);
+        if (datum.isWorldGeoid() && !worldWide && !isOnAustralianFrame(horizontal)) {
+            return null;
+        }
+        return codes.get(1) == VerticalCodes.AHD_TASMANIA
+                ? Compounds.compound(flat(horizontal), Epsg.known(VerticalCodes.AHD_TASMANIA, false), null)
+                : HeightCrs.of(flat(horizontal), datum).toCrs();
     }
 
-    static CoordinateReferenceSystem combine(CoordinateReferenceSystem horizontal, int verticalCode)
-            throws FactoryException {
-        if (verticalCode == Compounds.AHD_TASMANIA) {
-            return Compounds.compound(flat(horizontal), Epsg.known(verticalCode, false), null);
-        }
-        return HeightCrs.of(flat(horizontal), verticalCode == 5711 ? HeightDatum.AHD : HeightDatum.AVWS)
-                .toCrs();
+    /** Whether a CRS is on GDA2020 or GDA94. */
+    public static boolean isOnAustralianFrame(CoordinateReferenceSystem crs) {
+        return crs instanceof SingleCRS single
+                && Datums.frame(single).filter(frame -> frame != Frame.WGS84).isPresent();
     }
 
     private static SingleCRS flat(CoordinateReferenceSystem crs) throws NoSuchAuthorityCodeException {
@@ -119,8 +134,12 @@ public final class HeightCodes {
             if (given.contains("[") || KeywordPrj.matches(text)) {
                 return CRS.parseWKT(KeywordPrj.matches(text) ? KeywordPrj.toWkt1(text) : WktDialects.toWkt1(given));
             }
-            CoordinateReferenceSystem crs = CRS.decode(given.matches("[\\d+]+") ? "EPSG:" + given : given, true);
-            return longitudeFirst(crs);
+            List<Integer> parts = parts(given);
+            CoordinateReferenceSystem ours =
+                    compound(parts.isEmpty() ? CompoundUriFactory.parts(given) : parts, true, true);
+            return ours != null
+                    ? ours
+                    : longitudeFirst(CRS.decode(given.matches("[\\d+]+") ? "EPSG:" + given : given, true));
         } catch (FactoryException | IllegalArgumentException e) {
             throw new HeightException(
                     Text.quote(given)

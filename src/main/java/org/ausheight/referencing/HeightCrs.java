@@ -10,6 +10,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
 import org.ausheight.model.Route;
 import org.ausheight.model.Settings;
+import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CompoundCRS;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -19,6 +20,7 @@ import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.cs.CoordinateSystemAxis;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.AbstractIdentifiedObject;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultCompoundCRS;
 import org.geotools.referencing.wkt.Formattable;
@@ -55,7 +57,7 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
                         + " are not supported. Use a CRS on GDA2020, GDA94 or WGS 84."));
     }
 
-    /** Empty unless the CRS has AHD, AVWS or site heights, or ellipsoidal ones in one of our frames. */
+    /** Empty unless the CRS has AHD, AVWS, EGM96, EGM2008 or site heights, or ellipsoidal ones in one of our frames. */
     public static Optional<HeightCrs> of(@Nullable CoordinateReferenceSystem crs) {
         if (crs == null || crs.getCoordinateSystem().getDimension() != 3) {
             return Optional.empty();
@@ -134,9 +136,22 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return new HeightCrs(place, frame, datum, metres);
     }
 
-    /** False only for WGS 84 ellipsoidal heights, which are everyone's. */
+    /** The same, once it is known whether a datum's bare name is a site's. */
+    public HeightCrs under(Settings settings) {
+        return new HeightCrs(place, frame, datum.under(() -> settings), metresPerUnit);
+    }
+
+    /** False only for WGS 84 ellipsoidal heights and the world geoids, which are everyone's. */
     public boolean isAustralian() {
-        return !datum.isEllipsoidal() || frame != Frame.WGS84;
+        return datum.isEllipsoidal() ? frame != Frame.WGS84 : !datum.isWorldGeoid();
+    }
+
+    /** Whether GeoTools leaves a CRS to us: its heights are Australian, or it has one of our codes. */
+    public static boolean isOurs(@Nullable CoordinateReferenceSystem crs) {
+        return crs != null
+                && of(crs).filter(heights -> heights.isAustralian()
+                                || AbstractIdentifiedObject.getIdentifier(crs, Compounds.AUSH) != null)
+                        .isPresent();
     }
 
     public SingleCRS horizontal() {
@@ -166,10 +181,29 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return Steps.forgiving(moveTo(target));
     }
 
+    /**
+     * GeoTools' transform to a CRS, or ours if a world geoid is at either end, since GeoTools converts none.
+     *
+     * @throws HeightException if a world geoid's grid is missing
+     */
+    public MathTransform transformTo(CoordinateReferenceSystem target) throws FactoryException {
+        HeightCrs heights = of(target).orElse(null);
+        return heights != null && (datum.isWorldGeoid() || heights.datum.isWorldGeoid())
+                ? new HeightOperations(toCrs(), target, true)
+                        .convert(this, heights, null)
+                        .getMathTransform()
+                : CRS.findMathTransform(toCrs(), target, true);
+    }
+
     /** One of EPSG's codes for a whole 3D CRS of ours. */
     public static Optional<HeightCrs> usual(int code) {
         return Stream.of(Frame.values())
-                .flatMap(frame -> Stream.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS)
+                .flatMap(frame -> Stream.of(
+                                HeightDatum.ELLIPSOIDAL,
+                                HeightDatum.AHD,
+                                HeightDatum.AVWS,
+                                HeightDatum.EGM96,
+                                HeightDatum.EGM2008)
                         .map(datum -> of(HorizontalCrs.geographic(frame), datum)))
                 .filter(crs -> code != 0 && crs.code() == code)
                 .findFirst();
@@ -201,7 +235,7 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return datum.isEllipsoidal() ? Datums.geographic3D(frame) : Compounds.verticalCode(datum);
     }
 
-    /** As GeoTools knows it: under its EPSG code where there is one, else under its AUSH code. */
+    /** As GeoTools knows it: under its EPSG code where there is one and it is not a world geoid's, else under its AUSH code. */
     public CoordinateReferenceSystem toCrs() {
         return Compounds.of(this);
     }

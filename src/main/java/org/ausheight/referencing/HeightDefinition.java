@@ -28,8 +28,12 @@ record HeightDefinition(
         Map<String, String> choices)
         implements Serializable {
 
+    /** A world geoid goes by its code, so that it is never read as a site datum of its name. */
     static String name(HeightCrs crs) {
-        return crs.frame().name() + "/" + crs.datum().name();
+        return crs.frame().name() + "/"
+                + (crs.datum().isWorldGeoid()
+                        ? String.valueOf(crs.verticalCode())
+                        : crs.datum().name());
     }
 
     /** Opens the grids that it names, from these folders. */
@@ -40,9 +44,9 @@ record HeightDefinition(
         return HeightShift.along(
                 Route.between(
                         Frame.valueOf(from[0]),
-                        HeightDatum.of(from[from.length - 1]),
+                        HeightDatum.of(from[from.length - 1]).under(() -> settings),
                         Frame.valueOf(to[0]),
-                        HeightDatum.of(to[to.length - 1]),
+                        HeightDatum.of(to[to.length - 1]).under(() -> settings),
                         settings),
                 settings);
     }

@@ -23,7 +23,6 @@ import org.geotools.metadata.iso.extent.ExtentImpl;
 import org.geotools.metadata.iso.extent.GeographicBoundingBoxImpl;
 import org.geotools.metadata.iso.quality.AbsoluteExternalPositionalAccuracyImpl;
 import org.geotools.metadata.iso.quality.QuantitativeResultImpl;
-import org.geotools.referencing.AbstractIdentifiedObject;
 import org.geotools.referencing.operation.DefaultOperationMethod;
 import org.geotools.referencing.operation.DefaultTransformation;
 import org.geotools.referencing.operation.matrix.GeneralMatrix;
@@ -43,17 +42,12 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
         HeightCrs from = HeightCrs.of(source).orElse(null);
         HeightCrs to = HeightCrs.of(target).orElse(null);
         if (from != null && to != null) {
-            return isAustralian(source, from) || isAustralian(target, to) ? convert(from, to, null) : null;
+            return HeightCrs.isOurs(source) || HeightCrs.isOurs(target) ? convert(from, to, null) : null;
         }
-        if (from != null && isAustralian(source, from)) {
+        if (from != null && HeightCrs.isOurs(source)) {
             return withOther(from, target, true);
         }
-        return to != null && isAustralian(target, to) ? withOther(to, source, false) : null;
-    }
-
-    /** WGS 84 ellipsoidal heights are everyone's, unless they were asked for by one of our codes. */
-    private static boolean isAustralian(CoordinateReferenceSystem crs, HeightCrs heights) {
-        return heights.isAustralian() || AbstractIdentifiedObject.getIdentifier(crs, Compounds.AUSH) != null;
+        return to != null && HeightCrs.isOurs(target) ? withOther(to, source, false) : null;
     }
 
     private @Nullable CoordinateOperation withOther(HeightCrs ours, CoordinateReferenceSystem other, boolean leaving)
@@ -77,7 +71,7 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
         throw new OperationNotFoundException(
                 ours.datum() + " heights cannot be converted " + (leaving ? "to " : "from ")
                         + Text.quote(other.getName().getCode())
-                        + ". Use a CRS with AHD, AVWS or site heights, or with ellipsoidal heights on GDA2020, GDA94 or WGS 84.");
+                        + ". Use a CRS with AHD, AVWS, EGM96, EGM2008 or site heights, or with ellipsoidal heights on GDA2020, GDA94 or WGS 84.");
     }
 
     private CoordinateOperation heightless(HeightCrs ours, SingleCRS flat, boolean leaving) throws FactoryException {
@@ -89,7 +83,7 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
         return operation(Map.of(IdentifiedObject.NAME_KEY, name), transform);
     }
 
-    private CoordinateOperation convert(HeightCrs from, HeightCrs to, @Nullable MathTransform after) {
+    CoordinateOperation convert(HeightCrs from, HeightCrs to, @Nullable MathTransform after) {
         Settings settings = Settings.current();
         HeightShift shift = shift(from, to, settings);
         shift.logWarnings();

@@ -65,7 +65,9 @@ class GridCatalogTest {
                 "._AGQG.tif",
                 "AGQG.tif.aux.xml",
                 "AGQG.tif.part",
-                "egm96.gtx"
+                "srtm_egm96.tif",
+                "EGM2008_zeta.tif",
+                "egm96_15_uncertainty.tif"
             })
     void passesOverOtherFiles(String name) {
         assertThat(InstalledGrid.recognise(Path.of(name))).isEmpty();

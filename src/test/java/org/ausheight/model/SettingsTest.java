@@ -52,7 +52,7 @@ class SettingsTest {
                 "PROJ_DATA",
                 folder.resolve("proj").toString());
         assertThat(Settings.resolve(Map.of(), variables, false).grids())
-                .endsWith(folder.resolve("ausheight"), folder.resolve("proj"));
+                .containsSequence(folder.resolve("ausheight"), folder.resolve("proj"));
         assertThat(Settings.resolve(Map.of("grids", folder.toString()), variables, false)
                         .grids())
                 .containsExactly(folder);

@@ -181,7 +181,7 @@ class HeightFunctionTest {
                 "EPSG:7844 | ausHeight(geom, '', 'AHD') | does not declare its height datum",
                 "EPSG:9463 | ausHeight(geom, 'AVWS', 'AHD') | declares AHD heights",
                 "EPSG:7844 | ausHeight(geom, 'AUSH:7855_AHD', 'AVWS') | but the geometry of ausHeight declares GDA2020",
-                "EPSG:5498 | ausHeight(geom, 'AHD', 'AVWS') | not ellipsoidal, AHD or AVWS",
+                "EPSG:5498 | ausHeight(geom, 'AHD', 'AVWS') | not ellipsoidal, AHD, AVWS, EGM96 or EGM2008",
                 "          | ausHeight(geom, 'AHD', 'AVWS') | has no CRS",
                 "EPSG:7844 | ausHeight(geom, 'AHD', 'PIT') | site_PIT.tif",
                 "EPSG:7844 | ausHeight(geom, 'AHD', '') | No height datum is given",

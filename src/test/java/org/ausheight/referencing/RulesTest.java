@@ -72,7 +72,7 @@ class RulesTest {
 
     @Test
     void rule1ForeignHeightsAreRefusedEvenWhenLenient() {
-        for (String foreign : List.of("EPSG:9707", "EPSG:4959", "EPSG:5773")) {
+        for (String foreign : List.of("EPSG:9705", "EPSG:4959", "EPSG:5714")) {
             assertThatThrownBy(() -> operation("EPSG:9463", foreign))
                     .isInstanceOf(OperationNotFoundException.class)
                     .hasMessageContaining("cannot be converted");

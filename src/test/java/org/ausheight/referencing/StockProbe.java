@@ -32,6 +32,7 @@ final class StockProbe {
             "EPSG:4959",
             "EPSG:7912",
             "EPSG:9707",
+            "EPSG:9518",
             "urn:ogc:def:crs:EPSG::4326",
             "http://www.opengis.net/def/crs/EPSG/0/7855",
             "CRS:84");
@@ -52,6 +53,11 @@ final class StockProbe {
         }
         for (String code : List.of(
                 "EPSG:27700+5701",
+                "EPSG:4326+5773",
+                "EPSG:32755+3855",
+                "EPSG:999999+5773",
+                "urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::5773",
+                "EPSG:5773",
                 "EPSG:999999",
                 "urn:ogc:def:crs,crs:EPSG::27700,crs:EPSG::5701",
                 "EPSG:7405",

@@ -265,7 +265,8 @@ class ConvertTilesTest {
                 .contains("No FileSystem for scheme");
         assertThat(convert(1, "file", "--to", "AVWS", "--list", empty)).contains("is not a file");
         assertThat(convert(2, "file")).contains("--to");
-        assertThat(convert(2, "file", "--to", "EPSG:7855")).contains("has no ellipsoidal, AHD or AVWS heights");
+        assertThat(convert(2, "file", "--to", "EPSG:7855"))
+                .contains("has no ellipsoidal, AHD, AVWS, EGM96 or EGM2008 heights");
         assertThat(convert(2, "file", "--to", "AHD", "--outside", "skip")).contains("Use nodata or fail");
         Files.createSymbolicLink(in.resolve("loop"), in);
         assertThat(convert(1, "file", "--to", "AVWS")).contains("loop of links");

@@ -157,7 +157,7 @@ class HeightSqlTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             '149', -35, 10, 'ellipsoidal', 'AHD'     | CAST(column AS DOUBLE)
             149, -35, 10, 7843, 'AHD'                | not a string
-            149, -35, 10, 'EPSG:7855', 'AHD'         | has no ellipsoidal, AHD or AVWS heights
+            149, -35, 10, 'EPSG:7855', 'AHD'         | has no ellipsoidal, AHD, AVWS, EGM96 or EGM2008 heights
             149, -35, 10, 'AHD', 'EPSG:7843'         | positions are not moved
             149, -35, 10, 'elipsoidal', 'AHD'        | The height datum ELIPSOIDAL is not known
             """)

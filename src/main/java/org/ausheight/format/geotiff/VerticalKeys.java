@@ -6,6 +6,7 @@ import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Units;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.VerticalCodes;
 import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.tiff.GeoKeys;
@@ -50,14 +51,10 @@ final class VerticalKeys {
     /** Some writers put the datum's code where the CRS's belongs. */
     private static Declaration coded(int code, int key) {
         String evidence = "GeoTIFF key " + key;
-        HeightDatum datum =
-                switch (code) {
-                    case 5111, 5112 -> HeightDatum.AHD;
-                    case 1292 -> HeightDatum.AVWS;
-                    // The ellipsoids GRS80 and WGS 84, which GeoTIFF 1.0 lists as vertical CRSs.
-                    case 5019, 5030 -> HeightDatum.ELLIPSOIDAL;
-                    default -> null;
-                };
+        // 5019 and 5030 are the ellipsoids GRS80 and WGS 84, which GeoTIFF 1.0 lists as vertical CRSs.
+        HeightDatum datum = code == 5019 || code == 5030
+                ? HeightDatum.ELLIPSOIDAL
+                : VerticalCodes.ofDatum(code).orElse(null);
         if (datum != null) {
             return Declaration.NOTHING.with(Declaration.DATUM, datum, evidence);
         }
@@ -80,7 +77,7 @@ final class VerticalKeys {
             return named == null ? Declaration.NOTHING : Declaration.NOTHING.with(Declaration.DATUM, named, evidence);
         }
         Phrase phrase = Phrase.of(name, evidence);
-        Declaration said = phrase.said().withoutPositions();
+        Declaration said = phrase.said().withoutPositions().withDatums(HeightDatum::asWorldGeoid);
         if (named != null) {
             return said.without(Declaration.DATUM).with(Declaration.DATUM, named, evidence);
         }
@@ -122,8 +119,7 @@ final class VerticalKeys {
         if (unit == METRE && !datum.isSite()) {
             return keys.with(GeoKeys.VERTICAL_CRS, heights.verticalCode());
         }
-        int datumCode =
-                datum.equals(HeightDatum.AHD) ? 5111 : datum.equals(HeightDatum.AVWS) ? 1292 : GeoKeys.USER_DEFINED;
+        int datumCode = VerticalCodes.of(datum).map(VerticalCodes::datumCode).orElse(GeoKeys.USER_DEFINED);
         return keys.with(GeoKeys.VERTICAL_CRS, GeoKeys.USER_DEFINED)
                 .with(GeoKeys.VERTICAL_CITATION, datum.isSite() ? HeightCodes.siteName(datum) : datum + " height")
                 .with(GeoKeys.VERTICAL_DATUM, datumCode)
