@@ -12,11 +12,11 @@ import picocli.CommandLine.Command;
         footerHeading = "%nExamples:%n",
         footer = {"  ausheight grids fetch", "  ausheight grids verify", "  ausheight grids map AGQG agqg.png"})
 final class GridsCommand {
-    /** An installed site datum, or else an official model. */
+    /** An installed site datum, or else an official model or a world geoid. */
     static Model model(String name, GridCatalog catalog) {
         return catalog.models().stream()
-                .filter(model -> model.name().equalsIgnoreCase(name))
+                .filter(model -> model.datum().isSite() && model.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseGet(() -> Model.named(name));
+                .orElseGet(() -> Model.published(name));
     }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.ScopeType;
 /** The {@code ausheight} command. Its exit status is 0 when done, 1 when it failed, and 2 for wrong usage. */
 @Command(
         name = "ausheight",
-        description = "Converts between ellipsoidal, AHD and AVWS heights.",
+        description = "Converts between ellipsoidal, AHD, AVWS, EGM96 and EGM2008 heights.",
         footer = {
             "",
             "Examples:",

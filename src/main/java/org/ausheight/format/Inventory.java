@@ -72,7 +72,7 @@ final class Inventory implements HeightSink {
         for (HeightDatum datum : new LinkedHashSet<>(List.of(
                 HeightDatum.AHD,
                 HeightDatum.AVWS,
-                datum().filter(HeightDatum::isSite).orElse(HeightDatum.AHD)))) {
+                datum().filter(own -> !own.isEllipsoidal()).orElse(HeightDatum.AHD)))) {
             try {
                 HeightShift shift = HeightShift.between(frame, HeightDatum.ELLIPSOIDAL, datum, settings);
                 shift.surfaces().forEach(surface -> notes.addAll(surface.warnings()));

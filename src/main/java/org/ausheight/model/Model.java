@@ -81,6 +81,11 @@ public record Model(
         return datum.isSite() ? site(datum) : datum.equals(HeightDatum.AHD) ? AUSGEOID2020 : AGQG;
     }
 
+    /** An official model or a world geoid, by its name. */
+    public static Model published(String name) {
+        return HeightDatum.parse(name).filter(HeightDatum::isWorldGeoid).map(Model::usual).orElseGet(() -> named(name));
+    }
+
     /** The surface of a site datum, whether or not it is installed. */
     public static Model site(HeightDatum datum) {
         return new Model(
