@@ -11,13 +11,8 @@ import org.ausheight.tiff.GdalMetadata;
 public final class FieldGrids {
     private FieldGrids() {}
 
-    /** The labels by which PROJ takes a grid for the separation of a height datum from the ellipsoid. */
     static GdalMetadata surface(Map<String, String> provenance) {
-        return GdalMetadata.EMPTY
-                .with(provenance)
-                .with("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL")
-                .withBand("unittype", "metre")
-                .withBand("description", "geoid_undulation");
+        return GridFile.asSurface(GdalMetadata.EMPTY.with(provenance));
     }
 
     public static void writeSurface(Path file, NodeValues heights, Map<String, String> provenance) throws IOException {

@@ -2,20 +2,24 @@ package org.ausheight.grid;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
+import org.ausheight.tiff.Compression;
 import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoKeys;
 import org.ausheight.tiff.GeoTiff;
 import org.ausheight.tiff.Placement;
 import org.ausheight.tiff.TiffDirectory;
+import org.ausheight.tiff.TiffWriter;
 
 /** A geoid grid in a GeoTIFF, PROJ's form included. The file's own raster type, nodata, scale and offset are heeded. */
 final class GeoTiffGrid implements NodeFile.Decoder {
     private static final long CACHE_BYTES = 16L << 20;
 
     /** Beyond any false origin of a site datum, and short of the nodata values that files leave undeclared. */
-    private static final double LARGEST = 30_000;
+    static final double LARGEST = 30_000;
 
     private final CellSource image;
     private final int rows;
@@ -95,6 +99,63 @@ final class GeoTiffGrid implements NodeFile.Decoder {
                 double value = stored[from + x];
                 nodes[y * width + x] = isMarker(value) ? Double.NaN : value;
             }
+        }
+    }
+
+    /** A writer of a Geodetic TIFF Grid's tags. */
+    static TiffWriter writer(Lattice lattice, GeoKeys crs, GdalMetadata metadata) {
+        Placement placement = new Placement(
+                lattice.west(), lattice.north(), lattice.longitudeStep(), 0, 0, -lattice.latitudeStep(), true);
+        return new TiffWriter(false, Compression.DEFLATE, -32768, 1).label(placement, crs, metadata);
+    }
+
+    /** Writes an export with the labels of PROJ's own grids. */
+    static final class Writer implements GridWriter {
+        @Override
+        public String name() {
+            return "GeoTIFF";
+        }
+
+        @Override
+        public List<Trait> traits() {
+            return List.of(Trait.NODATA, Trait.READ_BY_PROJ, Trait.HEADING);
+        }
+
+        @Override
+        public double limit() {
+            return LARGEST;
+        }
+
+        @Override
+        public void write(Path file, OutgoingGrid grid) throws IOException {
+            GridHeading heading = grid.heading();
+            GdalMetadata metadata = GdalMetadata.EMPTY.with(heading.items()).with(GridHeading.MARK, heading.mark());
+            GeoKeys crs = heading.positions().positions();
+            if (heading.quantity() == GridHeading.Quantity.OFFSET) {
+                metadata = asOffset(metadata, heading);
+            } else {
+                metadata = withCode(GridFile.asSurface(metadata), "target_crs_epsg_code", heading.to());
+                crs = crs.with(GeoKeys.VERTICAL_CRS, heading.positions().withHeights);
+            }
+            Lattice lattice = grid.lattice();
+            writer(lattice, crs, metadata)
+                    .credit(heading.meaning(), heading.credit())
+                    .write(file, new CellSource.Image(lattice.columns(), lattice.rows(), grid.values()));
+        }
+
+        /** PROJ adds a vertical offset to its source's height, so its source is the height that was subtracted. */
+        private static GdalMetadata asOffset(GdalMetadata metadata, GridHeading heading) {
+            GdalMetadata offset = metadata.withBand("unittype", "metre").withBand("description", "vertical_offset");
+            if (heading.from().isEllipsoidal() || heading.to().isEllipsoidal()) {
+                return offset;
+            }
+            offset = withCode(offset, "source_crs_epsg_code", heading.to());
+            return withCode(offset, "target_crs_epsg_code", heading.from())
+                    .with("TYPE", "VERTICAL_OFFSET_VERTICAL_TO_VERTICAL");
+        }
+
+        private static GdalMetadata withCode(GdalMetadata metadata, String item, GridHeading.Heights heights) {
+            return heights.code() == 0 ? metadata : metadata.with(item, Integer.toString(heights.code()));
         }
     }
 }

@@ -99,6 +99,12 @@ public final class Grid {
                 : Double.NaN;
     }
 
+    /** As {@link #value}, but a node keeps its own value, as interpolation does not beside nodata. */
+    public double nodeOrValue(double longitude, double latitude, Interpolation interpolation) {
+        double node = nodeAt(lattice.own(longitude), latitude);
+        return Double.isNaN(node) ? value(longitude, latitude, interpolation) : node;
+    }
+
     /** The value at a position in degrees, with its longitude in either convention. */
     public double value(double longitude, double latitude, Interpolation interpolation) {
         double x = (longitude - west) * columnsPerDegree;
@@ -197,6 +203,17 @@ public final class Grid {
     /** What the nodes that bear on a box say of the surface over it. */
     public Relief relief(Box box, Interpolation interpolation) {
         return Relief.of(this, box, interpolation);
+    }
+
+    /** Frees the blocks that are not needed near a latitude, for a reader who passes once over the whole grid. */
+    public void keepOnlyNear(double latitude, double degrees) {
+        int first = (int) Math.max(0, lattice.row(latitude + degrees) - 2) >> SHIFT;
+        int last = (int) Math.max(0, lattice.row(latitude - degrees) + 3) >> SHIFT;
+        for (int index = 0; index < blocks.length; index++) {
+            if (index / blocksAcross < first || index / blocksAcross > last) {
+                blocks[index] = null;
+            }
+        }
     }
 
     private float[] block(int column, int row) {

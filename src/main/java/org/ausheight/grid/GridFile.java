@@ -8,12 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.ausheight.io.CellSource;
-import org.ausheight.tiff.Compression;
 import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoKeys;
-import org.ausheight.tiff.Placement;
 import org.ausheight.tiff.TiffDirectory;
-import org.ausheight.tiff.TiffWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +27,11 @@ public record GridFile(
     /** The CRS of a written grid's positions, and of the ellipsoidal heights that it converts. */
     public enum Ellipsoid {
         GDA2020(7844, 7843),
+        GDA94(4283, 4939),
         WGS84(4326, 4979);
 
         private final int flat;
-        private final int withHeights;
+        final int withHeights;
 
         Ellipsoid(int flat, int withHeights) {
             this.flat = flat;
@@ -105,6 +103,13 @@ public record GridFile(
         return start.startsWith("PK\3\4") ? "a zip archive, which must be unpacked first" : null;
     }
 
+    /** Adds the labels by which PROJ takes a grid for the separation of a height datum from the ellipsoid. */
+    public static GdalMetadata asSurface(GdalMetadata metadata) {
+        return metadata.with("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL")
+                .withBand("unittype", "metre")
+                .withBand("description", "geoid_undulation");
+    }
+
     /** Writes a grid in GDA2020 as a Geodetic TIFF Grid, in place: give it a temporary file. */
     public static void write(Path file, Grid grid, GdalMetadata metadata) throws IOException {
         write(file, grid, metadata, Ellipsoid.GDA2020);
@@ -118,15 +123,12 @@ public record GridFile(
     /** The same for any geographic CRS, and any quantity. */
     public static void write(Path file, Grid grid, GdalMetadata metadata, GeoKeys crs) throws IOException {
         Lattice lattice = grid.lattice();
-        Placement placement = new Placement(
-                lattice.west(), lattice.north(), lattice.longitudeStep(), 0, 0, -lattice.latitudeStep(), true);
         CellSource cells = (window, nodes) -> {
             for (int i = 0; i < window.size(); i++) {
                 nodes[i] = grid.node(window.x() + i % window.width(), window.y() + i / window.width());
             }
         };
-        new TiffWriter(false, Compression.DEFLATE, -32768, 1)
-                .label(placement, crs, metadata)
+        GeoTiffGrid.writer(lattice, crs, metadata)
                 .write(file, new CellSource.Image(lattice.columns(), lattice.rows(), cells));
     }
 }

@@ -2,15 +2,20 @@ package org.ausheight.grid;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ausheight.io.FileBytes;
 import org.ausheight.tiff.GdalMetadata;
 
 /** NOAA's GTX: a 40-byte header, then big-endian floats from the south-west. */
-final class GtxGrid {
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array.
+final class GtxGrid implements GridWriter {
     private static final int HEADER = 40;
     private static final float NODATA = -88.8888f;
 
-    private GtxGrid() {}
+    /** In metres. GDAL takes any value this near to the nodata for it. */
+    private static final double NEAR_NODATA = 1e-4;
 
     private static Lattice lattice(ByteBuffer header) throws IOException {
         double latitudeStep = header.getDouble(16);
@@ -59,5 +64,57 @@ final class GtxGrid {
     private static boolean isAmongItsLike(ByteBuffer row, int x) {
         float beside = row.getFloat(4 * (x > 0 ? x - 1 : Math.min(1, row.capacity() / 4 - 1)));
         return beside != NODATA && Math.abs(beside - NODATA) < 2;
+    }
+
+    @Override
+    public String name() {
+        return "GTX";
+    }
+
+    @Override
+    public List<Trait> traits() {
+        return List.of(Trait.NODATA, Trait.READ_BY_PROJ);
+    }
+
+    /** PROJ's own limit is 1000. */
+    @Override
+    public double limit() {
+        return NodeFile.IMPLAUSIBLE;
+    }
+
+    /** The geoid passes through the nodata value in the Indian Ocean. */
+    @Override
+    public double stored(double value) {
+        double apart = value - NODATA;
+        return (float) (Math.abs(apart) < NEAR_NODATA ? NODATA + Math.copySign(NEAR_NODATA, apart) : value);
+    }
+
+    @Override
+    public void write(Path file, OutgoingGrid grid) throws IOException {
+        ByteBuffer header = putHeader(
+                ByteBuffer.allocate(HEADER), grid.lattice(), grid.lattice().west());
+        writeFloats(file, header, grid, value -> Double.isNaN(value) ? NODATA : stored(value));
+    }
+
+    static ByteBuffer putHeader(ByteBuffer header, Lattice nodes, double west) {
+        // Rounding may leave the last row a hair beyond the pole, which PROJ refuses.
+        return header.putDouble(Math.max(-90, nodes.south()))
+                .putDouble(west)
+                .putDouble(nodes.latitudeStep())
+                .putDouble(nodes.longitudeStep())
+                .putInt(nodes.rows())
+                .putInt(nodes.columns());
+    }
+
+    /** In the header's byte order. */
+    static void writeFloats(Path file, ByteBuffer header, OutgoingGrid grid, DoubleUnaryOperator stored)
+            throws IOException {
+        grid.writeRows(file, header.array(), OutgoingGrid.RowOrder.FROM_SOUTH, row -> {
+            ByteBuffer bytes = ByteBuffer.allocate(4 * grid.lattice().columns()).order(header.order());
+            for (double value : grid.row(grid.values(), row)) {
+                bytes.putFloat((float) stored.applyAsDouble(value));
+            }
+            return bytes.array();
+        });
     }
 }

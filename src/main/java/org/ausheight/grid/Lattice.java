@@ -1,6 +1,8 @@
 package org.ausheight.grid;
 
 import java.io.IOException;
+import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Where a grid's nodes are, in degrees. Node (0, 0) is the north-west one; columns run east and rows south. */
 public record Lattice(double west, double north, double longitudeStep, double latitudeStep, int columns, int rows) {
@@ -9,6 +11,9 @@ public record Lattice(double west, double north, double longitudeStep, double la
 
     /** The largest longitude, east or west, at which a lattice round the world is read. */
     static final double FURTHEST = 540;
+
+    /** Of a step. */
+    private static final double ROUNDING = 1e-6;
 
     /** A lattice from the claims of a file's header. */
     static Lattice checked(
@@ -101,5 +106,51 @@ public record Lattice(double west, double north, double longitudeStep, double la
             }
         }
         return true;
+    }
+
+    /** Such as 1' or 2.5" by 5". */
+    public String spacing() {
+        String across = arc(longitudeStep);
+        return across.equals(arc(latitudeStep)) ? across : across + " by " + arc(latitudeStep);
+    }
+
+    private static String arc(double degrees) {
+        double seconds = seconds(degrees);
+        return seconds >= 60 && seconds % 30 == 0 ? Text.plain(seconds / 60) + "'" : Text.plain(seconds) + '"';
+    }
+
+    /** Seconds of arc, without the error that a round number of them has as degrees. */
+    public static double seconds(double degrees) {
+        double round = Math.rint(3_600_000 * degrees) / 1000;
+        return Math.abs(round - 3600 * degrees) <= 1e-12 * Math.max(1000, Math.abs(round)) ? round : 3600 * degrees;
+    }
+
+    /**
+     * The nodes in line with these that just cover a box, but stay within some data. They keep the box's longitudes,
+     * though the data's may be a turn away. There may be fewer than one.
+     *
+     * @param box null for all the data
+     */
+    public Lattice covering(@Nullable Box box, Box data) {
+        Box wanted = box == null ? data : box;
+        double middle = (data.west() + data.east()) / 2;
+        double turn = near(middle, (wanted.west() + wanted.east()) / 2) - middle;
+        double left = Math.floor(column(wanted.west() - turn) + ROUNDING);
+        double right = Math.ceil(column(wanted.east() - turn) - ROUNDING);
+        if (box == null || data.east() - data.west() <= 360 - ROUNDING) {
+            left = Math.max(left, Math.ceil(column(data.west()) - ROUNDING));
+            right = Math.min(right, Math.floor(column(data.east()) + ROUNDING));
+        }
+        double top = Math.max(
+                Math.floor(row(wanted.north()) + ROUNDING), Math.ceil(row(Math.min(90, data.north())) - ROUNDING));
+        double bottom = Math.min(
+                Math.ceil(row(wanted.south()) - ROUNDING), Math.floor(row(Math.max(-90, data.south())) + ROUNDING));
+        if (box == null && Math.abs(longitude(left)) > 180 + ROUNDING && Math.abs(middle) >= 90) {
+            // Programs look for a grid that starts between -180 and 180.
+            turn = -Math.copySign(360, longitude(left));
+        }
+        int across = (int) (right - left + 1);
+        int down = (int) (bottom - top + 1);
+        return new Lattice(longitude(left) + turn, latitude(top), longitudeStep, latitudeStep, across, down);
     }
 }

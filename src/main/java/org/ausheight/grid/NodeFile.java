@@ -17,7 +17,7 @@ import org.ausheight.io.Window;
 /** A grid file as it was when opened. It is reopened for each block, so no handle is held and none can leak. */
 final class NodeFile {
     /** No geoid separation, deflection or uncertainty comes near this; the formats' nodata values pass it. */
-    private static final double IMPLAUSIBLE = 990;
+    static final double IMPLAUSIBLE = 990;
 
     @FunctionalInterface
     interface Decoder {

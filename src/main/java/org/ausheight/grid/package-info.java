@@ -1,4 +1,4 @@
-/** An immutable lattice of values, its interpolation, and one reader per file format. */
+/** An immutable lattice of values, its interpolation, and each file format's reader and writer. */
 @Internal
 @NullMarked
 package org.ausheight.grid;

@@ -3,6 +3,7 @@ package org.ausheight.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.ausheight.grid.GridHeading;
 import org.ausheight.io.Text;
 import org.ausheight.tiff.GdalMetadata;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,8 @@ final class GridLabels {
         if (other != null || model.datum().isSite()) {
             return other;
         }
-        other = otherDatum();
+        other = GridHeading.whyNot(model.name(), metadata);
+        other = other != null ? other : otherDatum();
         other = other != null ? other : otherFrame();
         return other != null ? other : otherModel();
     }

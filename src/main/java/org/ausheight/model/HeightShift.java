@@ -121,6 +121,25 @@ public final class HeightShift {
                 - separation(lower, longitude, latitude, other);
     }
 
+    /**
+     * The same, for a node of a grid that is being written: where a model has a node too, it is used even if it is the
+     * last before nodata. Such a node in the other frame is 2 m away, which changes a value by under a millimetre.
+     */
+    public double offsetAtNode(double longitude, double latitude) {
+        double moved = inOneFrame ? Double.NaN : offset(longitude, latitude);
+        if (!Double.isNaN(moved)) {
+            return moved;
+        }
+        double rise = helmertSign == 0
+                ? 0
+                : helmertSign * Helmert.from(frame, longitude, latitude).rise();
+        return atNode(lift, longitude, latitude) + rise - atNode(lower, longitude, latitude);
+    }
+
+    private static double atNode(@Nullable Surface surface, double longitude, double latitude) {
+        return surface == null ? 0 : surface.grid().values().nodeOrValue(longitude, latitude, surface.interpolation());
+    }
+
     private double separation(@Nullable Surface surface, double longitude, double latitude, Helmert other) {
         if (surface == null) {
             return 0;

@@ -24,6 +24,7 @@ final class Tag {
     static final int TILE_BYTE_COUNTS = 325;
     static final int EXTRA_SAMPLES = 338;
     static final int SAMPLE_FORMAT = 339;
+    static final int COPYRIGHT = 33432;
     static final int PIXEL_SCALE = 33550;
     static final int TIE_POINTS = 33922;
     static final int TRANSFORMATION = 34264;
@@ -49,7 +50,7 @@ final class Tag {
             315, // Artist
             316, // HostComputer
             700, // XMP
-            33432, // Copyright
+            COPYRIGHT,
             33723, // IPTC
             34675, // ICC profile
             50908, // DGIWG's TIFF_RSID

@@ -59,6 +59,15 @@ public final class TiffWriter {
         return this;
     }
 
+    /** Adds a description, and a copyright notice unless that is empty. */
+    public TiffWriter credit(String description, String copyright) {
+        fields.add(TiffField.text(Tag.DESCRIPTION, description));
+        if (!copyright.isEmpty()) {
+            fields.add(TiffField.text(Tag.COPYRIGHT, copyright));
+        }
+        return this;
+    }
+
     static int tiles(Image image) {
         return Math.multiplyExact((image.width() - 1) / TILE + 1, (image.height() - 1) / TILE + 1);
     }
