@@ -307,6 +307,8 @@
           <!-- The promised classes alone. PublicSurfaceTest keeps this list whole. -->
           <sourceFileIncludes>
             <include>org/ausheight/coverage/HeightCoverages.java</include>
+            <include>org/ausheight/export/ExportReport.java</include>
+            <include>org/ausheight/export/GridExport.java</include>
             <include>org/ausheight/format/FileDescription.java</include>
             <include>org/ausheight/format/FileReport.java</include>
             <include>org/ausheight/format/HeightFiles.java</include>

@@ -30,6 +30,7 @@ class ArchitectureTest {
             "conversion",
             "raster",
             "format",
+            "export",
             "coverage",
             "store",
             "process",

@@ -63,6 +63,7 @@ class PublicSurfaceTest {
                         "grids fetch",
                         "grids verify",
                         "grids map",
+                        "grids export",
                         "fit",
                         "level",
                         "gravity",

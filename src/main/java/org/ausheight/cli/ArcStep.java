@@ -2,6 +2,7 @@ package org.ausheight.cli;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ausheight.grid.Lattice;
 import org.ausheight.io.Text;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -22,7 +23,7 @@ final class ArcStep implements ITypeConverter<Double> {
         }
         double degrees =
                 Double.parseDouble(step.group(1)) / (step.group(2) != null ? 60 : step.group(3) != null ? 3600 : 1);
-        if (!(degrees >= 1 / 3600.0 && degrees <= 5)) {
+        if (!Lattice.isUsualStep(degrees)) {
             throw new TypeConversionException(
                     Text.quote(text) + " is not from 1 second to 5 degrees. Here m is minutes of arc, not metres.");
         }

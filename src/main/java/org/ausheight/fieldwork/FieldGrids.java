@@ -6,6 +6,7 @@ import java.util.Map;
 import org.ausheight.grid.GridFile;
 import org.ausheight.survey.field.NodeValues;
 import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.PendingTiffs;
 
 /** Writes a quantity of the gravity field as one GeoTIFF. */
 public final class FieldGrids {

@@ -12,6 +12,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Model;
 import org.ausheight.model.Settings;
 import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.PendingTiffs;
 
 /** The two files of a site datum, which are Geodetic TIFF Grids as PROJ defines them. */
 public record SiteFiles(String name, Path surface, Path uncertainty) {

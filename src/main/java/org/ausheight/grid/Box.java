@@ -1,11 +1,24 @@
 package org.ausheight.grid;
 
+import java.util.Optional;
 import org.ausheight.io.Text;
 
 /** A range of longitudes and latitudes, in degrees. */
 public record Box(double west, double south, double east, double north) {
     /** The extent of the widest model, AGQG. */
     public static final Box AUSTRALIA = new Box(93, -61, 174, -8);
+
+    /** A box as a user gives it, if it is one. Its west is under 180, and its east is over 180 only across that meridian. */
+    public static Optional<Box> ofDegrees(double west, double south, double east, double north) {
+        boolean fits = -360 <= west
+                && west < east
+                && east <= Math.min(360, west + 360)
+                && -90 <= south
+                && south < north
+                && north <= 90;
+        double turn = 360 * Math.floor((west + 180) / 360);
+        return fits ? Optional.of(new Box(west - turn, south, east - turn, north)) : Optional.empty();
+    }
 
     public static Box of(Lattice lattice) {
         return new Box(lattice.west(), lattice.south(), lattice.east(), lattice.north());

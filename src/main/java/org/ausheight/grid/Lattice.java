@@ -108,6 +108,11 @@ public record Lattice(double west, double north, double longitudeStep, double la
         return true;
     }
 
+    /** Whether a user may ask for a step: from 1 second to 5 degrees. */
+    public static boolean isUsualStep(double degrees) {
+        return degrees >= 1 / 3600.0 && degrees <= 5;
+    }
+
     /** Such as 1' or 2.5" by 5". */
     public String spacing() {
         String across = arc(longitudeStep);

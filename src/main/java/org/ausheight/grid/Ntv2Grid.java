@@ -26,6 +26,7 @@ final class Ntv2Grid implements GridWriter {
             Pattern.compile("(GDA|AGD|WGS|NAD|ETRS|NZGD|RGF|ITRF|ATRF|SIRGAS|CH|ED|DHDN|OSGB).*");
 
     private static final float NODATA = -999;
+    private static final double END_MARK = 3.33e32;
     private static final double SEMI_MAJOR = 6_378_137;
 
     static GridFile open(NodeFile file) throws IOException {
@@ -142,7 +143,7 @@ final class Ntv2Grid implements GridWriter {
             }
             return bytes.array();
         };
-        byte[] end = put(ByteBuffer.allocate(RECORD), "END").array();
+        byte[] end = put(ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN), "END").putDouble(END_MARK).array();
         grid.writeRows(file, header(grid.lattice(), grid.heading()), OutgoingGrid.RowOrder.FROM_SOUTH, records, end);
     }
 

@@ -23,7 +23,8 @@ public record InstalledGrid(Model model, boolean isUncertainty, Path file) {
     private static final Pattern WORLD_GEOID = Pattern.compile(
             "(?:us_nga_)?egm_?(?:(96)|08|2008)(?:[_-](?:15|25|2[._]5|1)(?:[_-].*)?)?\\.(?:tiff?|gtx|gsb)");
 
-    static Optional<InstalledGrid> recognise(Path file) {
+    /** What a file of this name would be taken for, in a folder of grids. */
+    public static Optional<InstalledGrid> recognise(Path file) {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
         if (name.startsWith(".") || formatRank(file) < 0) {
             return Optional.empty();

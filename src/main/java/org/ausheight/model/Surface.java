@@ -121,7 +121,8 @@ public final class Surface {
         return known == null ? null : known.sigmas;
     }
 
-    Optional<Deflection> deflection(double longitude, double latitude) {
+    /** Empty where its file has none. */
+    public Optional<Deflection> deflection(double longitude, double latitude) {
         Grid xis = grid.xi();
         Grid etas = grid.eta();
         if (xis == null || etas == null) {

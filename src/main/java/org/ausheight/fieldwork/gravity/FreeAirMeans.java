@@ -3,12 +3,12 @@ package org.ausheight.fieldwork.gravity;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.ausheight.fieldwork.PendingTiffs;
 import org.ausheight.fieldwork.SiteFiles;
 import org.ausheight.grid.GridFile;
 import org.ausheight.survey.NormalGravity;
 import org.ausheight.survey.field.NodeValues;
 import org.ausheight.tiff.GeoKeys;
+import org.ausheight.tiff.PendingTiffs;
 
 /**
  * Mean free-air anomalies, before any correction, and what was found on the way to them.

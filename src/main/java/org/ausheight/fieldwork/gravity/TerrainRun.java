@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
-import org.ausheight.fieldwork.PendingTiffs;
 import org.ausheight.fieldwork.Survey;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.Text;
@@ -17,6 +16,7 @@ import org.ausheight.survey.Report;
 import org.ausheight.survey.field.TerrainCorrection;
 import org.ausheight.tiff.Compression;
 import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.PendingTiffs;
 import org.ausheight.tiff.TiffWriter;
 
 /** Writes the terrain correction of each cell of a DEM, in mGal, in constant memory. */

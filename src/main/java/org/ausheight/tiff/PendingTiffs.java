@@ -1,10 +1,9 @@
-package org.ausheight.fieldwork;
+package org.ausheight.tiff;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.commons.io.function.IOConsumer;
 import org.ausheight.io.PendingFile;
-import org.ausheight.tiff.GeoTiff;
 
 /** Gives GeoTIFFs their names once they are whole, and removes the sidecars of those that they replace. */
 public final class PendingTiffs {
