@@ -8,7 +8,8 @@ import picocli.CommandLine.Command;
 @Command(
         name = "grids",
         description = "Install, list, check, draw and export the geoid grids.",
-        subcommands = {FetchCommand.class, ListCommand.class, VerifyCommand.class, MapCommand.class, ExportCommand.class},
+        subcommands = {FetchCommand.class, ListCommand.class, VerifyCommand.class, MapCommand.class, ExportCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {"  ausheight grids fetch", "  ausheight grids verify", "  ausheight grids map AGQG agqg.png"})
 final class GridsCommand {

@@ -17,9 +17,10 @@ record ExportEnds(HeightCrs from, HeightCrs to, Settings settings, List<String> 
     static ExportEnds settle(String from, String to, Settings settings) {
         Declaration given = Declaration.parse(from, "--from", () -> settings);
         Declaration wanted = Declaration.parseTarget(to, "--to", () -> settings);
-        Declaration framed = isWorldwide(given) && isWorldwide(wanted) && wanted.place().isEmpty()
-                ? given.with(Declaration.FRAME, Frame.WGS84, "", Declaration.Weight.ASSUMED)
-                : given.assumingFrame(wanted, settings);
+        Declaration framed =
+                isWorldwide(given) && isWorldwide(wanted) && wanted.place().isEmpty()
+                        ? given.with(Declaration.FRAME, Frame.WGS84, "", Declaration.Weight.ASSUMED)
+                        : given.assumingFrame(wanted, settings);
         Settlement settlement = Settlement.ofPositions(framed.assumingEllipsoidal(), Settlement.Caller.FLAG);
         HeightCrs source = requireGriddable(settlement.source(), "--from");
         HeightCrs target = requireGriddable(wanted.over(source.place()), "--to");
@@ -34,8 +35,8 @@ record ExportEnds(HeightCrs from, HeightCrs to, Settings settings, List<String> 
             notes.add("The nodes are at longitudes and latitudes, as in any geoid file. The projection is not used.");
         }
         if (source.frame() != target.frame()) {
-            notes.add("The grid changes only heights, at " + source.frame()
-                    + " positions. It does not move them to " + target.frame() + ".");
+            notes.add("The grid changes only heights, at " + source.frame() + " positions. It does not move them to "
+                    + target.frame() + ".");
         }
         return new ExportEnds(source, target, settings, List.copyOf(notes));
     }

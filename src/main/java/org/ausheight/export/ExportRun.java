@@ -92,7 +92,8 @@ final class ExportRun {
 
     /** A file with no heading is known by its name alone. Only a difference is sure to be told by its values. */
     private void checkName() {
-        InstalledGrid claim = has(Trait.HEADING) ? null : InstalledGrid.recognise(output).orElse(null);
+        InstalledGrid claim =
+                has(Trait.HEADING) ? null : InstalledGrid.recognise(output).orElse(null);
         if (claim == null || (heading.isExtract() && isOf(claim))) {
             return;
         }
@@ -121,16 +122,20 @@ final class ExportRun {
                     + " those beyond " + Text.plain(format.limit()) + " m may be taken for nodata. Write a GeoTIFF.");
         }
         if (audit.gaps() > 0) {
-            String gaps = "There is no value at " + Text.count(audit.gaps(), "node") + " of " + Text.count(grid.size(), "node")
-                    + ", the first at " + audit.firstGap() + ".";
+            String gaps = "There is no value at " + Text.count(audit.gaps(), "node") + ", the first at "
+                    + audit.firstGap() + ".";
             if (!has(Trait.NODATA)) {
                 throw new HeightException(gaps + " " + format.name() + " has no nodata, so any number there would be"
                         + " used as a height. Give a --bbox that has values throughout, or write another format.");
             }
-            lacks(gaps, " They are nodata. A program may fill a cell from its other corners, as PROJ does, or may not heed nodata.");
+            lacks(
+                    gaps,
+                    " They are nodata. A program may fill a cell from its other corners, as PROJ does, or may not heed nodata.");
         }
         if (audit.bridged() != null) {
-            lacks("A conversion gives no height at " + audit.bridged() + ", between the nodes.", " The file does give one.");
+            lacks(
+                    "A conversion gives no height at " + audit.bridged() + ", between the nodes.",
+                    " The file does give one.");
         }
         if (audit.beyondArea() != null) {
             warnings.add(audit.beyondArea());
@@ -154,10 +159,14 @@ final class ExportRun {
         facts.put("Wrote", output + " (" + format.name() + ")");
         facts.put("Holds", heading.meaning() + ", from " + range(audit));
         facts.put("Steps", shift.steps());
-        facts.put("Nodes", nodes.columns() + " by " + nodes.rows() + ", " + nodes.spacing() + " apart, in "
-                + heading.positions() + ": " + Box.of(nodes));
-        facts.put("Bilinear", "differs from a conversion by up to " + Text.fixed(1000 * worst.metres(), 1) + " mm, at "
-                + Text.position(grid.longitude(worst.column()), grid.latitude(worst.row())));
+        facts.put(
+                "Nodes",
+                nodes.columns() + " by " + nodes.rows() + ", " + nodes.spacing() + " apart, in " + heading.positions()
+                        + ": " + Box.of(nodes));
+        facts.put(
+                "Bilinear",
+                "differs from a conversion by up to " + Text.fixed(1000 * worst.metres(), 1) + " mm, at "
+                        + Text.position(grid.longitude(worst.column()), grid.latitude(worst.row())));
         if (has(Trait.DEFLECTIONS) && deflected != null) {
             facts.put("Xi, eta", "the deflections of " + deflected.name());
         } else if (has(Trait.DEFLECTIONS)) {

@@ -20,10 +20,12 @@ final class ProjString {
         if (UNQUOTABLE.matcher(path).find()) {
             path = "./" + file.getFileName();
             if (UNQUOTABLE.matcher(path).find()) {
-                warnings.accept("There is no PROJ string for a name with any of , ; # \" $ ` ! in it. Rename the file.");
+                warnings.accept(
+                        "There is no PROJ string for a name with any of , ; # \" $ ` ! in it. Rename the file.");
                 return null;
             }
-            warnings.accept("The PROJ string works only in the file's folder, whose path has one of , ; # \" $ ` ! in it.");
+            warnings.accept(
+                    "The PROJ string works only in the file's folder, whose path has one of , ; # \" $ ` ! in it.");
         }
         return "+proj=vgridshift +grids=" + (PLAIN.matcher(path).matches() ? path : '"' + path + '"')
                 + " +multiplier=-1";

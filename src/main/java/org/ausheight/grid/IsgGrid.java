@@ -26,38 +26,6 @@ final class IsgGrid implements GridWriter {
 
     private static final String UNKNOWN = "---";
 
-    private static final String HEADER =
-            """
-            begin_of_head ====
-            model name     : %s
-            model year     : ---
-            model type     : %s
-            data type      : %s
-            data units     : meters
-            data format    : grid
-            data ordering  : N-to-S, W-to-E
-            ref ellipsoid  : %s
-            ref frame      : %s
-            height datum   : %s
-            tide system    : ---
-            coord type     : geodetic
-            coord units    : deg
-            map projection : ---
-            EPSG code      : %d
-            lat min        = %s
-            lat max        = %s
-            lon min        = %s
-            lon max        = %s
-            delta lat      = %s
-            delta lon      = %s
-            nrows          = %11d
-            ncols          = %11d
-            nodata         = %11.4f
-            creation date  = %11s
-            ISG format     =         2.0
-            end_of_head ======
-            """;
-
     @Override
     public String name() {
         return "ISG";
@@ -119,7 +87,36 @@ final class IsgGrid implements GridWriter {
         boolean isOffset = quantity == GridHeading.Quantity.OFFSET;
         return String.format(
                 Locale.ROOT,
-                HEADER,
+                """
+                begin_of_head ====
+                model name     : %s
+                model year     : ---
+                model type     : %s
+                data type      : %s
+                data units     : meters
+                data format    : grid
+                data ordering  : N-to-S, W-to-E
+                ref ellipsoid  : %s
+                ref frame      : %s
+                height datum   : %s
+                tide system    : ---
+                coord type     : geodetic
+                coord units    : deg
+                map projection : ---
+                EPSG code      : %d
+                lat min        = %s
+                lat max        = %s
+                lon min        = %s
+                lon max        = %s
+                delta lat      = %s
+                delta lon      = %s
+                nrows          = %11d
+                ncols          = %11d
+                nodata         = %11.4f
+                creation date  = %11s
+                ISG format     =         2.0
+                end_of_head ======
+                """,
                 heading.model().isEmpty() ? UNKNOWN : heading.model(),
                 isOffset ? UNKNOWN : quantity == GridHeading.Quantity.HYBRID ? "hybrid" : "gravimetric",
                 isOffset ? UNKNOWN : quantity == GridHeading.Quantity.QUASIGEOID ? "quasi-geoid" : "geoid",

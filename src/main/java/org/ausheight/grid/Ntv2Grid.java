@@ -143,7 +143,9 @@ final class Ntv2Grid implements GridWriter {
             }
             return bytes.array();
         };
-        byte[] end = put(ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN), "END").putDouble(END_MARK).array();
+        byte[] end = put(ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN), "END")
+                .putDouble(END_MARK)
+                .array();
         grid.writeRows(file, header(grid.lattice(), grid.heading()), OutgoingGrid.RowOrder.FROM_SOUTH, records, end);
     }
 

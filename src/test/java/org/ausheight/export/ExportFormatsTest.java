@@ -40,7 +40,12 @@ class ExportFormatsTest extends ExportTestBase {
         assertThat(place)
                 .containsExactly(
                         new double[] {
-                            nodes.longitude(-0.5), nodes.longitudeStep(), 0, nodes.latitude(-0.5), 0, -nodes.latitudeStep()
+                            nodes.longitude(-0.5),
+                            nodes.longitudeStep(),
+                            0,
+                            nodes.latitude(-0.5),
+                            0,
+                            -nodes.latitudeStep()
                         },
                         within(1e-9));
         for (int i = 0; i < read.values().length; i++) {
@@ -72,8 +77,8 @@ class ExportFormatsTest extends ExportTestBase {
                     (2 + random.nextInt(200)) / 3600.0,
                     5 + random.nextInt(20),
                     5 + random.nextInt(20));
-            DoubleBinaryOperator surface = (x, y) ->
-                    !extension.equals("bin") && Math.hypot(nodes.column(x) - 2, nodes.row(y) - 1) < 0.1
+            DoubleBinaryOperator surface =
+                    (x, y) -> !extension.equals("bin") && Math.hypot(nodes.column(x) - 2, nodes.row(y) - 1) < 0.1
                             ? Double.NaN
                             : rough(x, y);
             Files.deleteIfExists(grids.resolve("site_PIT.tif"));
@@ -86,14 +91,17 @@ class ExportFormatsTest extends ExportTestBase {
     @ParameterizedTest
     @ValueSource(strings = {"tif", "gtx", "gsb"})
     void ourReadersGetEveryNodeBackExactly(String extension) throws IOException {
-        DoubleBinaryOperator holed = (x, y) -> Math.hypot(x - 149.5, y + 35.2) < 0.1 || x > 149.9 ? Double.NaN : rough(x, y);
+        DoubleBinaryOperator holed =
+                (x, y) -> Math.hypot(x - 149.5, y + 35.2) < 0.1 || x > 149.9 ? Double.NaN : rough(x, y);
         // The name is also that of a horizontal datum, which an NTv2 header might be taken for.
-        Grid source = GridFile.open(TestGrids.write(grids.resolve("site_CHURCH.tif"), SITE_NODES, holed)).values();
+        Grid source = GridFile.open(TestGrids.write(grids.resolve("site_CHURCH.tif"), SITE_NODES, holed))
+                .values();
         ExportReport report = export("ellipsoidal", "CHURCH").write(out("a." + extension));
         Grid back = GridFile.open(out("a." + extension)).values();
         assertThat(back.lattice()).isEqualTo(SITE_NODES);
         for (int i = 0; i < 61 * 31; i++) {
-            assertThat(Double.valueOf(back.node(i % 61, i / 61))).isEqualTo(Double.valueOf(source.node(i % 61, i / 61)));
+            assertThat(Double.valueOf(back.node(i % 61, i / 61)))
+                    .isEqualTo(Double.valueOf(source.node(i % 61, i / 61)));
         }
         assertThat(report.warnings()).anyMatch(line -> line.contains("They are nodata"));
     }
@@ -110,7 +118,17 @@ class ExportFormatsTest extends ExportTestBase {
         Path file = out(name);
         Files.createDirectories(file.getParent());
         String printed = Cli.ok(
-                        "grids", "export", file, "--from", from, "--to", to, "--bbox", "149,-36,150,-35", "--grids", grids)
+                        "grids",
+                        "export",
+                        file,
+                        "--from",
+                        from,
+                        "--to",
+                        to,
+                        "--bbox",
+                        "149,-36,150,-35",
+                        "--grids",
+                        grids)
                 .out();
         String projString = printed.lines()
                 .filter(line -> line.startsWith("PROJ"))
@@ -118,7 +136,12 @@ class ExportFormatsTest extends ExportTestBase {
                 .findFirst()
                 .orElseThrow();
         Map<String, Double> below = Map.of(
-                "ellipsoidal", 0.0, "AHD", TestGrids.ausgeoid2020(149.123, -35.321), "AVWS", TestGrids.agqg(149.123, -35.321));
+                "ellipsoidal",
+                0.0,
+                "AHD",
+                TestGrids.ausgeoid2020(149.123, -35.321),
+                "AVWS",
+                TestGrids.agqg(149.123, -35.321));
         double expected = 600 + below.get(from) - below.get(to);
         boolean isRelative = name.contains(",");
         assertThat(cct(isRelative ? file.getParent() : grids, projString, 149.123, -35.321, 600))
@@ -134,7 +157,8 @@ class ExportFormatsTest extends ExportTestBase {
 
     @Test
     void aNameThatProjCannotTakeGetsNoString() throws IOException {
-        ExportReport report = export("ellipsoidal", "AHD").within(149, -36, 150, -35).write(out("a,b.gtx"));
+        ExportReport report =
+                export("ellipsoidal", "AHD").within(149, -36, 150, -35).write(out("a,b.gtx"));
         assertThat(report.projString()).isEmpty();
         assertThat(report.warnings()).anyMatch(line -> line.contains("Rename the file"));
     }
@@ -142,8 +166,11 @@ class ExportFormatsTest extends ExportTestBase {
     @ParameterizedTest
     @ValueSource(strings = {"tif", "gtx"})
     void projGivesTheSameFromAPieceOfEgm96Across180AsFromTheWhole(String extension) throws IOException {
-        Path whole = Files.copy(External.data("formats/geoid/us_nga_egm96_15.tif"), grids.resolve("us_nga_egm96_15.tif"));
-        ExportReport report = export("ellipsoidal", "EGM96").within(176.1, -20.1, 182.1, -15.1).write(out("fiji." + extension));
+        Path whole =
+                Files.copy(External.data("formats/geoid/us_nga_egm96_15.tif"), grids.resolve("us_nga_egm96_15.tif"));
+        ExportReport report = export("ellipsoidal", "EGM96")
+                .within(176.1, -20.1, 182.1, -15.1)
+                .write(out("fiji." + extension));
         assertThat(report.toString()).contains("latitude -20.25 to -15, longitude 176 to 182.25", "NGA", "WGS84");
         assertThat(report.warnings()).isEmpty();
         assertThat(report.worstError()).isLessThan(1e-6);
@@ -158,7 +185,8 @@ class ExportFormatsTest extends ExportTestBase {
         site(SITE_NODES, (x, y) -> -88.8888);
         ExportReport report = export("ellipsoidal", "PIT").write(out("deep.gtx"));
         assertThat(GdalRaster.read(out("deep.gtx")).values()[0]).isCloseTo(-88.8888, within(1.1e-4));
-        assertThat(cct(folder, report.projString().orElseThrow(), 149.5, -35.2, 0)).isCloseTo(88.8888, within(1.1e-4));
+        assertThat(cct(folder, report.projString().orElseThrow(), 149.5, -35.2, 0))
+                .isCloseTo(88.8888, within(1.1e-4));
         assertThat(report.worstError()).isBetween(0.9e-4, 1.1e-4);
     }
 
@@ -170,7 +198,8 @@ class ExportFormatsTest extends ExportTestBase {
                 .hasMessageContainingAll("taken for nodata", "GeoTIFF");
         assertThat(out("mine." + extension)).doesNotExist();
         ExportReport report = export("ellipsoidal", "PIT").write(out("mine.tif"));
-        assertThat(cct(folder, report.projString().orElseThrow(), 149.5, -35.2, 0)).isCloseTo(-value, within(1e-5));
+        assertThat(cct(folder, report.projString().orElseThrow(), 149.5, -35.2, 0))
+                .isCloseTo(-value, within(1e-5));
     }
 
     @ParameterizedTest
@@ -199,7 +228,8 @@ class ExportFormatsTest extends ExportTestBase {
         assertThatThrownBy(() -> export("ellipsoidal", "PIT").write(out("pit.bin")))
                 .hasMessageContainingAll("has no nodata", "longitude 149.9", "--bbox");
         TestGrids.write(grids.resolve("site_POLE.tif"), new Lattice(0, 90, 1, 1, 3, 3), (x, y) -> 14);
-        assertThatThrownBy(() -> export("ellipsoidal", "POLE").write(out("pit.bin"))).hasMessageContaining("North Pole");
+        assertThatThrownBy(() -> export("ellipsoidal", "POLE").write(out("pit.bin")))
+                .hasMessageContaining("North Pole");
         assertThat(out("pit.bin")).doesNotExist();
     }
 
@@ -211,7 +241,8 @@ class ExportFormatsTest extends ExportTestBase {
         ExportReport report = export("EPSG:4939", "AHD").write(out("vic.gsb"));
         byte[] theirs = Files.readAllBytes(real);
         byte[] ours = Files.readAllBytes(out("vic.gsb"));
-        assertThat(Arrays.copyOfRange(ours, 240, ours.length)).isEqualTo(Arrays.copyOfRange(theirs, 240, theirs.length));
+        assertThat(Arrays.copyOfRange(ours, 240, ours.length))
+                .isEqualTo(Arrays.copyOfRange(theirs, 240, theirs.length));
         for (int at = 0; at < 240; at += 16) {
             String name = new String(theirs, at, 8, StandardCharsets.ISO_8859_1);
             int length = name.matches("(VERSION|SUB_NAME|CREATED|UPDATED|MINOR).*") ? 8 : 16;
@@ -219,7 +250,10 @@ class ExportFormatsTest extends ExportTestBase {
                     .isEqualTo(new String(theirs, at, length, StandardCharsets.ISO_8859_1).replace('\0', ' '));
         }
         assertThat(report.toString()).contains("the deflections of AUSGeoid09");
-        assertThat(export("EPSG:4939", "AVWS").within(146, -37, 147, -36).write(out("none.gsb")).warnings())
+        assertThat(export("EPSG:4939", "AVWS")
+                        .within(146, -37, 147, -36)
+                        .write(out("none.gsb"))
+                        .warnings())
                 .anyMatch(line -> line.contains("deflections of the vertical are written as 0"));
     }
 
@@ -227,9 +261,11 @@ class ExportFormatsTest extends ExportTestBase {
     private void siteFrom(Path real) throws IOException {
         GdalRaster read = GdalRaster.read(Files.copy(real, out("real_" + real.getFileName())));
         double[] g = read.geoTransform();
-        Lattice nodes =
-                new Lattice(Lattice.near(g[0] + g[1] / 2, 0), g[3] + g[5] / 2, g[1], -g[5], read.width(), read.height());
-        site(nodes, (x, y) -> read.values()[(int) (Math.round(nodes.row(y)) * read.width() + Math.round(nodes.column(x)))]);
+        Lattice nodes = new Lattice(
+                Lattice.near(g[0] + g[1] / 2, 0), g[3] + g[5] / 2, g[1], -g[5], read.width(), read.height());
+        site(
+                nodes,
+                (x, y) -> read.values()[(int) (Math.round(nodes.row(y)) * read.width() + Math.round(nodes.column(x)))]);
     }
 
     @ParameterizedTest
@@ -254,7 +290,11 @@ class ExportFormatsTest extends ExportTestBase {
         assertThat(keys(out("a.isg"))).hasSize(27).isEqualTo(keys(External.data("formats/geoid/example.2.isg")));
         assertThat(out("a.isg"))
                 .content()
-                .contains("Geoscience Australia (CC BY 4.0)", "model name     : AGQG", "quasi-geoid", "height datum   : AVWS");
+                .contains(
+                        "Geoscience Australia (CC BY 4.0)",
+                        "model name     : AGQG",
+                        "quasi-geoid",
+                        "height datum   : AVWS");
     }
 
     private static List<String> keys(Path isg) throws IOException {

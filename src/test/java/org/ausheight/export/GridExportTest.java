@@ -47,13 +47,18 @@ class GridExportTest extends ExportTestBase {
             double step = i % 2 == 0 ? 1 / 30.0 : (10 + random.nextInt(600)) / 3600.0;
             Grid grid = written(i % 2 == 0 ? export : export.withStep(step));
             Lattice nodes = grid.lattice();
-            assertThat(Stream.of(west - nodes.west(), south - nodes.south(), nodes.east() - box.east(), nodes.north() - box.north()))
+            assertThat(Stream.of(
+                            west - nodes.west(),
+                            south - nodes.south(),
+                            nodes.east() - box.east(),
+                            nodes.north() - box.north()))
                     .allSatisfy(margin -> assertThat(margin).isBetween(0.0, step));
             assertThat(Math.IEEEremainder(nodes.west(), step)).isCloseTo(0, within(1e-9));
             assertThat(grid.value(west, south, Interpolation.BILINEAR))
                     .isCloseTo(TestGrids.ausgeoid2020(west, south), within(1e-5));
         }
-        assertThat(Box.of(written(export("ellipsoidal", "AHD").within(149.1, -35.3, 149.2, -35.1)).lattice()))
+        assertThat(Box.of(written(export("ellipsoidal", "AHD").within(149.1, -35.3, 149.2, -35.1))
+                        .lattice()))
                 .hasToString("latitude -35.3 to -35.1, longitude 149.1 to 149.2");
     }
 
@@ -114,13 +119,19 @@ class GridExportTest extends ExportTestBase {
                 .write(out("a.gtx"));
         Grid file = GridFile.open(out("a.gtx")).values();
         HeightConverter converter = HeightConverter.between(
-                Frame.GDA2020, HeightDatum.ELLIPSOIDAL, HeightDatum.of("PIT"), TestGrids.settings(grids, "interpolation", "bicubic"));
+                Frame.GDA2020,
+                HeightDatum.ELLIPSOIDAL,
+                HeightDatum.of("PIT"),
+                TestGrids.settings(grids, "interpolation", "bicubic"));
         Random random = new Random(1);
         double worst = 0;
         for (int i = 0; i < 100_000; i++) {
-            double x = file.lattice().longitude(random.nextDouble() * (file.lattice().columns() - 1));
-            double y = file.lattice().latitude(random.nextDouble() * (file.lattice().rows() - 1));
-            double miss = file.value(x, y, Interpolation.BILINEAR) + converter.convert(y, x, 0).metres();
+            double x = file.lattice()
+                    .longitude(random.nextDouble() * (file.lattice().columns() - 1));
+            double y = file.lattice()
+                    .latitude(random.nextDouble() * (file.lattice().rows() - 1));
+            double miss = file.value(x, y, Interpolation.BILINEAR)
+                    + converter.convert(y, x, 0).metres();
             worst = Math.max(worst, Math.abs(miss));
         }
         assertThat(worst / report.worstError()).isBetween(0.9, 1.03);
@@ -129,9 +140,15 @@ class GridExportTest extends ExportTestBase {
     @Test
     void whatTheModelsDoNotCoverIsAWarningOrUnderFailAnError() throws IOException {
         site(SITE_NODES, (x, y) -> Math.hypot(x - 149.55, y + 35.25) < 0.01 ? Double.NaN : 20);
-        assertThat(export("ellipsoidal", "PIT").within(148, -35.1, 149.2, -35).write(out("a.gtx")).warnings())
+        assertThat(export("ellipsoidal", "PIT")
+                        .within(148, -35.1, 149.2, -35)
+                        .write(out("a.gtx"))
+                        .warnings())
                 .anyMatch(line -> line.contains("does not cover all of --bbox"));
-        assertThat(export("ellipsoidal", "PIT").withStep(0.1).write(out("b.gtx")).warnings())
+        assertThat(export("ellipsoidal", "PIT")
+                        .withStep(0.1)
+                        .write(out("b.gtx"))
+                        .warnings())
                 .anyMatch(line -> line.contains("The file does give one"));
         assertThat(export("ellipsoidal", "PIT").write(out("c.gtx")).warnings())
                 .anyMatch(line -> line.contains("no value at 1 node"))
@@ -162,7 +179,8 @@ class GridExportTest extends ExportTestBase {
                 "a.gtx|ellipsoidal|PIT|--bbox=149.8,-35.2,150,-35.1|1|No cell",
                 "no/a.gtx|ellipsoidal|AHD||1|Create it first"
             })
-    void refusalsNameTheCauseAndLeaveNothing(String name, String from, String to, String flag, int status, String words) {
+    void refusalsNameTheCauseAndLeaveNothing(
+            String name, String from, String to, String flag, int status, String words) {
         site(SITE_NODES, (x, y) -> x > 149.5 ? Double.NaN : 20);
         Cli run = Cli.run(Stream.of("grids", "export", out(name), "--from", from, "--to", to, "--grids", grids, flag)
                 .filter(word -> word != null)
@@ -181,17 +199,25 @@ class GridExportTest extends ExportTestBase {
 
     @Test
     void projectionsFramesSignsAndTheApproximateModelAreSpokenOf() throws IOException {
-        assertThat(export("EPSG:28355+4939", "EPSG:7855+5711").write(out("a.gtx")).warnings())
+        assertThat(export("EPSG:28355+4939", "EPSG:7855+5711")
+                        .write(out("a.gtx"))
+                        .warnings())
                 .anyMatch(line -> line.contains("projection is not used"))
                 .anyMatch(line -> line.contains("does not move them to GDA2020"))
                 .anyMatch(line -> line.contains("AHD is not defined"));
         assertThat(export("AHD", "ellipsoidal").write(out("b.gtx")).warnings())
                 .anyMatch(line -> line.contains("opposite sign"));
         Files.delete(grids.resolve("au_ga_AGQG_20201120.tif"));
-        assertThatThrownBy(() -> export("ellipsoidal", "AVWS").write(out("c.tif"))).hasMessageContaining("not installed");
-        assertThat(export("ellipsoidal", "AVWS", "approximate", "true").write(out("c.tif")).warnings())
+        assertThatThrownBy(() -> export("ellipsoidal", "AVWS").write(out("c.tif")))
+                .hasMessageContaining("not installed");
+        assertThat(export("ellipsoidal", "AVWS", "approximate", "true")
+                        .write(out("c.tif"))
+                        .warnings())
                 .anyMatch(line -> line.contains("Not for survey work"));
-        assertThat(GridFile.open(out("c.tif")).metadata().get("AUSHEIGHT_WARNING").orElseThrow())
+        assertThat(GridFile.open(out("c.tif"))
+                        .metadata()
+                        .get("AUSHEIGHT_WARNING")
+                        .orElseThrow())
                 .contains("Not for survey work");
     }
 
@@ -214,7 +240,8 @@ class GridExportTest extends ExportTestBase {
         Path file = other.resolve("export" + name.substring(name.lastIndexOf('.')));
         export.within(149, -36, 150, -35).write(file);
         Files.move(file, other.resolve(name));
-        return HeightConverter.between(Frame.GDA2020, HeightDatum.ELLIPSOIDAL, datum, TestGrids.settings(other, settings))
+        return HeightConverter.between(
+                        Frame.GDA2020, HeightDatum.ELLIPSOIDAL, datum, TestGrids.settings(other, settings))
                 .convert(-35.3, 149.1, 0)
                 .metres();
     }
@@ -225,8 +252,10 @@ class GridExportTest extends ExportTestBase {
         GridExport ahd = export("ellipsoidal", "AHD");
         assertThat(installed(ahd, "AUSGeoid2020" + type, HeightDatum.AHD))
                 .isCloseTo(-TestGrids.ausgeoid2020(149.1, -35.3), within(1e-5));
-        assertThatThrownBy(() -> installed(ahd, "AGQG" + type, HeightDatum.AVWS)).hasMessageContaining("an export of");
-        assertThatThrownBy(() -> installed(export("EPSG:4939", "AHD"), "AUSGeoid98" + type, HeightDatum.AHD, "model", "AUSGeoid98"))
+        assertThatThrownBy(() -> installed(ahd, "AGQG" + type, HeightDatum.AVWS))
+                .hasMessageContaining("an export of");
+        assertThatThrownBy(() -> installed(
+                        export("EPSG:4939", "AHD"), "AUSGeoid98" + type, HeightDatum.AHD, "model", "AUSGeoid98"))
                 .hasMessageContaining("an export of");
         site(TestGrids.SOUTH_EAST, TestGrids::ausgeoid2020);
         GridExport approximate = GridExport.between(
@@ -260,7 +289,16 @@ class GridExportTest extends ExportTestBase {
         // 60 MB of nodes.
         Lattice world = new Lattice(-180, 90, 1 / 15.0, 1 / 15.0, 5400, 2701);
         site(world, (x, y) -> y);
-        Jvm.run("-Xmx56m", Main.class, "grids", "export", out("a.gtx"), "--from=ellipsoidal", "--to=PIT", "--grids", grids);
+        Jvm.run(
+                "-Xmx56m",
+                Main.class,
+                "grids",
+                "export",
+                out("a.gtx"),
+                "--from=ellipsoidal",
+                "--to=PIT",
+                "--grids",
+                grids);
         Grid back = GridFile.open(out("a.gtx")).values();
         assertThat(back.lattice()).isEqualTo(world);
         assertThat(back.nodeAt(20, -90)).isEqualTo(-90);
