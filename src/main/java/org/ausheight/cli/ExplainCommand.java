@@ -31,7 +31,7 @@ final class ExplainCommand extends Subcommand {
             names = "--from",
             required = true,
             paramLabel = "X",
-            description = "A CRS, or ellipsoidal, AHD, AVWS or a site datum.")
+            description = "A CRS, or ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum.")
     private String from;
 
     @Option(names = "--to", required = true, paramLabel = "X", description = "The same.")

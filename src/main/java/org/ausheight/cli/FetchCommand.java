@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.ausheight.format.Failures;
 import org.ausheight.inspect.PublishedFile;
 import org.ausheight.inspect.PublishedFile.Content;
@@ -26,12 +27,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  ausheight grids fetch --dry-run",
             "  ausheight grids fetch AUSGeoid2020 --no-uncertainty",
+            "  ausheight grids fetch EGM96 EGM2008",
             "  ausheight grids fetch --grids /srv/geoserver/data/user_projections"
         })
 final class FetchCommand extends Subcommand {
     @Parameters(
             paramLabel = "MODEL",
-            description = "AGQG, AUSGeoid2020, AUSGeoid09 or AUSGeoid98. Default: the first three.")
+            description = "AGQG, AUSGeoid2020, AUSGeoid09, AUSGeoid98, EGM96 or EGM2008. Default: the first three.")
     private List<String> models = new ArrayList<>();
 
     @Option(names = "--base-url", paramLabel = "URL", description = "A mirror that holds the files by their names.")
@@ -88,7 +90,11 @@ final class FetchCommand extends Subcommand {
         out.println(
                 dryRun
                         ? "Nothing was fetched. The folder would be " + folder + "."
-                        : "The grids are in " + folder + ". They are Geoscience Australia's, under CC BY 4.0.");
+                        : "The grids are in " + folder + ". "
+                                + files.stream()
+                                        .map(PublishedFile::credit)
+                                        .distinct()
+                                        .collect(Collectors.joining(" ")));
         return 0;
     }
 
@@ -107,7 +113,7 @@ final class FetchCommand extends Subcommand {
     private List<PublishedFile> wanted(Settings settings) throws IOException {
         List<Model> chosen = models.isEmpty()
                 ? settings.model().map(List::of).orElse(PublishedFile.CURRENT)
-                : models.stream().map(Model::named).toList();
+                : models.stream().map(Model::published).toList();
         if (chosen.stream().anyMatch(Model::isWithdrawn)) {
             throw new IOException(Model.AGQG_20191107 + " was withdrawn as biased, and is not fetched. Fetch AGQG.");
         }

@@ -37,7 +37,7 @@ final class GravityCommand extends SurveyCommand {
             names = "--from",
             paramLabel = "X",
             description =
-                    "What the heights are: ellipsoidal, AHD, AVWS or a site datum, at GDA2020 positions; or a CRS."
+                    "What the heights are: ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum, at GDA2020 positions; or a CRS."
                             + " Not needed if the height's heading says.")
     private @Nullable String from;
 

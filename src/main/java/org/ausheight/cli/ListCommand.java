@@ -40,6 +40,14 @@ final class ListCommand extends Subcommand {
                 catalog.faults(grid, false).forEach(fault -> ModelListing.line(out, "FAULT", fault));
             }
         }
+        List<String> absent = Model.WORLD.stream()
+                .filter(model -> catalog.file(model, false).isEmpty())
+                .map(Model::name)
+                .toList();
+        if (!absent.isEmpty()) {
+            out.println();
+            out.println("Fetched only on request: 'ausheight grids fetch " + String.join(" ", absent) + "'");
+        }
         return 0;
     }
 }

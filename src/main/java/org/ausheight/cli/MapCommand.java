@@ -76,8 +76,10 @@ final class MapCommand extends Subcommand {
         return uncertainty
                 ? map("Uncertainty of " + surface.name(), extent, surface::sigma, List.of(surface))
                 : map(
-                        surface.name() + ": " + surface.model().datum() + " above the " + surface.frame()
-                                + " ellipsoid",
+                        surface.name() + ": "
+                                + (surface.model().datum().isWorldGeoid()
+                                        ? "the geoid"
+                                        : surface.model().datum()) + " above the " + surface.ellipsoid() + " ellipsoid",
                         extent,
                         surface::separation,
                         List.of(surface));

@@ -14,7 +14,8 @@ final class ModelListing {
 
     /** A model, its files and what they cover. */
     static void print(Model model, GridCatalog catalog, PrintWriter out) {
-        boolean onlyByName = !model.datum().isSite() && !PublishedFile.CURRENT.contains(model);
+        boolean onlyByName =
+                !model.datum().isSite() && !model.datum().isWorldGeoid() && !PublishedFile.CURRENT.contains(model);
         out.println(model + ": " + GridFacts.purpose(model) + (onlyByName ? ", used only with --model" : ""));
         describe(model, false, catalog, out);
         describe(model, true, catalog, out);

@@ -27,6 +27,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  ausheight point -23.6701 133.8855 603.244 --sigma 0.0035",
             "  ausheight point -37.81 144.96 31.2 --from AHD --json",
+            "  ausheight point -23.6701 133.8855 603.244 --to EGM96",
             "  ausheight point 37:48:36S 144:57:36E 36.1 --from GDA94",
             "  ausheight point 334000 6252000 45 --from 'MGA2020 zone 56 AHD'"
         })
@@ -44,10 +45,13 @@ final class PointCommand extends Subcommand {
             names = "--from",
             paramLabel = "X",
             description =
-                    "What HEIGHT is: ellipsoidal (default), AHD, AVWS or a site datum, all at a GDA2020 position; or a CRS, such as 'MGA94 zone 55 AHD'.")
+                    "What HEIGHT is: ellipsoidal (default), AHD, AVWS, EGM96, EGM2008 or a site datum, all at a GDA2020 position; or a CRS, such as 'MGA94 zone 55 AHD'.")
     private String from = "ellipsoidal";
 
-    @Option(names = "--to", paramLabel = "DATUM", description = "A site datum to show as well. May be repeated.")
+    @Option(
+            names = "--to",
+            paramLabel = "DATUM",
+            description = "EGM96, EGM2008 or a site datum, to show as well. May be repeated.")
     private List<String> further = new ArrayList<>();
 
     @Option(
@@ -80,8 +84,13 @@ final class PointCommand extends Subcommand {
         PointQuery query = new PointQuery(flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings)));
         PointPath.Point point =
                 flags.asUsage(() -> query.locate(typed, flags.options().is(Options.Flag.PACKED_DMS)));
-        PointHeights heights =
-                query.answer(point, own, further.stream().map(HeightDatum::of).toList(), flags.settings());
+        PointHeights heights = query.answer(
+                point,
+                own,
+                further.stream()
+                        .map(name -> HeightDatum.of(name).under(flags::settings))
+                        .toList(),
+                flags.settings());
         if (json) {
             printJson(heights.toJson());
         } else {

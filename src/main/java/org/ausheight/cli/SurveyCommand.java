@@ -63,8 +63,9 @@ abstract class SurveyCommand extends Subcommand {
         return HeightDatum.parse(name)
                 .filter(datum -> datum.isSite() && !RESERVED.contains(datum.name()))
                 .orElseThrow(
-                        () -> wrongUsage(Text.quote(name) + " cannot name a site datum. Use a letter, then up to 31"
-                                + " letters, digits or underscores, and not the name of a national datum."));
+                        () -> wrongUsage(
+                                Text.quote(name) + " cannot name a site datum. Use a letter, then up to 31"
+                                        + " letters, digits or underscores, and not the name of a national datum or a world geoid."));
     }
 
     /** Says how a datum that has just been installed is used. */

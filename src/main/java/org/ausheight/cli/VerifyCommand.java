@@ -35,9 +35,12 @@ final class VerifyCommand extends Subcommand {
         List<InstalledGrid> grids = catalog.installed().stream()
                 .filter(grid -> chosen.isEmpty() || chosen.contains(grid.model()))
                 .toList();
-        if (grids.isEmpty()) {
-            throw new IOException(
-                    "There are no grids in " + flags.settings().grids() + ". Run 'ausheight grids fetch'.");
+        // The system's copy of a world geoid is no sign that anything was installed.
+        if (chosen.isEmpty()
+                && catalog.australian().isEmpty()
+                && grids.stream().noneMatch(grid -> grid.file().startsWith(catalog.home()))) {
+            throw new IOException("There are no " + (grids.isEmpty() ? "" : "Australian ") + "grids in "
+                    + flags.settings().grids() + ". Run 'ausheight grids fetch'.");
         }
         PrintWriter out = out();
         int failed = 0;

@@ -25,7 +25,7 @@ final class CoverageWriter {
     /** Writes the file in place: give it a temporary one. */
     static void write(GridCoverage2D coverage, Path file, Compression compression, int threads) throws IOException {
         HeightCrs declared = Dems.requireHeights(coverage);
-        HeightCrs heights = declared.withDatum(declared.datum());
+        HeightCrs heights = declared.withDatum(declared.datum().under(Settings::lenient));
         // A GeoTIFF cannot say "GDA2020 positions with GDA94 ellipsoidal heights", nor "depths".
         boolean expressible = heights.frame() == declared.frame() && declared.metresPerUnit() == 1;
         GridCoverage2D dem = expressible

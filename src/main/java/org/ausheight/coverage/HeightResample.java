@@ -52,10 +52,11 @@ public final class HeightResample extends Resample implements RegistrableFactory
         CoordinateReferenceSystem crs =
                 (CoordinateReferenceSystem) parameters.parameter(CRS_PARAMETER).getValue();
         boolean geometryHasCrs = geometry != null && geometry.isDefined(GridGeometry2D.CRS_BITMASK);
-        HeightCrs target = HeightCrs.of(crs == null && geometryHasCrs ? geometry.getCoordinateReferenceSystem() : crs)
-                .orElse(null);
+        CoordinateReferenceSystem wanted =
+                crs == null && geometryHasCrs ? geometry.getCoordinateReferenceSystem() : crs;
+        HeightCrs target = HeightCrs.of(wanted).orElse(null);
         try {
-            if (target == null || !involvesAustralia(source, target)) {
+            if (target == null || !isOurs(source, target, HeightCrs.isOurs(wanted))) {
                 return super.doOperation(parameters, hints);
             }
             GridCoverage2D shifted = Dems.convert(source, Dems.requireHeights(source), target, Settings.current());
@@ -77,11 +78,15 @@ public final class HeightResample extends Resample implements RegistrableFactory
         }
     }
 
-    /** WGS 84 ellipsoidal heights are ours only when the DEM's own are Australian. */
-    private static boolean involvesAustralia(GridCoverage2D source, HeightCrs target) {
+    /** WGS 84 ellipsoidal heights and the world geoids are ours when the other end is Australian. A geoid is too, under our code. */
+    private static boolean isOurs(GridCoverage2D source, HeightCrs target, boolean hasOurCode) {
         try {
             return target.isAustralian()
-                    || Dems.heightsOf(source).filter(HeightCrs::isAustralian).isPresent();
+                    || (hasOurCode && target.datum().isWorldGeoid())
+                    || Dems.heightsOf(source)
+                            .filter(own -> own.isAustralian()
+                                    || (hasOurCode && own.datum().isWorldGeoid()))
+                            .isPresent();
         } catch (HeightException foreignDatum) {
             return false;
         }

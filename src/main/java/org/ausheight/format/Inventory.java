@@ -22,6 +22,7 @@ import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.Options.Flag;
+import org.ausheight.grid.Box;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
@@ -53,6 +54,7 @@ final class Inventory implements HeightSink {
     private long positions;
     private long voids;
     private boolean isMixed;
+    private boolean isAbroad;
     private @Nullable String beyondAhd;
 
     /** A model, and the number of positions at which it has a value. */
@@ -154,6 +156,7 @@ final class Inventory implements HeightSink {
         degrees[1] = y;
         locators.computeIfAbsent(place, HorizontalCrs::locator).apply(degrees, 1);
         positions++;
+        isAbroad |= !Box.AUSTRALIA.contains(degrees[0], degrees[1]);
         for (Cover cover : covers.values()) {
             cover.count += Double.isNaN(cover.shift.offset(degrees[0], degrees[1])) ? 0 : 1;
             beyondAhd = beyondAhd != null
@@ -207,8 +210,11 @@ final class Inventory implements HeightSink {
         Cover ahd = covers.get(HeightDatum.AHD);
         boolean atSea =
                 beyondAhd != null || (ahd != null && ahd.count < positions && covers.containsKey(HeightDatum.AVWS));
-        HeightDatum to =
-                from.equals(HeightDatum.AHD) || (from.isEllipsoidal() && atSea) ? HeightDatum.AVWS : HeightDatum.AHD;
+        HeightDatum to = from.isWorldGeoid() && isAbroad
+                ? HeightDatum.ELLIPSOIDAL
+                : from.equals(HeightDatum.AHD) || ((from.isEllipsoidal() || from.isWorldGeoid()) && atSea)
+                        ? HeightDatum.AVWS
+                        : HeightDatum.AHD;
         Options suggested = options.text(Flag.TO) == null ? options.with(Flag.TO, to.name()) : options;
         if (!settlement.problems().isEmpty()) {
             suggested = suggested.with(

@@ -20,7 +20,9 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
 
     /** One choice. Its flag is its name in lower case, with hyphens. */
     public enum Flag {
-        FROM("X", "What the input holds: ellipsoidal, AHD, AVWS, EGM96, EGM2008, a site datum, or a CRS. Not needed if the file says."),
+        FROM(
+                "X",
+                "What the input holds: ellipsoidal, AHD, AVWS, EGM96, EGM2008, a site datum, or a CRS. Not needed if the file says."),
         TO("X", "What to write: a datum, which keeps the horizontal CRS, or a CRS."),
         TRUST_FROM("", "Let --from overrule what the file declares."),
         OVERWRITE("", "Replace an existing output."),

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
@@ -45,12 +46,13 @@ public final class CrsLabels {
     }
 
     /**
-     * GML comes back in transactions, so its label must keep the height datum and the axis order. For a site datum, only our own
-     * code does.
+     * GML comes back in transactions, so its label must keep the height datum and the axis order. For a site datum, and for a world
+     * geoid on a foreign frame, only our own code does.
      */
     private String inGml(String label) {
         return named(label)
-                .filter(crs -> !crs.datum().isSite())
+                .filter(crs -> !crs.datum().isSite()
+                        && (!crs.datum().isWorldGeoid() || HeightCodes.isOnAustralianFrame(crs.horizontal())))
                 .map(crs -> inAuthorityOrder(label, crs) && !crs.datum().isEllipsoidal()
                         ? crs.compoundUrn()
                         : EAST_FIRST + codes(crs))

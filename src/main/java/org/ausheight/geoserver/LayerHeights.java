@@ -137,6 +137,7 @@ public record LayerHeights(
             return Optional.empty();
         }
         return Optional.of(HeightDatum.parse(values.get(0))
+                .map(datum -> datum.under(Settings::lenient))
                 .filter(datum -> !datum.isSite() || siteDatums().contains(datum))
                 .orElseThrow(() -> new HeightException("The layer " + Text.quote(name) + " has the keyword "
                         + Text.quote("height_datum=" + values.get(0).toUpperCase(Locale.ROOT))
@@ -152,7 +153,12 @@ public record LayerHeights(
     /** What may follow {@code height_datum=} on this server, in words. */
     public static String choices() {
         return Stream.concat(
-                                Stream.of(HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
+                                Stream.of(
+                                        HeightDatum.AHD,
+                                        HeightDatum.AVWS,
+                                        HeightDatum.ELLIPSOIDAL,
+                                        HeightDatum.EGM96,
+                                        HeightDatum.EGM2008),
                                 siteDatums().stream())
                         .map(LayerHeights::keywordValue)
                         .collect(Collectors.joining(", "))
@@ -161,7 +167,7 @@ public record LayerHeights(
 
     /** As the manual spells it in the keyword. */
     public static String keywordValue(HeightDatum datum) {
-        return datum.isEllipsoidal() ? "ellipsoidal" : datum.name();
+        return datum.isEllipsoidal() ? "ellipsoidal" : datum.spelling(Settings::lenient);
     }
 
     Optional<HeightCrs> settle(Declaration inFile, Declaration ofBand) {
@@ -169,6 +175,13 @@ public record LayerHeights(
         CoordinateReferenceSystem horizontal = stored();
         if (horizontal == null || isWithoutHeights()) {
             return Optional.empty();
+        }
+        if (VerticalRequests.hasFixedAxes(horizontal)) {
+            throw new HeightException("The layer " + Text.quote(name) + " is in "
+                    + Text.quote(horizontal.getName().getCode())
+                    + ", whose latitude and longitude GeoServer swaps. An administrator can force its declared CRS to"
+                    + " EPSG:4326, and give it the keyword height_datum="
+                    + keywordValue(VerticalRequests.heightsOf(horizontal).datum()) + ".");
         }
         // Where GeoServer reprojects to the declared CRS, it is the store's that says what the numbers are.
         CoordinateReferenceSystem solid = Stream.concat(Stream.of(horizontal), described.stream())
@@ -203,6 +216,6 @@ public record LayerHeights(
                         + (isWithoutHeights()
                                 ? " is marked as holding no heights. Ask for it in a 2D CRS."
                                 : " does not say which height datum it holds, so its heights cannot be converted. An administrator can"
-                                        + " give it the keyword height_datum=AHD, height_datum=AVWS or height_datum=ellipsoidal."));
+                                        + " give it the keyword height_datum=AHD, height_datum=AVWS or height_datum=ellipsoidal (or EGM96, or EGM2008)."));
     }
 }

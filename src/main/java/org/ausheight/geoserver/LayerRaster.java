@@ -19,11 +19,13 @@ import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.ausheight.model.Watch;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.store.DemStoreFormat;
 import org.ausheight.store.GridStoreFormat;
 import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.io.GridCoverage2DReader;
@@ -158,6 +160,21 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         return store != null && OUR_STORES.contains(String.valueOf(CatalogApi.STORE_TYPE.call(store)));
     }
 
+    /**
+     * Whether the plugin must convert or refuse when one of GeoServer's {@code ResourceInfo}s is asked for in a CRS. A
+     * raster's own keys count too: GeoServer cannot see them, and would put the CRS on the cells as they are stored.
+     */
+    public static boolean concerns(Object resource, @Nullable CoordinateReferenceSystem crs) {
+        if (LayerHeights.of(resource).concerns(crs)) {
+            return true;
+        }
+        HeightCrs asked = HeightCrs.of(crs).orElse(null);
+        return asked != null
+                && CatalogApi.COVERAGE_READER.isOn(resource)
+                && Holding.of(resource) instanceof Holding.Heights held
+                && (asked.datum().isWorldGeoid() || !held.crs().datum().isEllipsoidal());
+    }
+
     /** Whether it is in the one of those that serves a DEM in every datum. It opens only our stores. */
     public static boolean isInDemStore(Object resource) {
         return isInOurStore(resource) && of(resource).takesDatum();
@@ -204,7 +221,8 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
     public Holding holding() {
         ServedBand band = servedBand().orElse(null);
         if (band == ServedBand.HEIGHT) {
-            HeightDatum datum = HeightDatum.of(String.valueOf(metadata(ServedBand.DATUM_METADATA)));
+            HeightDatum datum = HeightDatum.of(String.valueOf(metadata(ServedBand.DATUM_METADATA)))
+                    .under(Settings::lenient);
             return new Holding.Heights(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum), "its DEM store");
         } else if (band != null) {
             return new Holding.OtherValues("its store, which gives " + band.label() + " values");

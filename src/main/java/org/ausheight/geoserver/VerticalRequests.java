@@ -45,13 +45,28 @@ public final class VerticalRequests {
         return crs != null && crs.getCoordinateSystem().getDimension() > 2;
     }
 
-    /** Whether it concerns the plugin on any layer. Plain WGS 84 heights, such as EPSG:4979, do not. */
+    /** Whether it concerns the plugin on any layer. Plain WGS 84 heights, such as EPSG:4979 and EPSG:9707, do not. */
     public static boolean isAustralian(@Nullable CoordinateReferenceSystem crs) {
-        return crs != null
-                && HeightCrs.of(crs)
-                        .filter(heights ->
-                                heights.isAustralian() || mintedCode(crs).isPresent())
-                        .isPresent();
+        return HeightCrs.isOurs(crs);
+    }
+
+    /**
+     * Whether it is EPSG:9707 or 9518. GeoTools puts their latitude first however they are spelt, while GeoServer's stores
+     * and older protocols have the longitude first.
+     */
+    public static boolean hasFixedAxes(@Nullable CoordinateReferenceSystem crs) {
+        return HeightCrs.of(crs)
+                        .filter(heights -> heights.datum().isWorldGeoid()
+                                && CRS.getAxisOrder(heights.horizontal()) == CRS.AxisOrder.NORTH_EAST)
+                        .isPresent()
+                && !isAustralian(crs);
+    }
+
+    /** One that {@linkplain #hasFixedAxes has fixed axes} with its longitude first, and any other as it is. */
+    public static CoordinateReferenceSystem withFreeAxes(CoordinateReferenceSystem crs) {
+        return hasFixedAxes(crs)
+                ? heightsOf(crs).at(heightsOf(crs).place().eastFirst()).toCrs()
+                : crs;
     }
 
     /** Throws a {@link HeightException} if its heights are of another country. */
@@ -61,7 +76,7 @@ public final class VerticalRequests {
                         () -> new HeightException(
                                 "Australian heights cannot be converted to or from "
                                         + Text.quote(crs.getName().getCode())
-                                        + ". Use a CRS with AHD, AVWS or ellipsoidal heights, such as EPSG:9463, EPSG:9462 or EPSG:7843."));
+                                        + ". Use a CRS with AHD, AVWS, EGM96, EGM2008 or ellipsoidal heights, such as EPSG:9463, EPSG:9462 or EPSG:7843."));
     }
 
     /** The code that asks GeoServer for the horizontal part alone. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ausheight.coverage.ServedBand;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public record WantedHeights(HeightDatum datum, @Nullable CoordinateReferenceSyst
 
     /** Throws a {@link HeightException} if no datum could have that name. */
     public static WantedHeights named(String datum) {
-        return new WantedHeights(HeightDatum.of(datum), null);
+        return new WantedHeights(HeightDatum.of(datum).under(Settings::lenient), null);
     }
 
     /** What becomes of some stored heights. */

@@ -66,7 +66,7 @@ public final class GridFacts {
         try {
             GridFile grid = GridFile.open(file);
             Lattice nodes = grid.values().lattice();
-            return Box.of(nodes) + ", " + nodes.columns() + " x " + nodes.rows() + " nodes"
+            return Box.coveredBy(nodes) + ", " + nodes.columns() + " x " + nodes.rows() + " nodes"
                     + (grid.xi() != null && !uncertainty ? ", with deflections" : "");
         } catch (UncheckedIOException e) {
             return "UNREADABLE: " + (e.getCause() == null ? e : e.getCause()).getMessage();

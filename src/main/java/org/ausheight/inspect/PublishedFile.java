@@ -23,6 +23,8 @@ public record PublishedFile(
             atProj(Model.AUSGEOID2020, 5_839_686, "1eb8bc33f6bf27e6f16d277ad4f38d92ffaec33a7e6e355b6f840a7ab79998af"),
             atProj(Model.AUSGEOID09, 12_781_759, "47e75b3e609e0551a9cabd3a9c7a1e37b50df2e92ce5457fe188298ea3e75ef4"),
             atProj(Model.AUSGEOID98, 3_910_178, "66f560291721f662dc3975883b140ddcc6ed131a7c9f58539d4ca1dcbd6e6c53"),
+            atProj(Model.EGM96, 2_710_815, "db493027562c9b004d7220fa881f5603adada4e1c5029b933fa7de4547b0e78d"),
+            atProj(Model.EGM2008, 80_585_622, "4191d471eefebf24091b56dbc604353cb3b8cf8cc70e448bb9ae56a272bef17a"),
             new PublishedFile(
                     Model.AUSGEOID2020,
                     Content.WITH_DEFLECTIONS,
@@ -60,6 +62,13 @@ public record PublishedFile(
         return ALL.stream()
                 .filter(file -> file.model.equals(model) && file.content == Content.UNCERTAINTY)
                 .findFirst();
+    }
+
+    /** Whose it is, and on what terms, in a sentence. */
+    public String credit() {
+        return model.datum().isWorldGeoid()
+                ? "The world geoids are NGA's, and in the public domain."
+                : "The Australian grids are Geoscience Australia's, under CC BY 4.0.";
     }
 
     /** A mirror holds every file by its bare name. */

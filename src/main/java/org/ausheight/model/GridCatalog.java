@@ -63,6 +63,13 @@ public final class GridCatalog {
         return Collections.unmodifiableList(installed);
     }
 
+    /** Those that are not a world geoid's, which a system may have though nobody installed it for us. */
+    public List<InstalledGrid> australian() {
+        return installed.stream()
+                .filter(grid -> !grid.model().datum().isWorldGeoid())
+                .toList();
+    }
+
     /** Text that changes whenever a height might: with the settings, and with each grid's file. It holds paths. */
     public String stamp() {
         StringBuilder stamp = new StringBuilder(settings.choices().toString());
@@ -160,6 +167,10 @@ public final class GridCatalog {
                 ? " or " + model.fileName().replaceFirst("us_nga_(.*)tif", "$1gtx")
                 : model.datum().isSite() ? "" : ", or other surface named after it,";
         String where = "no " + model.fileName() + others + " is in " + Text.oneLine(String.join(", ", searched)) + ". ";
+        if (model.datum().isSite() && model.datum().asWorldGeoid().isWorldGeoid()) {
+            return "The site datum " + model + " is not installed: " + where
+                    + "Copy it there. It is not the world geoid of that name.";
+        }
         if (model.datum().isSite()) {
             return "The height datum " + model + " is not known: " + where + "Use " + HeightDatum.CHOICES
                     + ", or make the site datum with 'ausheight fit'.";

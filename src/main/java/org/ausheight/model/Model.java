@@ -83,7 +83,10 @@ public record Model(
 
     /** An official model or a world geoid, by its name. */
     public static Model published(String name) {
-        return HeightDatum.parse(name).filter(HeightDatum::isWorldGeoid).map(Model::usual).orElseGet(() -> named(name));
+        return HeightDatum.parse(name)
+                .filter(HeightDatum::isWorldGeoid)
+                .map(Model::usual)
+                .orElseGet(() -> named(name));
     }
 
     /** The surface of a site datum, whether or not it is installed. */

@@ -70,9 +70,14 @@ public final class Surface {
         return source == null;
     }
 
-    /** The frame of its ellipsoid. The embedded model is on GDA2020 whatever it stands in for. */
+    /** The frame in which it is read. The embedded model is on GDA2020 whatever it stands in for. */
     public Frame frame() {
-        return isApproximate() ? Frame.GDA2020 : model.frame().australian();
+        return ellipsoid().australian();
+    }
+
+    /** The same, before WGS 84 is taken as GDA2020. */
+    public Frame ellipsoid() {
+        return isApproximate() ? Frame.GDA2020 : model.frame();
     }
 
     public GridFile grid() {

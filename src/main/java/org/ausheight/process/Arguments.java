@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The {@code from} and {@code to} of every function and process. */
 final class Arguments {
     static final String FROM =
-            "The data's height datum (ellipsoidal, AHD, AVWS or a site datum), or its CRS with heights. Optional if the data declares it.";
-    static final String TO = "The height datum wanted: ellipsoidal, AHD, AVWS or a site datum.";
+            "The data's height datum (ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum), or its CRS with heights. Optional if the data declares it.";
+    static final String TO = "The height datum wanted: ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum.";
 
     private Arguments() {}
 
@@ -27,7 +27,8 @@ final class Arguments {
 
     static Declaration to(String text) {
         if (text.isBlank()) {
-            throw new HeightException("No height datum is given. Use ellipsoidal, AHD, AVWS or a site datum's name.");
+            throw new HeightException(
+                    "No height datum is given. Use ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum's name.");
         }
         return Declaration.parseTarget(text, "'to'", Settings::current);
     }

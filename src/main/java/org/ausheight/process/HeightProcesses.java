@@ -30,7 +30,8 @@ public final class HeightProcesses extends StaticMethodsProcessFactory<HeightPro
 
     @DescribeProcess(
             title = "Convert a DEM's heights",
-            description = "Converts a DEM between ellipsoidal, AHD, AVWS and site heights, on the same cells.")
+            description =
+                    "Converts a DEM between ellipsoidal, AHD, AVWS, EGM96, EGM2008 and site heights, on the same cells.")
     @DescribeResult(description = "Heights in metres, float32, with nodata -9999 where the DEM or a grid has no value")
     public static GridCoverage2D ConvertCoverage(
             @DescribeParameter(name = "data", description = "A DEM of one band") GridCoverage2D data,
@@ -72,7 +73,7 @@ public final class HeightProcesses extends StaticMethodsProcessFactory<HeightPro
     @DescribeProcess(
             title = "Convert features' heights",
             description =
-                    "Converts every vertex between ellipsoidal, AHD, AVWS and site heights, and adds each feature's"
+                    "Converts every vertex between ellipsoidal, AHD, AVWS, EGM96, EGM2008 and site heights, and adds each feature's"
                             + " height, its 1-sigma uncertainty and the models used as attributes.")
     @DescribeResult(description = "The features, with height_DATUM, sigma_DATUM and model_DATUM added")
     public static SimpleFeatureCollection ConvertFeatures(

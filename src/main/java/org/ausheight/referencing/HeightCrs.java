@@ -164,7 +164,8 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
     }
 
     public Route routeTo(HeightCrs target, Settings settings) {
-        return Route.between(frame, datum.under(() -> settings), target.frame, target.datum.under(() -> settings), settings);
+        return Route.between(
+                frame, datum.under(() -> settings), target.frame, target.datum.under(() -> settings), settings);
     }
 
     /**

@@ -14,6 +14,7 @@ import org.ausheight.conversion.Units;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ record DemDescriptor(
                 lines.name("source", name -> locate(file, name))
                         .orElseThrow(() -> lines.fault("it names no DEM. Add a line such as 'source = dem.tif'.")),
                 lines.name("coverage", name -> name).orElse(null),
-                lines.value("height_datum", HeightDatum::of).orElse(null),
+                lines.value("height_datum", DemDescriptor::datum).orElse(null),
                 lines.value("unit", DemDescriptor::unit).orElse(null),
                 lines.value("overrule_source", DemDescriptor::flag).orElse(false),
                 lines.value("datums", DemDescriptor::datums).orElse(List.of()),
@@ -118,10 +119,14 @@ record DemDescriptor(
         };
     }
 
+    private static HeightDatum datum(String name) {
+        return HeightDatum.of(name).under(Settings::lenient);
+    }
+
     private static List<HeightDatum> datums(String list) {
         List<HeightDatum> datums = Stream.of(list.split("[\\s,;]+"))
                 .filter(name -> !name.isEmpty())
-                .map(HeightDatum::of)
+                .map(DemDescriptor::datum)
                 .distinct()
                 .toList();
         if (datums.isEmpty()) {

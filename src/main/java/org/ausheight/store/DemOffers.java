@@ -25,7 +25,12 @@ import org.geotools.util.logging.Logging;
  */
 final class DemOffers {
     /** A coverage: the heights in a datum, or their uncertainty. */
-    record Offer(HeightDatum datum, boolean isUncertainty) {}
+    record Offer(HeightDatum datum, boolean isUncertainty) {
+        /** As in a coverage's name and a VDATUM value. */
+        String datumName() {
+            return datum.spelling(Settings::lenient);
+        }
+    }
 
     private static final Logger LOGGER = Logging.getLogger(DemOffers.class);
 
@@ -65,7 +70,7 @@ final class DemOffers {
     }
 
     String name(Offer offer) {
-        return prefix + offer.datum.name() + (offer.isUncertainty ? GridLayers.UNCERTAINTY : "");
+        return prefix + offer.datumName() + (offer.isUncertainty ? GridLayers.UNCERTAINTY : "");
     }
 
     String ownName() {
@@ -76,9 +81,7 @@ final class DemOffers {
     Optional<Offer> find(String name) {
         Matcher parts = names.matcher(name);
         return parts.matches()
-                ? HeightDatum.parse(parts.group(1))
-                        .filter(this::isPermitted)
-                        .map(datum -> new Offer(datum, parts.group(2) != null))
+                ? permitted(parts.group(1)).map(datum -> new Offer(datum, parts.group(2) != null))
                 : Optional.empty();
     }
 
@@ -86,6 +89,12 @@ final class DemOffers {
         return find(name)
                 .orElseThrow(() -> new HeightException("The store has no coverage " + Text.quote(name) + ". It has "
                         + String.join(", ", available().stream().map(this::name).toList()) + "."));
+    }
+
+    private Optional<HeightDatum> permitted(String name) {
+        return HeightDatum.parse(name)
+                .map(datum -> datum.under(Settings::lenient))
+                .filter(this::isPermitted);
     }
 
     private boolean isPermitted(HeightDatum datum) {
@@ -96,7 +105,7 @@ final class DemOffers {
 
     /** The same kind of coverage in the datum of a VDATUM value, which hosts pass on unchecked. */
     Offer inDatum(Offer offer, String value) {
-        HeightDatum datum = HeightDatum.parse(value).filter(this::isPermitted).orElse(null);
+        HeightDatum datum = permitted(value).orElse(null);
         // A national datum whose grid is missing fails later, with the name of the grid.
         if (datum == null
                 || (datum.isSite()
@@ -112,7 +121,7 @@ final class DemOffers {
     List<String> domain(Offer offer) {
         return Stream.concat(Stream.of(offer), available().stream())
                 .filter(other -> other.isUncertainty == offer.isUncertainty)
-                .map(other -> other.datum.name())
+                .map(Offer::datumName)
                 .distinct()
                 .toList();
     }
@@ -148,7 +157,10 @@ final class DemOffers {
                 .filter(model -> model.datum().isSite() && reaches(catalog, model))
                 .map(Model::datum)
                 .sorted(Comparator.comparing(HeightDatum::name));
-        return Stream.concat(Stream.of(own, HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL), sites)
+        // A world geoid reaches every DEM, so it is listed only where the descriptor asks for it.
+        Stream<HeightDatum> world = descriptor.offered().stream().filter(HeightDatum::isWorldGeoid);
+        return Stream.of(Stream.of(own, HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL), world, sites)
+                .flatMap(datums -> datums)
                 .filter(datum -> isPermitted(datum) && (hasEllipsoid || !datum.isEllipsoidal()))
                 .distinct()
                 .toList();

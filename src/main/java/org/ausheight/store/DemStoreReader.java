@@ -128,7 +128,7 @@ final class DemStoreReader extends StoreReader {
         if (name.equals(ServedBand.METADATA)) {
             return (offer.isUncertainty() ? ServedBand.SIGMA : ServedBand.HEIGHT).name();
         } else if (name.equals(ServedBand.DATUM_METADATA)) {
-            return offer.datum().name();
+            return offer.datumName();
         } else if (name.equals(ServedBand.SOURCE_METADATA)) {
             return dem.heights().datum() + " " + dem.heights().metresPerUnit() + " " + descriptor.sigma();
         } else if (name.equalsIgnoreCase(HAS_DOMAIN)) {
@@ -136,7 +136,7 @@ final class DemStoreReader extends StoreReader {
         } else if (name.equalsIgnoreCase(DOMAIN)) {
             return String.join(",", offers.domain(offer));
         } else if (name.equalsIgnoreCase(DOMAIN + "_MINIMUM")) {
-            return offer.datum().name();
+            return offer.datumName();
         } else if (name.equalsIgnoreCase(DOMAIN + "_DATATYPE")) {
             return String.class.getName();
         }

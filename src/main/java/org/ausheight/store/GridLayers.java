@@ -64,7 +64,7 @@ final class GridLayers {
         if (!surface.warnings().isEmpty()) {
             items.put(Provenance.PREFIX + "WARNING", String.join(" ", surface.warnings()));
         }
-        Frame frame = surface.frame();
+        Frame frame = surface.ellipsoid();
         layers.put(name, () -> GridLayer.of(ServedBand.SEPARATION, frame, values, surface::separation, items));
         if (surface.uncertaintyFile().isPresent()) {
             layers.put(
@@ -93,7 +93,7 @@ final class GridLayers {
             ServedBand band, Surface surface, Grid component, Grid other, Map<String, String> items) {
         return new GridLayer(
                 band,
-                surface.frame(),
+                surface.ellipsoid(),
                 component.lattice(),
                 (column, row) -> component.node(column, row) == 0 && other.node(column, row) == 0
                         ? Double.NaN

@@ -39,7 +39,10 @@ final class MeshManifest {
                 .put("format", "quantized-mesh-1.0")
                 .put("scheme", "tms")
                 .put("projection", "EPSG:4326")
-                .put("tiles", List.of("{z}/{x}/{y}.terrain" + (datum.isEllipsoidal() ? "" : "?datum=" + datum.name())))
+                .put(
+                        "tiles",
+                        List.of("{z}/{x}/{y}.terrain"
+                                + (datum.isEllipsoidal() ? "" : "?datum=" + datum.spelling(shift::settings))))
                 .put("bounds", List.of(-180, -90, 180, 90))
                 .put("minzoom", 0)
                 .put("maxzoom", deepest)

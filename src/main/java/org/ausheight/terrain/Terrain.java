@@ -34,7 +34,8 @@ public final class Terrain {
         this.source = source;
         this.datum = datum;
         this.settings = settings;
-        HeightCrs globe = HeightCrs.of(HorizontalCrs.geographic(Frame.GDA2020), datum);
+        Frame frame = source.heights().datum().isWorldGeoid() ? Frame.WGS84 : Frame.GDA2020;
+        HeightCrs globe = HeightCrs.of(HorizontalCrs.geographic(frame), datum);
         shift = HeightShift.along(source.heights().at(globe.place()).routeTo(globe, settings), settings);
         shift.logWarnings();
         outline = DemOutline.of(source, globe);

@@ -226,6 +226,6 @@ class WcsAcceptance extends ServerCheck {
         getCoverage(rasters.undeclared(), TO_AHD).refused("height_datum=AHD");
         getCoverage(rasters.undeclared(), "subsettingCrs=EPSG:7843").refused("height_datum=AHD");
         getCoverage(rasters.withKeyword(), "outputCrs=AUSH:7855_NOSUCHSITE").refused("NOSUCHSITE is not known");
-        getCoverage(rasters.withKeyword(), "outputCrs=EPSG:9518").refused("EGM2008");
+        getCoverage(rasters.withKeyword(), "outputCrs=EPSG:5498").refused("NAVD88");
     }
 }

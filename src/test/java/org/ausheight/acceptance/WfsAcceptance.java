@@ -291,7 +291,7 @@ class WfsAcceptance extends ServerCheck {
             getFeature(version, vectors.undeclared(), "srsName=EPSG:7843", JSON).refused("height_datum=AHD");
         }
         getFeature("2.0.0", layer, "srsName=AUSH:7855_NOSUCHSITE").refused("NOSUCHSITE is not known");
-        getFeature("2.0.0", layer, "srsName=EPSG:9518").refused("EGM2008");
+        getFeature("2.0.0", layer, "srsName=EPSG:5498").refused("NAVD88");
         getFeature("2.0.0", layer, "bbox=146,-37.1,0,146.1,-37,100,EPSG:9463").refused("range of heights");
         workspace
                 .ows(

@@ -6,6 +6,7 @@ import static org.ausheight.install.LoopbackServer.status;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,35 @@ class GridsCommandTest {
         assertThat(grids("verify").out()).contains("checksum: as published");
         Files.move(folder.resolve("au_ga_AUSGeoid98.tif"), folder.resolve("AUSGeoid09.tif"));
         assertThat(grids("verify").out()).contains("FAILED", "that of au_ga_AUSGeoid98.tif");
+    }
+
+    @Test
+    void fetchesAWorldGeoidOnlyWhenItIsNamed() throws IOException {
+        try (LoopbackServer server =
+                new LoopbackServer(serve(Files.readAllBytes(External.data("formats/geoid/us_nga_egm96_15.tif"))))) {
+            assertThat(fetch(server, "--dry-run").out()).doesNotContain("egm");
+            assertThat(fetch(server, "--dry-run", "EGM2008").out()).contains("/mirror/us_nga_egm08_25.tif (80.6 MB)");
+            assertThat(fetch(server, "egm96").out())
+                    .contains("installed, with the published checksum", "public domain")
+                    .doesNotContain("CC BY");
+            assertThat(server.requests).containsExactly("/mirror/us_nga_egm96_15.tif");
+        }
+        assertThat(grids("verify").status()).isZero();
+        assertThat(grids("verify", "EGM96").out()).contains("checksum: as published");
+        assertThat(grids("verify", "EGM2008").err()).contains("grids fetch EGM2008");
+        assertThat(grids("list").out())
+                .contains("EGM96: WGS 84 ellipsoid to EGM96", "longitude -180 to 180", "grids fetch EGM2008'")
+                .doesNotContain("--model", "FAULT");
+        assertThat(grids("map", "EGM96", folder.resolve("world.png").toString()).status())
+                .isZero();
+    }
+
+    @Test
+    void aSystemsWorldGeoidDoesNotPassForAnInstallation(@TempDir Path system) {
+        TestGrids.writeEgm96(system);
+        Cli run = Cli.run("grids", "verify", "--grids", folder + File.pathSeparator + system);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("no Australian grids");
     }
 
     @Test

@@ -53,7 +53,9 @@ class InfoCommandTest extends ConversionTestBase {
     void saysWhatIsMissingOrForeignAndNeverGuesses() {
         assertThat(info(dem(0, 153)))
                 .contains("does not declare its height datum", "--from DATUM", "covers about 50% of it");
-        assertThat(info(dem(5773, 147))).contains("not understood (GeoTIFF key 4096)", "--trust-from");
+        assertThat(info(dem(5703, 147))).contains("not understood (GeoTIFF key 4096)", "--trust-from");
+        assertThat(info(dem(5773, 147))).contains("EGM96 heights (GeoTIFF key 4096)", "--to AHD");
+        assertThat(info(dem(5773, 10))).contains("--to ELLIPSOIDAL");
     }
 
     @Test

@@ -144,7 +144,7 @@ class ResampleTest {
         assertThatThrownBy(() -> resample(dem, "AUSH:7855_AVWS"))
                 .isInstanceOf(CannotReprojectException.class)
                 .hasMessageContainingAll("does not declare", "height_datum=AHD");
-        assertThatThrownBy(() -> resample(stockDem(5773), "AUSH:7855_AVWS")).hasMessageContaining("EGM96");
+        assertThatThrownBy(() -> resample(stockDem(5703), "AUSH:7855_AVWS")).hasMessageContaining("NAVD88");
     }
 
     @Test

@@ -56,7 +56,7 @@ class LayerHeightsTest extends Replay {
                 .hasMessageContaining("several");
         assertThatThrownBy(layer("EPSG:7855", "height_datum=")::require).hasMessageContaining("not a height datum");
         assertThatThrownBy(layer("EPSG:9463", "height_datum=none")::require).hasMessageContaining("no heights");
-        assertThatThrownBy(layer("EPSG:9518")::require).hasMessageContaining("EGM2008");
+        assertThatThrownBy(layer("EPSG:5498")::require).hasMessageContaining("NAVD88");
     }
 
     @Test

@@ -28,6 +28,13 @@ public final class External {
         return path;
     }
 
+    /** A grid of Debian's proj-data. */
+    public static Path systemGrid(String name) {
+        Path path = Path.of("/usr/share/proj", name);
+        need(Files.exists(path), "proj-data's " + path);
+        return path;
+    }
+
     /** The full-size synthetic grids, made once under target/ unless -Dexternal.standins names a folder of them. */
     public static synchronized Path standInGrids() {
         Path folder = Path.of(System.getProperty("external.standins", "target/stand-in-grids"))

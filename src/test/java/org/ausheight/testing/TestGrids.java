@@ -1,7 +1,9 @@
 package org.ausheight.testing;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,6 +47,25 @@ public final class TestGrids {
         write(folder.resolve("AUSGeoid2020_20180201_error.tif"), SOUTH_EAST, (longitude, latitude) -> 0.1);
         write(folder.resolve("au_ga_AUSGeoid09_V1.01.tif"), SOUTH_EAST, TestGrids::ausgeoid09);
         return folder;
+    }
+
+    /** Installs the embedded extract as EGM96's grid. It has the real values, over Australia. */
+    public static Path writeEgm96(Path folder) {
+        try (InputStream extract = Settings.class.getResourceAsStream("egm96.gtx")) {
+            return Files.write(folder.resolve("egm96_15.gtx"), extract.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Installs {@link #egm2008} over {@link #SOUTH_EAST}'s area, on EGM2008's nodes. */
+    public static Path writeEgm2008(Path folder) {
+        Lattice nodes = new Lattice(140, -28, 1 / 24.0, 1 / 24.0, 337, 289);
+        return write(folder.resolve("us_nga_egm08_25.tif"), nodes, TestGrids::egm2008);
+    }
+
+    public static double egm2008(double longitude, double latitude) {
+        return agqg(longitude, latitude) - 0.25;
     }
 
     /** A GeoTIFF grid in PROJ's form. NaN is nodata. It can serve as a site datum. */

@@ -18,6 +18,7 @@ import org.ausheight.model.Height;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
+import org.ausheight.model.Model;
 import org.ausheight.model.PointPath;
 import org.ausheight.model.Route;
 import org.ausheight.model.Settings;
@@ -77,6 +78,9 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
     }
 
     private Opened open(String from, String to) throws IOException {
+        // A site datum keeps a world geoid's name only where its file can be seen.
+        grids.unpack(name -> Model.WORLD.stream()
+                .anyMatch(geoid -> Model.site(geoid.datum().asSite()).fileName().equals(name)));
         HeightCrs source = Settlement.ofPositions(
                         Declaration.parseTarget(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
@@ -84,12 +88,12 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
                 .orElseThrow(
                         () -> new HeightException(
                                 "'to' is " + Text.quote(to)
-                                        + ", but positions are not moved. Give a datum: ellipsoidal, AHD, AVWS or a site datum's name."));
+                                        + ", but positions are not moved. Give a datum: ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum's name."));
         Settings settings = grids.settings();
         Route route = source.routeTo(source.withDatum(target), settings);
         List<String> warnings = grids.check(route.models());
-        grids.unpack(
-                name -> route.models().stream().anyMatch(model -> model.name().equals(name)));
+        grids.unpack(name ->
+                route.models().stream().anyMatch(model -> model.fileName().equals(name)));
         return new Opened(new Conversion(source, source.withDatum(target), settings), warnings);
     }
 

@@ -41,6 +41,7 @@ final class ShippedGrids implements Serializable {
     /** Held while a file is unpacked, which the tasks of one executor must not do twice. */
     private static final Object UNPACKING = new Object();
 
+    /** A model goes by its usual file's name, since a site datum may have a world geoid's own. */
     private record Parcel(String model, String fileName, List<Broadcast<byte[]>> pieces) implements Serializable {}
 
     private final String folderName = "ausheight-grids-" + UUID.randomUUID();
@@ -59,9 +60,9 @@ final class ShippedGrids implements Serializable {
         GridCatalog catalog = new GridCatalog(settings);
         for (Model model : catalog.models()) {
             try {
-                warnings.put(model.name(), catalog.open(model).fileWarnings());
+                warnings.put(model.fileName(), catalog.open(model).fileWarnings());
             } catch (HeightException | UncheckedIOException e) {
-                refusals.put(model.name(), Failures.describe(e));
+                refusals.put(model.fileName(), Failures.describe(e));
             }
         }
         for (InstalledGrid grid : catalog.installed()) {
@@ -70,7 +71,7 @@ final class ShippedGrids implements Serializable {
                     .equals(grid.file());
             if (preferred && (withUncertainty || !grid.isUncertainty())) {
                 parcels.add(new Parcel(
-                        grid.model().name(),
+                        grid.model().fileName(),
                         String.valueOf(grid.file().getFileName()),
                         broadcast(context, grid.file())));
             }
@@ -101,12 +102,12 @@ final class ShippedGrids implements Serializable {
      */
     List<String> check(List<Model> models) {
         for (Model model : models) {
-            if (refusals.containsKey(model.name())) {
-                throw new HeightException(refusals.get(model.name()));
+            if (refusals.containsKey(model.fileName())) {
+                throw new HeightException(refusals.get(model.fileName()));
             }
         }
         return models.stream()
-                .flatMap(model -> warnings.getOrDefault(model.name(), List.of()).stream())
+                .flatMap(model -> warnings.getOrDefault(model.fileName(), List.of()).stream())
                 .toList();
     }
 
@@ -120,7 +121,7 @@ final class ShippedGrids implements Serializable {
         return message.contains(folderName);
     }
 
-    /** Makes sure that this executor has the files of the models whose names pass the test. */
+    /** Makes sure that this executor has the files of the models whose usual file names pass the test. */
     void unpack(Predicate<String> wanted) throws IOException {
         for (Parcel parcel : parcels) {
             if (wanted.test(parcel.model)) {

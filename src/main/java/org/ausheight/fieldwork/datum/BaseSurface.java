@@ -37,6 +37,7 @@ record BaseSurface(String name, QuasigeoidFile grid, Interpolation interpolation
     static BaseSurface open(String given, Settings settings, Report report) throws IOException {
         Path file = Path.of(given);
         HeightDatum datum = HeightDatum.parse(given.equalsIgnoreCase("AGQG") ? "AVWS" : given)
+                .map(named -> named.under(() -> settings))
                 .orElse(null);
         if (Files.isRegularFile(file)) {
             boolean bicubic = Objects.equals(settings.choices().get("interpolation"), Interpolation.BICUBIC.toString());

@@ -203,7 +203,7 @@ public record LevelRun(Survey survey, Inputs inputs, Weighting weighting, Double
             claims.put("--model", ofModel);
         }
         HeightDatum ofFrom = survey.from().find(Declaration.DATUM).orElse(null);
-        if (ofFrom != null && !ofFrom.isEllipsoidal() && !ofFrom.isSite()) {
+        if (HeightDatum.AHD.equals(ofFrom) || HeightDatum.AVWS.equals(ofFrom)) {
             claims.put("--from", ofFrom);
         }
         HeightDatum headed = known.control() == null ? null : known.control().datum();

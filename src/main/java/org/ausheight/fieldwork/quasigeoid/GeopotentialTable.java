@@ -110,7 +110,8 @@ public final class GeopotentialTable {
                                     "ellipsoidal heights",
                                     Declaration.Weight.ASSUMED))
                     .orElseThrow();
-            HeightDatum datum = source.datum().isSite() ? HeightDatum.ELLIPSOIDAL : source.datum();
+            HeightDatum datum =
+                    source.datum().under(survey::settings).isSite() ? HeightDatum.ELLIPSOIDAL : source.datum();
             heights =
                     new Heights(field, new Conversion(source, HeightCrs.of(source.place(), datum), survey.settings()));
         }

@@ -71,6 +71,7 @@ final class GeoJsonConversion {
     void describe() throws IOException {
         readTop();
         HeightSink sink = job.layer(name, declared(), "position");
+        top.map().remove("crs");
         eachFeature(feature -> feature.all.forEach(position -> sink.add(new HeightSink.Spot(
                 ordinate(position, 0), ordinate(position, 1), ordinate(position, 2), "feature", feature.number))));
     }
@@ -150,9 +151,14 @@ final class GeoJsonConversion {
             throw new IOException(name + " was written by a later release. Upgrade gt-ausheight.");
         }
         String datum = record.text("height_datum");
-        return datum.isEmpty()
-                ? declared
-                : declared.with(Declaration.DATUM, HeightDatum.of(datum), "its " + RECORD + " member");
+        if (datum.isEmpty()) {
+            return declared;
+        }
+        // We name a world geoid in the crs too, so its name alone is a site datum's, from release 1.0.0.
+        HeightDatum named = HeightDatum.of(datum);
+        boolean isAlone =
+                declared.about(Declaration.DATUM).isEmpty() && top.map().containsKey("crs");
+        return declared.with(Declaration.DATUM, isAlone ? named.asSite() : named, "its " + RECORD + " member");
     }
 
     /** As GDAL reads it. Where EPSG has no code for the heights, this names the horizontal CRS alone. */

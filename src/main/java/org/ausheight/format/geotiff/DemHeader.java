@@ -1,17 +1,25 @@
 package org.ausheight.format.geotiff;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Provenance;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.tiff.GdalMetadata;
 import org.ausheight.tiff.GeoTiff;
 
 /** What a GeoTIFF and its sidecars say of where a DEM is, and of what its heights are. */
 final class DemHeader {
     private static final String DATUM_ITEM = "VERTICAL_DATUM";
+
+    /** GDAL carries this over from DTED, and so it is in the USGS's GeoTIFFs of SRTM. */
+    private static final String DTED_ITEM = "DTED_VerticalDatum";
+
+    private static final Map<String, HeightDatum> DTED_DATUMS =
+            Map.of("E96", HeightDatum.EGM96, "E08", HeightDatum.EGM2008);
 
     private DemHeader() {}
 
@@ -21,6 +29,9 @@ final class DemHeader {
             said = said.and(inDescription(tiff.metadata()))
                     .and(VerticalKeys.named(
                             tiff.metadata().get(DATUM_ITEM).orElse(""), "its metadata item " + DATUM_ITEM));
+        }
+        if (said.about(Declaration.DATUM).isEmpty()) {
+            said = said.and(fromDted(tiff.metadata()));
         }
         GeoTiff.Scaling scaling = tiff.scaling();
         if (!scaling.isNone()) {
@@ -48,9 +59,18 @@ final class DemHeader {
                 : phrase.said().withoutPositions();
     }
 
+    /** It gives way to the user, since gdalwarp and our release 1.0.0 leave it on heights that they have converted. */
+    private static Declaration fromDted(GdalMetadata metadata) {
+        HeightDatum datum = DTED_DATUMS.get(metadata.get(DTED_ITEM).orElse("").strip());
+        return datum == null || metadata.get(Provenance.PREFIX + "CONVERSION").isPresent()
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.with(
+                        Declaration.DATUM, datum, "its metadata item " + DTED_ITEM, Declaration.Weight.LOOSE);
+    }
+
     /** Without the words that would go on naming the old heights. */
     static GdalMetadata withoutRemarks(GdalMetadata metadata) {
-        GdalMetadata kept = metadata.forNewValues(DATUM_ITEM);
+        GdalMetadata kept = metadata.forNewValues(DATUM_ITEM).forNewValues(DTED_ITEM);
         return inDescription(metadata).statements().isEmpty() ? kept : kept.withBand("description", "height");
     }
 

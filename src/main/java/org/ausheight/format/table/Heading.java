@@ -36,7 +36,7 @@ final class Heading {
     /** The words that are found run together, as in "gdalatitude". */
     private static final Pattern PIECE = Pattern.compile(
             "(?:gda|mga|amg|agd)(?:2020|94|66|84|20|[45]\\d)?|wgs84|utm|z(?:one)?\\d\\d|zone|latitude|longitude|eastings?|northings?"
-                    + "|height|elevation|altitude|depth|level|ellipsoid(?:al)?|ahd(?:71)?|avws|a?msl|decimal|deg(?:rees)?|dms|dd|feet|ft|metres|datum|lat|long?|elev|east|north|ell(?:ip)?|hg?t|rl|[hxyzm]$|^h(?=msl)");
+                    + "|height|elevation|altitude|depth|level|ellipsoid(?:al)?|ahd(?:71)?|avws|egm(?:96|08|2008)|a?msl|decimal|deg(?:rees)?|dms|dd|feet|ft|metres|datum|lat|long?|elev|east|north|ell(?:ip)?|hg?t|rl|[hxyzm]$|^h(?=msl)");
 
     /** Where the key of the words in reverse is, among a heading's keys. */
     private static final int REVERSED = 2;
@@ -119,7 +119,7 @@ final class Heading {
     /** The unit that a cell names, or "". */
     static String unitOf(String cell) {
         List<String> words = new ArrayList<>(words(cell));
-        words.removeIf(word -> word.matches("ahd|avws"));
+        words.removeIf(word -> word.matches("ahd|avws|egm(96|08|2008)"));
         return words.isEmpty() ? (cell.contains("°") ? "deg" : "") : unitOfWord(words.get(words.size() - 1));
     }
 

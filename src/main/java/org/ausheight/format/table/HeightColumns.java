@@ -73,6 +73,11 @@ public final class HeightColumns {
         return NATIONAL.stream().map(HeightColumns::naming).toList();
     }
 
+    /** The same for the world geoids. */
+    static List<Column> world() {
+        return List.of(naming(HeightDatum.EGM96), naming(HeightDatum.EGM2008));
+    }
+
     /**
      * The height column. Failing one for the datum of {@code --from}, it is one of another kind, whose heading then
      * contradicts that.
@@ -95,6 +100,8 @@ public final class HeightColumns {
         }
         List<Column> columns = new ArrayList<>(choice == null ? national() : List.of());
         columns.add(datum == null ? columns.size() : 0, wanted);
+        // Last, because beside a plain height a column that is headed EGM96 often holds the geoid's own.
+        columns.addAll(choice == null ? world() : List.of());
         for (Column column : columns) {
             // A geocentric Z is millions of metres.
             List<Field> found = table.header().best(column).stream()
@@ -183,7 +190,9 @@ public final class HeightColumns {
     public static Column naming(HeightDatum datum) {
         List<String> words = datum.isEllipsoidal()
                 ? List.of("ellipsoidal", "ellipsoid", "ellipse", "ellips", "ellip", "ell", "spheroidal")
-                : datum.equals(HeightDatum.AHD) ? List.of("ahd", "ahd71") : List.of(datum.name());
+                : datum.equals(HeightDatum.AHD)
+                        ? List.of("ahd", "ahd71")
+                        : datum.equals(HeightDatum.EGM2008) ? List.of("egm2008", "egm08") : List.of(datum.name());
         String[] names = words.stream()
                 .flatMap(word -> List.of("height", "h", "ht", "hgt", "z", "elevation", "elev", "rl", "level").stream()
                         .flatMap(quantity -> List.of(word + quantity, quantity + word).stream()))

@@ -139,6 +139,13 @@ public final class PointBatch {
                 .put("csv", toCsv());
     }
 
+    /** The datum that {@code --to} asks to have shown beside the national ones, if any. */
+    static List<HeightDatum> further(Options options, Settings settings) {
+        return Stream.ofNullable(options.text(Options.Flag.TO))
+                .map(name -> HeightDatum.of(name).under(() -> settings))
+                .toList();
+    }
+
     private long count(Predicate<Entry> test) {
         return entries.stream().filter(test).count();
     }

@@ -33,6 +33,7 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
         String chosen = options.text(Flag.HEIGHT);
         HeightDatum datum = job.from().find(Declaration.DATUM).orElse(null);
         List<Column> heights = new ArrayList<>(HeightColumns.national());
+        heights.addAll(HeightColumns.world());
         heights.add(HeightColumns.height(datum == null ? HeightDatum.ELLIPSOIDAL : datum, chosen));
         Table table = Table.open(job.stream(), job.name(), options, Positions.columnsWith(options, heights));
         Positions positions =

@@ -147,10 +147,14 @@ final class Remarks {
     private static Declaration clause(String words, Phrase phrase, boolean ofHeights) {
         Declaration said = UPWARDS.matcher(words).find() ? phrase.said().without(DOWN) : phrase.said();
         if (phrase.isPlain()) {
-            // Alone, "lat" and "m" could be anything.
+            // Alone, "lat" and "m" could be anything, and "EGM96" could be a receiver's setting.
             return ofHeights || words.matches("(?i).*unit.*")
                     ? said
-                    : withoutTheFigure(said.only(each -> each.value() != null).without(UNIT, DOWN), words);
+                    : withoutTheFigure(
+                            said.only(each -> each.value() != null
+                                            && !(each.value() instanceof HeightDatum datum && datum.isWorldGeoid()))
+                                    .without(UNIT, DOWN),
+                            words);
         }
         // Among other words, only a whole name counts: a zone with its frame, or the datum of heights or depths.
         Declaration positions = said.find(ZONE).isPresent() && said.find(FRAME).isPresent()

@@ -25,7 +25,7 @@ final class TableHeights {
         meanings = points.meanings(job, settlement -> {
             job.note("Read as " + settlement.source() + ".");
             settlement.notes().forEach(job::note);
-            return new EveryDatum(settlement.source(), List.of(), settings);
+            return new EveryDatum(settlement.source(), PointBatch.further(job.options(), settings), settings);
         });
         sigma = OwnSigma.find(job, points.table(), meanings.ofTable().source().datum());
     }

@@ -157,7 +157,8 @@ final class TableLayout {
                 && cells(rows.get(i), MAX_SAMPLED_COLUMNS).stream()
                         .anyMatch(cell -> !Heading.unitOf(cell).isEmpty()
                                 || cell.matches("-|[(\\[].*[)\\]]")
-                                || cell.matches("(?i)(m ?)?(AHD|AVWS|ellipsoidal|(GDA|MGA) ?(94|2020))"));
+                                || cell.matches(
+                                        "(?i)(m ?)?(AHD|AVWS|EGM ?(96|08|2008)|ellipsoidal|(GDA|MGA) ?(94|2020))"));
     }
 
     Dialect dialect(Options options) {

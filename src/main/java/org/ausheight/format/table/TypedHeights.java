@@ -14,6 +14,7 @@ import org.ausheight.conversion.EveryDatum;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
 import org.ausheight.format.table.PointBatch.Entry;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Settings;
@@ -24,7 +25,7 @@ final class TypedHeights {
     private static final Pattern WORDLESS = Pattern.compile("(?i)(?=.*\\d)[NSEWdm\u00BA\\P{L}&&[^#\uFFFD]]*+");
 
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:\\.\\d*)?");
-    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
+    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TO, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
     private static final int SAMPLE_LINES = 20;
 
     private record Line(long number, String text) {}
@@ -51,7 +52,11 @@ final class TypedHeights {
         TypedHeights reader = new TypedHeights(query, options.is(Flag.PACKED_DMS));
         List<Line> sample = lines.subList(0, Math.min(SAMPLE_LINES, lines.size()));
         return 2 * sample.stream().filter(reader::isMeantAsPoint).count() >= sample.size()
-                ? Optional.of(reader.convert(lines, sigma == null ? 0 : PointQuery.checkedSigma(sigma), settings))
+                ? Optional.of(reader.convert(
+                        lines,
+                        sigma == null ? 0 : PointQuery.checkedSigma(sigma),
+                        PointBatch.further(options, settings),
+                        settings))
                 : Optional.empty();
     }
 
@@ -92,8 +97,8 @@ final class TypedHeights {
         return query.locate(List.of(text.replaceAll("\t+", "; ")), packed);
     }
 
-    private PointBatch convert(List<Line> lines, double sigma, Settings settings) {
-        EveryDatum converter = query.converter(List.of(), settings);
+    private PointBatch convert(List<Line> lines, double sigma, List<HeightDatum> further, Settings settings) {
+        EveryDatum converter = query.converter(further, settings);
         PointBatch batch = new PointBatch(List.of("input"), new TableBuffer.Style(',', '.', false), true);
         batch.note(List.of("Read as " + query.source() + "."));
         for (Line line : lines) {

@@ -50,8 +50,12 @@ record Status(
         if (settingsFault != null) {
             problems.add("A setting is wrong, so no heights are converted.");
         }
-        if (grids.stream().allMatch(grid -> grid.state() == GridStatus.State.MISSING)) {
-            problems.add("No height grids are installed.");
+        List<GridStatus> present = grids.stream()
+                .filter(grid -> grid.state() != GridStatus.State.MISSING)
+                .toList();
+        if (present.stream().allMatch(grid -> grid.model().datum().isWorldGeoid())) {
+            problems.add(
+                    present.isEmpty() ? "No height grids are installed." : "No Australian height grids are installed.");
         }
         long failed = grids.stream()
                 .filter(grid -> grid.state() == GridStatus.State.FAILED)

@@ -79,9 +79,9 @@ final class StorePanels {
     /** The first folder that holds a grid, from the data directory if it is inside that. */
     static String gridsUrl(Path dataDirectory, GridCatalog catalog) {
         Path data = dataDirectory.toAbsolutePath().normalize();
-        Path folder = catalog.installed().isEmpty()
+        Path folder = catalog.australian().isEmpty()
                 ? data.resolve("user_projections")
-                : catalog.installed().get(0).file().resolveSibling("");
+                : catalog.australian().get(0).file().resolveSibling("");
         Path named = folder.startsWith(data) && !folder.equals(data) ? data.relativize(folder) : folder;
         return (named.isAbsolute() ? "file://" : "file:") + named.toString().replace(File.separatorChar, '/');
     }

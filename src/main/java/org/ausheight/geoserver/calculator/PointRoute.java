@@ -30,7 +30,8 @@ final class PointRoute {
         PointHeights heights = query.answer(
                 query.locate(typed, false),
                 given.find("sigma").map(PointQuery::checkedSigma).orElse(0.0),
-                given.find("to").map(HeightDatum::of).stream().toList(),
+                given.find("to").map(name -> HeightDatum.of(name).under(() -> settings)).stream()
+                        .toList(),
                 settings);
         return WebReply.text("application/json", heights.toJson() + "\n");
     }

@@ -24,6 +24,8 @@ final class CrsOffers {
             .map(code -> HeightCrs.usual(code).orElseThrow())
             .toList();
 
+    private static final int WGS84_ELLIPSOIDAL = 4979;
+
     /** Where a box is tried, as shares of its width and of its height. */
     private static final double[] SAMPLES = {0.5, 0.25, 0.75, 0, 1, 0.125, 0.375, 0.625, 0.875};
 
@@ -49,31 +51,36 @@ final class CrsOffers {
 
     /**
      * The layer's own horizontal CRS with each datum, then EPSG's 3D codes, less those in which it would get no height.
+     * A world geoid is offered only for a layer that holds it, since it would suit them all.
      *
      * @param published the horizontal CRS in which clients get it
+     * @param isAlwaysOurs whether it is converted even when it is asked for in EPSG:4979
      */
-    List<HeightCrs> suiting(HeightCrs held, HorizontalCrs published, Box extent) {
-        if (!datums.contains(held.datum())) {
+    List<HeightCrs> suiting(HeightCrs held, HorizontalCrs published, Box extent, boolean isAlwaysOurs) {
+        boolean isWorld = held.datum().isWorldGeoid();
+        if (isWorld ? !isAlwaysOurs && isEmpty(Box.AUSTRALIA.intersect(extent)) : !datums.contains(held.datum())) {
             return List.of();
         }
-        Stream<HeightCrs> own = datums.stream()
+        Stream<HeightCrs> own = Stream.concat(datums.stream(), isWorld ? Stream.of(held.datum()) : Stream.empty())
                 .filter(datum -> published.code() != 0
                         && (!datum.isEllipsoidal() || published.frame().isPresent()))
                 .map(datum -> HeightCrs.of(published, datum))
                 // EPSG:4979 is everyone's, so a request for it is not always taken as one to convert.
-                .filter(crs -> crs.isAustralian() || crs.code() == 0);
-        return Stream.concat(own, NATIONAL.stream().filter(crs -> crs.place().code() != published.code()))
+                .filter(crs -> crs.code() != WGS84_ELLIPSOIDAL || (isWorld && isAlwaysOurs));
+        Stream<HeightCrs> national = NATIONAL.stream()
+                .filter(crs -> crs.place().code() != published.code() && !isEmpty(Box.AUSTRALIA.intersect(extent)));
+        return Stream.concat(own, national)
                 .filter(crs -> shifts.computeIfAbsent(held.routeTo(crs, settings), this::open)
-                        .filter(shift -> reaches(shift, extent))
+                        .filter(shift -> (isWorld && shift.isIdentity()) || reaches(shift, extent))
                         .isPresent())
                 .toList();
     }
 
     /** Such as {@code EPSG:9463} or {@code AUSH:7855_AHD}. */
     static String code(HeightCrs crs) {
-        return crs.code() != 0
+        return crs.code() != 0 && !crs.datum().isWorldGeoid()
                 ? "EPSG:" + crs.code()
-                : "AUSH:" + crs.place().code() + "_" + crs.datum().name();
+                : "AUSH:" + crs.place().code() + "_" + crs.datum().spelling(Settings::lenient);
     }
 
     private Optional<HeightShift> open(Route route) {
@@ -86,7 +93,7 @@ final class CrsOffers {
 
     private static boolean reaches(HeightShift shift, Box extent) {
         Box shared = shift.extent().orElse(Box.AUSTRALIA).intersect(extent);
-        if (shared.west() > shared.east() || shared.south() > shared.north()) {
+        if (isEmpty(shared)) {
             return false;
         }
         try {
@@ -104,5 +111,9 @@ final class CrsOffers {
         } catch (HeightException damagedThere) {
             return false;
         }
+    }
+
+    private static boolean isEmpty(Box box) {
+        return box.west() > box.east() || box.south() > box.north();
     }
 }

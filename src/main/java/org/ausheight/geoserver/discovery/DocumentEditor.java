@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Holding;
 import org.ausheight.geoserver.Installed;
+import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.Member;
 import org.ausheight.grid.Box;
 import org.ausheight.model.HeightDatum;
@@ -102,6 +103,9 @@ final class DocumentEditor {
         Box extent = DiscoveryApi.EXTENT.call(resource) instanceof Envelope box && !box.isNull()
                 ? new Box(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
                 : Box.AUSTRALIA;
-        return offers.map(now -> now.suiting(held, published, extent)).orElse(List.of());
+        boolean isAlwaysOurs = CatalogApi.COVERAGE_READER.isOn(resource)
+                || LayerHeights.of(resource).isAustralian();
+        return offers.map(now -> now.suiting(held, published, extent, isAlwaysOurs))
+                .orElse(List.of());
     }
 }

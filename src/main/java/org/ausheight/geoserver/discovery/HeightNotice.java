@@ -75,7 +75,7 @@ record HeightNotice(HeightCrs held, List<String> codes, boolean forQgis) {
     }
 
     private String datumKeyword() {
-        return "height_datum=" + held.datum();
+        return "height_datum=" + LayerHeights.keywordValue(held.datum());
     }
 
     /** Adds the CRSs after those that are listed, and in their spelling. It returns those that are left out. */

@@ -20,17 +20,18 @@ import org.ausheight.model.Settings;
  * that the servers of a cluster agree, and a data directory can be moved.
  *
  * @param common a digest of the layer's heights, the settings and the national grids
- * @param sites a digest of each site datum's files
+ * @param sites a digest of the files of each site datum and world geoid
  */
 record Basis(String common, Set<String> sites) {
     /** From what each of the layer's members holds, in words. */
     static Basis of(List<String> holdings, Settings settings) {
         StringBuilder common = new StringBuilder(holdings + "\n" + settings.choices());
         Map<String, String> sites = new TreeMap<>();
+        boolean hasStandIn = "true".equals(settings.choices().get("approximate"));
         for (InstalledGrid grid : new GridCatalog(settings).installed()) {
             String file = "\n" + FileStamp.ofContent(grid.file());
-            if (grid.model().datum().isSite()) {
-                sites.merge(grid.model().datum().name(), file, String::concat);
+            if (grid.model().datum().isSite() || (grid.model().datum().isWorldGeoid() && !hasStandIn)) {
+                sites.merge(grid.model().fileName(), file, String::concat);
             } else {
                 common.append(file);
             }
@@ -46,7 +47,7 @@ record Basis(String common, Set<String> sites) {
         return new Basis(parts.get(0), new TreeSet<>(parts.subList(1, parts.size())));
     }
 
-    /** A site datum that has been added since can have had no part in the tiles. */
+    /** A site datum or a world geoid that has been added since can have had no part in the tiles. */
     boolean stillHolds(Basis now) {
         return common.equals(now.common) && now.sites.containsAll(sites);
     }

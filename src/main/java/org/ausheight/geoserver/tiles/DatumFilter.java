@@ -48,9 +48,7 @@ final class DatumFilter {
         }
         if (obeys) {
             Set<String> datums = installedDatums();
-            if (HeightDatum.parse(datum)
-                    .filter(known -> datums.contains(known.name()))
-                    .isEmpty()) {
+            if (!datums.contains(datum.strip().toUpperCase(Locale.ROOT))) {
                 throw new HeightException(WantedHeights.MAP_PARAMETER + " is " + Text.quote(datum) + ". Use one of "
                         + String.join(", ", datums) + ".");
             }
@@ -110,7 +108,7 @@ final class DatumFilter {
         return Stream.concat(
                         Stream.of(HeightDatum.AHD, HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
                         new GridCatalog(Settings.lenient()).models().stream().map(Model::datum))
-                .map(HeightDatum::name)
+                .map(datum -> datum.spelling(Settings::lenient))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

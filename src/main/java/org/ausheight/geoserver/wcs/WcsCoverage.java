@@ -11,7 +11,6 @@ import org.ausheight.coverage.Dems;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LabelStream;
-import org.ausheight.geoserver.LayerHeights;
 import org.ausheight.geoserver.LayerRaster;
 import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.RequestModel;
@@ -73,14 +72,13 @@ public record WcsCoverage(Object resource, WantedHeights wanted, boolean hasGml)
                 VerticalRequests.is3d(asked) || VerticalRequests.is3d(crsIn(subsetting)) ? find(request) : null;
         WcsCoverage exchange = null;
         if (resource != null) {
-            LayerHeights layer = LayerHeights.of(resource);
             for (Slot slot : Arrays.asList(output, subsetting)) {
                 CoordinateReferenceSystem crs = crsIn(slot);
-                if (slot != null && crs != null && layer.concerns(crs)) {
+                if (slot != null && crs != null && LayerRaster.concerns(resource, crs)) {
                     slot.set(VerticalRequests.horizontalCode(crs));
                 }
             }
-            if (asked != null && layer.concerns(asked)) {
+            if (asked != null && LayerRaster.concerns(resource, asked)) {
                 exchange = new WcsCoverage(resource, WantedHeights.in(asked), hasGml(request));
             }
         } else if (VerticalRequests.is3d(asked)) {

@@ -52,6 +52,14 @@ record Edits(LayerHeights layer, CoordinateReferenceSystem published, List<Coord
         }
         if (given != null && layer.concerns(given)) {
             HeightCrs stored = layer.require();
+            if (VerticalRequests.hasFixedAxes(given)) {
+                throw new HeightException(
+                        "GeoServer reads " + Text.quote(given.getName().getCode())
+                                + " latitude first however it is spelt, so the position is in doubt. Label it AUSH:4326_"
+                                + LayerHeights.keywordValue(
+                                        VerticalRequests.heightsOf(given).datum())
+                                + ", with the longitude first. Nothing was stored.");
+            }
             Geometry converted = GeometryHeights.between(VerticalRequests.heightsOf(given), stored.toCrs())
                     .convert(geometry, stored.horizontal());
             if (heights(converted) < heights(geometry)) {

@@ -33,6 +33,13 @@ final class WfsQueries implements Exchange {
 
     private final CrsLabels labels = new CrsLabels();
 
+    /** Whether the reply is read longitude first whatever its label, as in WFS 1.0. */
+    private final boolean isEastFirst;
+
+    WfsQueries(boolean isEastFirst) {
+        this.isEastFirst = isEastFirst;
+    }
+
     /**
      * GeoServer calls this for each query, stored queries included.
      *
@@ -65,11 +72,12 @@ final class WfsQueries implements Exchange {
                     "The heights of a join are not converted. Ask for a 2D CRS, or publish the join as a SQL view.");
         }
         ConvertedFeatures.checkConvertible(type, layer.name());
-        GeometryHeights heights = GeometryHeights.between(stored, target)
+        CoordinateReferenceSystem served = queries.isEastFirst ? VerticalRequests.withFreeAxes(target) : target;
+        GeometryHeights heights = GeometryHeights.between(stored, served)
                 .withMeasures(Boolean.TRUE.equals(WfsApi.ENCODES_MEASURES.call(resource)));
         query.setCoordinateSystemReproject(layer.stored());
-        queries.labels.add(target);
-        queries.conversions.add(new Pending(resource, heights, target));
+        queries.labels.add(served);
+        queries.conversions.add(new Pending(resource, heights, served));
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class WfsRequests {
             }
         }
         return request instanceof EObject root && root.eClass().getName().startsWith("GetFeature")
-                ? new WfsQueries()
+                ? new WfsQueries(version.startsWith("1.0"))
                 : null;
     }
 

@@ -6,6 +6,7 @@ import org.ausheight.geoserver.Proxies;
 import org.ausheight.geoserver.VerticalRequests;
 import org.ausheight.geoserver.WantedHeights;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,6 @@ public final class KmlLinks {
                     case GDA2020 -> 7844;
                     case WGS84 -> 4326;
                 };
-        return "AUSH:" + degrees + "_" + heights.datum().name();
+        return "AUSH:" + degrees + "_" + heights.datum().spelling(Settings::lenient);
     }
 }

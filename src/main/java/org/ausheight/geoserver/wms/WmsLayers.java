@@ -67,9 +67,8 @@ final class WmsLayers {
         return leavesFeatures;
     }
 
-    static boolean isAustralian(Object mapLayer) {
-        return resourceOf(mapLayer)
-                .anyMatch(resource -> LayerHeights.of(resource).isAustralian());
+    static boolean concerns(Object mapLayer, CoordinateReferenceSystem crs) {
+        return resourceOf(mapLayer).anyMatch(resource -> LayerRaster.concerns(resource, crs));
     }
 
     /** Whether it has a dimension of its own that happens to be called as ours is. */

@@ -86,8 +86,10 @@ public record WmsMap(WantedHeights wanted, boolean isKml, CrsLabels labels) impl
         }
         if (WmsApi.MAP_CRS.call(map) instanceof CoordinateReferenceSystem crs
                 && VerticalRequests.is3d(crs)
-                && (VerticalRequests.isAustralian(crs) || layers.stream().anyMatch(WmsLayers::isAustralian))) {
-            return WantedHeights.in(crs);
+                && (VerticalRequests.isAustralian(crs)
+                        || layers.stream().anyMatch(layer -> WmsLayers.concerns(layer, crs)))) {
+            boolean inAuthorityOrder = String.valueOf(WmsApi.MAP_CODE.call(map)).matches("(?i)urn:.*|.*/def/crs/.*");
+            return WantedHeights.in(inAuthorityOrder ? crs : VerticalRequests.withFreeAxes(crs));
         }
         return datum.isEmpty() || layers.stream().allMatch(WmsLayers::hasForeignDimension)
                 ? null

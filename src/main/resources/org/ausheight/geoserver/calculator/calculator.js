@@ -37,7 +37,7 @@ function fromForm() {
 
 /** The map is in GDA2020 degrees, whatever the form's positions are. */
 function fromMap(latitude, longitude) {
-  const { sigma } = flags();
+  const { sigma, to } = flags();
   const from = `GDA2020 ${form.elements.datum.value}`;
   const namesColumn = !/^[-+.,\d]/.test(sigma ?? "");
   const height = byId("map-height").value.trim();
@@ -45,7 +45,7 @@ function fromMap(latitude, longitude) {
     throw new Error("Give the height for the map in metres, such as 0 or 603.2.");
   }
   return {
-    parameters: namesColumn ? { from } : { from, sigma },
+    parameters: { from, ...(namesColumn ? {} : { sigma }), ...(to ? { to } : {}) },
     body: new Blob([`${latitude}; ${longitude}; ${height}`]),
   };
 }

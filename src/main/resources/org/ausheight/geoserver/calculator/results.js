@@ -1,7 +1,7 @@
 // Shows an answer, or why there is none.
 import { byId, element, position } from "./dom.js";
 
-const FLAG = /(--from (?:ellipsoidal|AHD|AVWS)\b|--[a-z][a-z-]+)/;
+const FLAG = /(--from (?:ellipsoidal|AHD|AVWS|EGM96|EGM2008)\b|--[a-z][a-z-]+)/;
 const WHY_UNKNOWN = "σ is unknown where this server has no uncertainty for a model, or your table has none for a row.";
 
 const title = (datum) => (datum === "ellipsoidal" ? "Ellipsoidal" : datum);

@@ -161,7 +161,7 @@ class GeoTiffMeaningTest extends ConversionTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"LAT depth", "Port Hedland Datum", "AHD + 1000", "EGM2008 height"})
+    @ValueSource(strings = {"LAT depth", "Port Hedland Datum", "AHD + 1000", "EGM84 height"})
     void aForeignOneIsNotTakenAsUndeclared(String name) throws IOException {
         makeNamed(name);
         assertRefused("--from AHD --to ellipsoidal", name, "key 4097");

@@ -81,7 +81,7 @@ class LayerEntryTest {
         assertThat(vector("EPSG:7855", keyword).faults())
                 .singleElement()
                 .asString()
-                .contains("au:marks", "AHD, AVWS, ellipsoidal, PIT1 or none");
+                .contains("au:marks", "AHD, AVWS, ellipsoidal, EGM96, EGM2008, PIT1 or none");
     }
 
     @Test

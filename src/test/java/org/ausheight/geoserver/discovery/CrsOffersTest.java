@@ -70,6 +70,15 @@ class CrsOffersTest extends Replay {
     }
 
     @Test
+    void aWorldGeoidIsOfferedOnlyToLayersThatHoldIt() {
+        TestGrids.writeEgm96(grids);
+        assertThat(offered(7855, "AHD", CANBERRA)).isNotEmpty().noneMatch(code -> code.contains("EGM"));
+        assertThat(offered(4326, "EGM96", CANBERRA))
+                .contains("EPSG:4979", "AUSH:4326_AHD", "AUSH:4326_EGM96", "EPSG:9463");
+        assertThat(offered(4326, "EGM96", new Box(0, 51, 1, 52))).containsExactly("AUSH:4326_EGM96");
+    }
+
+    @Test
     void aMistypedDatumOrSettingLeavesNothingToOffer() {
         assertThat(offered(7855, "ADH", CANBERRA)).isEmpty();
         assertThat(CrsOffers.under(() -> TestGrids.settings(grids, "interpolation", "cubist")))
@@ -80,7 +89,7 @@ class CrsOffersTest extends Replay {
         HeightCrs held = HeightCrs.of(crs("EPSG:" + horizontal), HeightDatum.of(datum));
         return CrsOffers.under(() -> TestGrids.settings(grids))
                 .orElseThrow()
-                .suiting(held, held.place(), extent)
+                .suiting(held, held.place(), extent, true)
                 .stream()
                 .map(CrsOffers::code)
                 .toList();

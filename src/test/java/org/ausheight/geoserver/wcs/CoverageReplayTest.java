@@ -124,9 +124,9 @@ class CoverageReplayTest extends Replay {
 
     @Test
     void foreignKeysAreRefusedUnlessAKeywordOverrulesThem() throws IOException {
-        GeoTiffReader reader = reader(7844, 5773);
+        GeoTiffReader reader = reader(7844, 5703);
         assertThatThrownBy(() -> asWcs(reader.read(null), layer("EPSG:7844"), reader))
-                .hasMessageContaining("EGM96");
+                .hasMessageContaining("NAVD88");
         assertThat(centre(asWcs(reader.read(null), ELLIPSOIDAL, reader))).isCloseTo(100 - N, within(5e-4));
     }
 

@@ -64,8 +64,10 @@ class EditsTest extends Replay {
     void refusesWhatWouldBeStoredWrongOrLost() {
         Geometry leaving = shape("LINESTRING Z (146 -37 100, 20 -30 100)", "EPSG:9463");
         assertThatThrownBy(() -> ellipsoidal.forStoring(leaving, null)).hasMessageContaining("outside");
+        assertThatThrownBy(() -> ellipsoidal.forStoring(shape("POINT Z (146 -37 1)", "EPSG:5498"), null))
+                .hasMessageContaining("NAVD88");
         assertThatThrownBy(() -> ellipsoidal.forStoring(shape("POINT Z (146 -37 1)", "EPSG:9518"), null))
-                .hasMessageContaining("EGM2008");
+                .hasMessageContaining("AUSH:4326_EGM2008");
         assertThatThrownBy(() -> edits(layer("EPSG:7844"), crs("EPSG:7844")).forStoring(leaving, null))
                 .hasMessageContaining("height_datum=AHD");
     }
