@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
             "  ausheight convert tiles/ tiles_h/ --from AHD --to ellipsoidal --cog",
             "  ausheight convert dem_mga94.tif dem_mga2020.tif --from AHD --to AUSH:7856_AVWS",
             "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
+            "  ausheight convert ppp.csv marks.csv --from EPSG:9989 --epoch 2026.9 --to 'MGA2020 zone 55 AHD'",
             "  ausheight convert mga.csv - --from ellipsoidal --to AVWS --zone 55 --height 'GNSS h'",
             "  ausheight convert pipes.gpkg pipes_avws.gpkg --from AHD --to AVWS"
         })

@@ -1,5 +1,7 @@
 package org.ausheight.cli;
 
+import org.ausheight.format.Options;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -37,15 +39,19 @@ final class ExplainCommand extends Subcommand {
     @Option(names = "--to", required = true, paramLabel = "X", description = "The same.")
     private String to;
 
+    ExplainCommand() {
+        super(Options.Flag.EPOCH);
+    }
+
     @Override
     public Integer call() throws IOException {
         Settings settings = flags.settings();
         Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to", () -> settings));
-        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings));
+        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings).and(flags.options().requireNoEpochColumn().epoch()));
         Settlement settlement = Settlement.ofPositions(
                 given.assumingFrame(wanted, settings).assumingEllipsoidal(), Settlement.Caller.FLAG);
-        HeightCrs source = settlement.source();
-        HeightCrs target = wanted.over(source.place());
+        HeightCrs source = settlement.source().orAt(settlement.target(wanted).epoch());
+        HeightCrs target = settlement.target(wanted);
         Route route = source.routeTo(target, settings);
         GridCatalog catalog = new GridCatalog(settings);
         List<Model> lacking =
@@ -57,6 +63,9 @@ final class ExplainCommand extends Subcommand {
         labelled(
                 "Position",
                 source.place().isSameAs(target.place()) ? "kept" : source.place() + " to " + target.place());
+        if (source.epoch() != null || target.epoch() != null) {
+            route.positionChange().steps().ifPresent(steps -> labelled("Frame", steps));
+        }
         if (lacking.isEmpty()) {
             HeightShift shift = new Conversion(source, target, settings).shift();
             labelled("Height", shift.steps());

@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
             "  ausheight point -37.81 144.96 31.2 --from AHD --json",
             "  ausheight point -23.6701 133.8855 603.244 --to EGM96",
             "  ausheight point 37:48:36S 144:57:36E 36.1 --from GDA94",
+            "  ausheight point -23.6701 133.8855 603.244 --from ITRF2020 --epoch 2026-11-24",
             "  ausheight point 334000 6252000 45 --from 'MGA2020 zone 56 AHD'"
         })
 final class PointCommand extends Subcommand {
@@ -64,7 +65,7 @@ final class PointCommand extends Subcommand {
     private boolean json;
 
     PointCommand() {
-        super(Options.Flag.PACKED_DMS);
+        super(Options.Flag.EPOCH, Options.Flag.PACKED_DMS);
     }
 
     /** A southern latitude starts like a flag. */
@@ -81,7 +82,7 @@ final class PointCommand extends Subcommand {
             }
         }
         double own = flags.asUsage(() -> PointQuery.checkedSigma(sigma));
-        PointQuery query = new PointQuery(flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings)));
+        PointQuery query = new PointQuery(flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings).and(flags.options().requireNoEpochColumn().epoch())));
         PointPath.Point point =
                 flags.asUsage(() -> query.locate(typed, flags.options().is(Options.Flag.PACKED_DMS)));
         PointHeights heights = query.answer(
@@ -118,6 +119,10 @@ final class PointCommand extends Subcommand {
                     + (found.model().isEmpty() ? "as given" : found.model()));
             deflection = found.deflection().orElse(deflection);
         }
+        point.onPlate()
+                .ifPresent(moved -> out.println("in GDA2020  latitude " + Text.fixed(moved.latitude(), 9) + ", longitude "
+                        + Text.fixed(moved.longitude(), 9)
+                        + (Double.isNaN(moved.height()) ? "" : ", ellipsoidal " + Text.fixed(moved.height(), 3) + " m")));
         if (deflection != null) {
             out.println("deflection  xi " + Text.fixed(deflection.xi(), 2) + "\", eta "
                     + Text.fixed(deflection.eta(), 2) + '"');

@@ -1,5 +1,10 @@
 package org.ausheight.conversion;
 
+import java.util.concurrent.atomic.AtomicReference;
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
+import org.ausheight.referencing.DatedMove;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,7 +18,7 @@ import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
 
 /** A settled conversion with its grids open. It takes points itself, and blocks of cells through the raster package. Thread-safe. */
-public final class Conversion {
+public final class Conversion implements Datable<Conversion> {
     public static final int HEIGHT_DECIMALS = 4;
 
     private final HeightCrs source;
@@ -21,29 +26,48 @@ public final class Conversion {
     private final HeightShift shift;
     private final boolean moves;
     private final PointPath.Step locator;
+    private final PointPath.Step move;
     private final PointPath path;
-    private volatile @Nullable String beyondArea;
+    /** Shared with the copies that are made for each row's epoch. */
+    private final AtomicReference<@Nullable String> beyondArea;
 
     /**
-     * Chooses the route and opens its grids.
+     * Chooses the route and opens its grids. A world-wide end that has no epoch takes the other's.
      *
      * @throws HeightException if a grid is missing or unreadable, or GeoTools has no horizontal operation
      */
     public Conversion(HeightCrs from, HeightCrs to, Settings settings) {
-        source = from.under(settings);
-        target = to.under(settings);
+        source = from.under(settings).orAt(to.epoch());
+        target = to.under(settings).orAt(from.epoch());
         shift = HeightShift.along(source.routeTo(target, settings), settings);
         moves = !source.place().equals(target.place()) && !source.place().isSameAs(target.place());
         locator = shift.isIdentity() && source.place().frame().isEmpty()
                 ? PointPath.KEEP
                 : source.place().locator();
-        path = new PointPath(
-                shift,
-                source.metresPerUnit(),
-                target.metresPerUnit(),
-                locator,
-                moves ? source.stepTo(target) : PointPath.KEEP,
-                false);
+        move = moves ? source.stepTo(target) : PointPath.KEEP;
+        path = new PointPath(shift, source.metresPerUnit(), target.metresPerUnit(), locator, move, false);
+        beyondArea = new AtomicReference<>();
+    }
+
+    private Conversion(Conversion awaiting, Epoch epoch) {
+        source = awaiting.source.settledAt(epoch);
+        target = awaiting.target.settledAt(epoch);
+        shift = awaiting.shift.settledAt(epoch);
+        moves = awaiting.moves;
+        locator = awaiting.locator;
+        move = awaiting.move instanceof DatedMove dated ? dated.settledAt(epoch) : awaiting.move;
+        path = new PointPath(shift, source.metresPerUnit(), target.metresPerUnit(), locator, move, false);
+        beyondArea = awaiting.beyondArea;
+    }
+
+    @Override
+    public boolean awaitsEpoch() {
+        return source.awaitsEpoch() || target.awaitsEpoch();
+    }
+
+    @Override
+    public Conversion settledAt(Epoch epoch) {
+        return new Conversion(this, epoch);
     }
 
     public HeightCrs source() {
@@ -110,7 +134,7 @@ public final class Conversion {
 
     /** Whether {@link #checkArea} could still add a warning. */
     public boolean mayLeaveArea() {
-        return beyondArea == null && shift.involvesAhd();
+        return beyondArea.get() == null && shift.involvesAhd();
     }
 
     /** Notes a place at which a height was converted, in case its datum is not defined there. */
@@ -118,13 +142,13 @@ public final class Conversion {
         shift.logArea(longitude, latitude);
         String warning = shift.areaWarning(longitude, latitude).orElse(null);
         if (warning != null) {
-            beyondArea = warning;
+            beyondArea.set(warning);
         }
     }
 
     /** What must be said with the results so far. */
     public List<String> warnings() {
-        return Stream.concat(shift.warnings().stream(), Stream.ofNullable(beyondArea))
+        return Stream.concat(shift.warnings().stream(), Stream.ofNullable(beyondArea.get()))
                 .toList();
     }
 

@@ -1,7 +1,11 @@
 package org.ausheight.conversion;
 
+import java.util.Objects;
+import org.ausheight.model.Epoch;
+
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
+import static org.ausheight.conversion.Declaration.EPOCH;
 import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.PLACE;
 import static org.ausheight.conversion.Declaration.PROJECTED;
@@ -46,13 +50,28 @@ final class CrsNames {
     /** The unit of the heights in an ArcInfo .prj. */
     private static final Pattern Z_UNITS = Pattern.compile("(?im)^\\s*Zunits\\s+(?!NO\\b)(\\S+)");
 
+    /** A name or a code with an epoch, and perhaps more words. */
+    private static final Pattern DATED = Pattern.compile("([^@\\[]+?)\\s*@\\s*([^\\s@+]*)([^@]*)");
+    /** The coordinates' own in WKT 2, which is not the frame's. */
+    private static final Pattern WKT_EPOCH = Pattern.compile("(?i)(?<![a-z])EPOCH\\s*\\[([^\\]]*)]");
+
     /** What GDAL writes for want of a CRS. */
     private static final Pattern NO_CRS = Pattern.compile("\\s*(LOCAL_CS|ENGCRS)\\[\"(unnamed|unknown)?\"");
 
     private CrsNames() {}
 
     static Declaration ofFlag(String text, String evidence, Supplier<Settings> settings) {
-        return ofWords(text, evidence, settings).withDatums(datum -> datum.under(settings));
+        Matcher dated = DATED.matcher(text);
+        boolean isDated = dated.matches();
+        Declaration said = ofWords(isDated ? dated.group(1) + dated.group(3) : text, evidence, settings)
+                .withDatums(datum -> datum.under(settings));
+        if (!isDated) {
+            return said;
+        }
+        Epoch epoch = Epoch.parse(dated.group(2));
+        // This fails for a frame that can have none.
+        boolean takesIt = said.place().map(place -> place.at(epoch).epoch() != null).orElse(true);
+        return takesIt ? said.with(EPOCH, epoch, evidence) : said;
     }
 
     private static Declaration ofWords(String text, String evidence, Supplier<Settings> settings) {
@@ -102,7 +121,7 @@ final class CrsNames {
                             + "' or 'MGA94 zone " + zone + "'.");
         }
         for (Part<?> part : List.of(FRAME, ZONE, DATUM, UNIT)) {
-            if (said.about(part).stream().map(Statement::text).distinct().count() > 1) {
+            if (said.about(part).stream().map(each -> Objects.requireNonNullElse(each.value(), each.text())).distinct().count() > 1) {
                 throw new HeightException(Text.quote(text) + " names more than one " + part.name + ". Keep one.");
             }
         }
@@ -155,7 +174,9 @@ final class CrsNames {
                 return Declaration.of(HeightCrs.of(HeightCodes.parse("EPSG:" + number), datum), evidence);
             }
         }
-        Declaration said = of(HeightCodes.parse(text), evidence);
+        Matcher epoch = WKT_EPOCH.matcher(text);
+        Declaration whole = of(HeightCodes.parse(text), evidence);
+        Declaration said = epoch.find() ? whole.withEpoch(epoch.group(1), evidence) : whole;
         return said.find(PLACE)
                 .map(place -> Declaration.NOTHING
                         .with(PLACE, place.eastFirst(), evidence)

@@ -1,5 +1,9 @@
 package org.ausheight.conversion;
 
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.Realisation;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,6 +34,11 @@ public record Declaration(List<Statement<?>> statements) {
 
     public static final Part<HorizontalCrs> PLACE = new Part<>("CRS", HorizontalCrs::toString);
     public static final Part<Frame> FRAME = new Part<>("frame", Frame::toString);
+    /** Which world-wide frame it is. It is said beside the frame, since plain WGS 84 contradicts none of them. */
+    public static final Part<Realisation> REALISATION = new Part<>("frame", Realisation::toString);
+    /** When the coordinates held. It means nothing in a frame that is fixed to the plate. */
+    public static final Part<Epoch> EPOCH = new Part<>("epoch", epoch -> epoch.varies() ? epoch.toString() : "epoch " + epoch);
+
     public static final Part<Integer> ZONE = new Part<>("zone", zone -> "zone " + zone);
     public static final Part<Boolean> PROJECTED =
             new Part<>("positions", grid -> grid ? "eastings and northings" : "latitudes and longitudes");
@@ -37,7 +46,7 @@ public record Declaration(List<Statement<?>> statements) {
             "height datum",
             datum -> (datum.equals(datum.asWorldGeoid()) ? "" : "the site datum's ") + datum + " heights");
     /** The frame of an ellipsoidal height, where that need not be the frame of the positions. */
-    public static final Part<Frame> ELLIPSOID = new Part<>("ellipsoid", frame -> "the " + frame + " ellipsoid");
+    public static final Part<DatedFrame> ELLIPSOID = new Part<>("ellipsoid", frame -> "the " + frame + " ellipsoid");
     /** In metres. A CRS in metres is so usual that it gives way to {@link #UNIT}. */
     public static final Part<Double> AXIS_UNIT = new Part<>("unit of the CRS", Units::name);
     /** In metres, as a band or a heading gives it. */
@@ -134,9 +143,18 @@ public record Declaration(List<Statement<?>> statements) {
         Declaration said = NOTHING.with(PLACE, crs.place(), evidence)
                 .with(DATUM, crs.datum(), evidence)
                 .withAxis(crs.metresPerUnit(), evidence);
-        return crs.datum().isEllipsoidal() && !crs.place().frame().equals(Optional.of(crs.frame()))
-                ? said.with(ELLIPSOID, crs.frame(), evidence)
+        return crs.datum().isEllipsoidal() && !crs.place().datedFrame().equals(Optional.of(crs.datedFrame()))
+                ? said.with(ELLIPSOID, crs.datedFrame(), evidence)
                 : said;
+    }
+
+    /** A frame, under its own name. */
+    public static Declaration of(DatedFrame frame, String evidence) {
+        Declaration said = NOTHING.with(new Statement<>(FRAME, frame.frame(), frame.name(), evidence, Weight.FIRM));
+        Realisation realisation = frame.realisation();
+        Epoch epoch = frame.epoch();
+        said = realisation == null ? said : said.with(REALISATION, realisation, evidence);
+        return epoch == null ? said : said.with(EPOCH, epoch, evidence);
     }
 
     public <T> Declaration with(Part<T> part, T value, String evidence) {
@@ -144,11 +162,19 @@ public record Declaration(List<Statement<?>> statements) {
     }
 
     public <T> Declaration with(Part<T> part, T value, String evidence, Weight weight) {
+        if (value instanceof HorizontalCrs place && place.epoch() != null) {
+            return with(PLACE, place.undated(), evidence, weight).with(EPOCH, place.epoch(), evidence, weight);
+        }
         return with(new Statement<>(part, value, part.wording.apply(value), evidence, weight));
     }
 
     Declaration with(Statement<?> statement) {
         return and(new Declaration(List.of(statement)));
+    }
+
+    /** Adds an epoch as a file holds it, which may be anything. */
+    public Declaration withEpoch(String text, String evidence) {
+        return Epoch.find(text).map(epoch -> with(EPOCH, epoch, evidence)).orElseGet(() -> unclear(EPOCH, text, evidence));
     }
 
     /** Adds a part that is present but not understood. */
@@ -161,9 +187,10 @@ public record Declaration(List<Statement<?>> statements) {
         Phrase phrase = Phrase.of(words, evidence);
         Declaration said = phrase.said();
         // A frame that is named with the unit is the ellipsoid's, and says nothing of the positions.
-        Frame frame = said.find(DATUM)
+        DatedFrame frame = said.find(DATUM)
                 .filter(HeightDatum::isEllipsoidal)
                 .flatMap(datum -> said.find(FRAME))
+                .map(DatedFrame::of)
                 .orElse(null);
         Declaration heights = said.withoutPositions();
         return !phrase.isPlain()
@@ -195,6 +222,12 @@ public record Declaration(List<Statement<?>> statements) {
                 .toList());
     }
 
+    Declaration firmly(Part<?> part) {
+        return new Declaration(statements.stream()
+                .<Statement<?>>map(said -> said.part == part && said.weight == Weight.LOOSE ? said.weighing(Weight.FIRM) : said)
+                .toList());
+    }
+
     /** The same values, as assumptions that need no mention. */
     public Declaration asStandIns() {
         return new Declaration(statements.stream()
@@ -216,19 +249,19 @@ public record Declaration(List<Statement<?>> statements) {
     }
 
     public Declaration withoutPositions() {
-        return without(PLACE, FRAME, ZONE, PROJECTED);
+        return without(PLACE, FRAME, REALISATION, EPOCH, ZONE, PROJECTED);
     }
 
     public Declaration positionsOnly() {
         return without(DATUM, ELLIPSOID, AXIS_UNIT, UNIT, DOWN, SEA_LEVEL);
     }
 
-    /** What it says of the heights, which stays true when the positions are reprojected: an ellipsoid keeps its frame. */
+    /** What it says of the heights, which stays true when the positions are reprojected: an ellipsoid keeps its frame, and all keep their epoch. */
     public Declaration heightsOnly() {
-        Frame frame = find(ELLIPSOID).isPresent()
+        DatedFrame frame = find(ELLIPSOID).isPresent()
                 ? null
-                : find(PLACE).flatMap(HorizontalCrs::frame).orElse(null);
-        Declaration heights = withoutPositions();
+                : find(PLACE).flatMap(HorizontalCrs::datedFrame).orElse(null);
+        Declaration heights = without(PLACE, FRAME, ZONE, PROJECTED);
         return frame != null && find(DATUM).filter(HeightDatum::isEllipsoidal).isPresent()
                 ? heights.with(ELLIPSOID, frame, about(PLACE).get(0).evidence)
                 : heights;
@@ -259,20 +292,28 @@ public record Declaration(List<Statement<?>> statements) {
                         .with(PROJECTED, false, about(PLACE).get(0).evidence);
     }
 
-    /** Adds the frame of positions that name none: that of the target, or else of the model, or else GDA2020. */
+    /**
+     * Adds the frame of positions that name none: that of the target, or else of the model, or else GDA2020. An epoch that the
+     * target can use becomes loose, so that the source need not use it.
+     */
     public Declaration assumingFrame(Declaration target, Settings settings) {
-        Frame frame = target.place()
-                .flatMap(HorizontalCrs::frame)
-                .or(() -> settings.model().map(Model::frame))
-                .orElse(Frame.GDA2020);
-        return with(
+        DatedFrame frame = target.place()
+                .flatMap(HorizontalCrs::datedFrame)
+                .or(() -> settings.model().map(Model::frame).map(DatedFrame::of))
+                .orElse(DatedFrame.GDA2020);
+        Declaration said = with(
                 FRAME,
-                frame,
-                "Positions were taken as " + frame + ". If they are "
-                        + (frame == Frame.GDA94
+                frame.frame(),
+                "Positions were taken as " + frame.name() + ". If they are "
+                        + (frame.frame() != Frame.GDA2020
                                 ? "GDA2020, give --from EPSG:7843 (ellipsoidal) or EPSG:9463 (AHD)."
                                 : "GDA94, give --from EPSG:4939 (ellipsoidal) or EPSG:9464 (AHD)."),
                 Weight.ASSUMED);
+        Realisation realisation = frame.realisation();
+        said = realisation == null ? said : said.with(REALISATION, realisation, "", Weight.ASSUMED);
+        Epoch epoch = find(EPOCH).orElse(null);
+        boolean servesTarget = epoch != null && frame.isWorldWide() && Objects.requireNonNull(frame.orAt(epoch).epoch()).agreesWith(epoch);
+        return servesTarget ? said.without(EPOCH).and(only(each -> each.part == EPOCH).loosely()) : said;
     }
 
     /** For a typed point, whose height is ellipsoidal unless it is said not to be. */
@@ -307,7 +348,14 @@ public record Declaration(List<Statement<?>> statements) {
 
     /** The horizontal CRS that a flag names. A frame alone stands for its degrees. */
     public Optional<HorizontalCrs> place() {
-        return find(PLACE).or(() -> find(FRAME).map(HorizontalCrs::geographic));
+        return find(PLACE).or(() -> find(FRAME).map(HorizontalCrs::geographic)).map(this::exactly);
+    }
+
+    private HorizontalCrs exactly(HorizontalCrs place) {
+        Realisation realisation = find(REALISATION).orElse(null);
+        boolean isPlain = place.datedFrame().filter(DatedFrame.WGS84::equals).isPresent();
+        return (isPlain && realisation != null ? place.on(DatedFrame.of(realisation)) : place)
+                .orAt(find(EPOCH).orElse(null));
     }
 
     /** The size of a flag's unit, negative for a depth. */
@@ -315,8 +363,9 @@ public record Declaration(List<Statement<?>> statements) {
         return find(UNIT).or(() -> find(AXIS_UNIT)).orElse(1.0) * (find(DOWN).orElse(false) ? -1 : 1);
     }
 
-    /** What it means as a target: its own CRS, or its datum over the source's. */
+    /** What it means as a target: its own CRS, or its datum over the source's. It has the source's epoch if it needs one. */
     public HeightCrs over(HorizontalCrs source) {
-        return HeightCrs.of(place().orElse(source), find(DATUM).orElseThrow()).withUnit(metresPerUnit());
+        HorizontalCrs own = place().or(() -> find(EPOCH).map(source::at)).orElse(source);
+        return HeightCrs.of(own.orAt(source.epoch()), find(DATUM).orElseThrow()).withUnit(metresPerUnit());
     }
 }

@@ -1,5 +1,8 @@
 package org.ausheight.conversion;
 
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,7 +15,7 @@ import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
 
 /** Converts points to each national datum apart, so that one missing model hides no other height. Thread-safe. */
-public final class EveryDatum {
+public final class EveryDatum implements Datable<EveryDatum> {
     public static final List<HeightDatum> NATIONAL =
             List.of(HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, HeightDatum.AVWS);
 
@@ -21,7 +24,11 @@ public final class EveryDatum {
     private final List<Target> targets;
 
     /** A conversion, or why there can be none. */
-    private record Target(HeightDatum datum, @Nullable Conversion conversion, String obstacle) {}
+    private record Target(HeightDatum datum, @Nullable Conversion conversion, String obstacle) {
+        Target settledAt(Epoch epoch) {
+            return conversion == null ? this : new Target(datum, conversion.settledAt(epoch), obstacle);
+        }
+    }
 
     /** Its results also have the source's own datum, and any further ones. */
     public EveryDatum(HeightCrs source, List<HeightDatum> further, Settings settings) {
@@ -32,6 +39,22 @@ public final class EveryDatum {
                 .distinct()
                 .map(datum -> target(this.source, datum, settings))
                 .toList();
+    }
+
+    private EveryDatum(EveryDatum awaiting, Epoch epoch) {
+        source = awaiting.source.settledAt(epoch);
+        locator = awaiting.locator;
+        targets = awaiting.targets.stream().map(target -> target.settledAt(epoch)).toList();
+    }
+
+    @Override
+    public boolean awaitsEpoch() {
+        return source.awaitsEpoch();
+    }
+
+    @Override
+    public EveryDatum settledAt(Epoch epoch) {
+        return new EveryDatum(this, epoch);
     }
 
     private static Target target(HeightCrs source, HeightDatum datum, Settings settings) {
@@ -63,7 +86,7 @@ public final class EveryDatum {
             locator.apply(degrees, 1);
         }
         return new PointHeights(
-                source.place().frame().orElse(source.frame()),
+                source.place().datedFrame().orElse(source.datedFrame()),
                 degrees[1],
                 degrees[0],
                 source.datum(),

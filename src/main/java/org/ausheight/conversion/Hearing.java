@@ -1,5 +1,9 @@
 package org.ausheight.conversion;
 
+import java.util.Comparator;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +42,19 @@ final class Hearing {
                 Declaration.NOTHING.with(new Statement<>(part, value, from.text(), from.evidence(), from.weight()));
         data = isCallers(from) ? data : implied.and(data);
         given = isCallers(from) ? given.and(implied) : given;
+    }
+
+    /** The first statement of a part that is understood, the caller's before the data's, whatever the others say. */
+    <T> @Nullable Statement<T> first(Part<T> part) {
+        return given.and(data).about(part).stream()
+                .filter(said -> said.value() != null)
+                .min(Comparator.comparing(said -> said.weight() == Weight.ASSUMED))
+                .orElse(null);
+    }
+
+    /** Makes firm what the caller says loosely of a part. */
+    void insistOn(Part<?> part) {
+        given = given.firmly(part);
     }
 
     /** The statement that holds for a part; null if there is none, or none that is understood. */
@@ -98,6 +115,10 @@ final class Hearing {
     private static boolean agree(Statement<?> one, Statement<?> other) {
         if (one.value() instanceof HorizontalCrs mine && other.value() instanceof HorizontalCrs theirs) {
             return mine.isSameAs(theirs);
+        } else if (one.value() instanceof Epoch mine && other.value() instanceof Epoch theirs) {
+            return mine.agreesWith(theirs);
+        } else if (one.value() instanceof DatedFrame mine && other.value() instanceof DatedFrame theirs) {
+            return mine.frame() == theirs.frame();
         } else if (one.value() instanceof Double mine && other.value() instanceof Double theirs) {
             return Units.areSame(mine, theirs);
         }
@@ -123,7 +144,7 @@ final class Hearing {
                 : opening() + " declares " + cited(one) + ", but also " + cited(other) + ".";
     }
 
-    private boolean isCallers(Statement<?> said) {
+    boolean isCallers(Statement<?> said) {
         return given.statements().contains(said);
     }
 
@@ -132,7 +153,7 @@ final class Hearing {
         return subject.replaceFirst("^the ", "The ");
     }
 
-    private static String says(Statement<?> said) {
+    static String says(Statement<?> said) {
         return said.evidence() + " says " + said.text();
     }
 

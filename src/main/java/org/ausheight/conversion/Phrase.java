@@ -1,5 +1,10 @@
 package org.ausheight.conversion;
 
+import org.ausheight.model.DatedFrame;
+
+import java.util.regex.Matcher;
+import org.ausheight.model.Realisation;
+
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.FRAME;
@@ -39,7 +44,12 @@ public record Phrase(Declaration said, List<String> unknown) {
             words("(gda|mga|geocentric datum of australia|map grid (?:of )?australia) ?(2020|20|1994|94)(?:"
                     + ZONE_NUMBER + ")?");
     private static final Pattern OLD = words("(?:agd|amg) ?(?:19)?(66|84)(?:" + ZONE_NUMBER + ")?");
-    private static final Pattern GLOBAL = words("(?:wgs|world geodetic system) ?(?:19)?84|[ia]trf ?(?:\\d{4}|\\d\\d)?");
+    private static final Pattern GLOBAL = words(
+            "(?:wgs|world geodetic system) ?(?:19)?84(?: ?g\\d{3,4})?|[ia]trf(?: ?(?:\\d{4}|\\d\\d))?|ig[sb](?:05|08|14|20)");
+    /** After the name or the code of a frame that could have one. */
+    private static final Pattern DATED = Pattern.compile(
+            "(?i)((?:wgs|[ia]trf|ig[sb]\\d|epsg).{0,60}?)(?:@|\\b(?:at )?epoch\\b[\\s:=]*)\\s*(\\d{4}(?:-\\d\\d-\\d\\d|\\.\\d+)?)(?![\\d.])");
+
     private static final Pattern GRID =
             words("(?:mga|utm|amg|map grid (?:of )?australia|(?=zone|zn|z[45]))" + ZONE_NUMBER);
     private static final Pattern AHD = words(
@@ -67,7 +77,10 @@ public record Phrase(Declaration said, List<String> unknown) {
     }
 
     public static Phrase of(String text, String evidence) {
-        String spaced = splitCamelCase(text.length() > LONGEST ? "?" : tidy(text));
+        String words = text.length() > LONGEST ? "?" : text;
+        Matcher dated = DATED.matcher(words);
+        String epoch = dated.find() ? dated.group(2) : null;
+        String spaced = splitCamelCase(tidy(withoutEpoch(words)));
         Taker taker = new Taker(" "
                 + PUNCTUATION
                         .matcher(spaced.toLowerCase(Locale.ROOT))
@@ -83,7 +96,9 @@ public record Phrase(Declaration said, List<String> unknown) {
                         .with(FRAME, name.group(2).endsWith("94") ? Frame.GDA94 : Frame.GDA2020, evidence));
         taker.take(GRID, grid -> zone(grid.group(1), true, evidence));
         taker.take(OLD, name -> old(name, taker.said, evidence));
-        taker.take(GLOBAL, name -> Declaration.NOTHING.with(FRAME, Frame.WGS84, evidence));
+        taker.take(
+                GLOBAL,
+                name -> Declaration.of(Realisation.named(name.group()).map(DatedFrame::of).orElse(DatedFrame.WGS84), evidence));
         taker.take(AHD, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AHD, evidence));
         taker.take(AVWS, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AVWS, evidence));
         taker.take(
@@ -99,7 +114,7 @@ public record Phrase(Declaration said, List<String> unknown) {
                 name -> Declaration.NOTHING.with(
                         UNIT, Units.metres(name.group()).orElseThrow(), evidence));
         return new Phrase(
-                taker.said,
+                epoch == null ? taker.said : taker.said.withEpoch(epoch, evidence),
                 Stream.of(taker.rest.strip().split(" +"))
                         .filter(word ->
                                 !word.isEmpty() && !JOINING.matcher(word).matches())
@@ -109,6 +124,11 @@ public record Phrase(Declaration said, List<String> unknown) {
     /** Rewrites the names whose punctuation matters, so that it can be dropped. "AHD + 100" is a site's own datum. */
     public static String tidy(String text) {
         return SHIFTED.matcher(DOTTED.matcher(text).replaceAll("AHD")).replaceAll(" site datum ");
+    }
+
+    /** Takes the epoch out of words such as "ITRF2020 at epoch 2026.9". */
+    public static String withoutEpoch(String text) {
+        return DATED.matcher(text).replaceFirst("$1 ");
     }
 
     /** As in "heightAHD" and "mAHD". */

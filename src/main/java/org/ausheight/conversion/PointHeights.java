@@ -1,5 +1,11 @@
 package org.ausheight.conversion;
 
+import java.util.Objects;
+import java.util.Optional;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.Helmert;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.ausheight.io.JsonObject;
@@ -16,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param results ellipsoidal, AHD and AVWS, and then any site datums
  */
 public record PointHeights(
-        Frame frame, double latitude, double longitude, HeightDatum from, List<Result> results, List<String> warnings) {
+        DatedFrame frame, double latitude, double longitude, HeightDatum from, List<Result> results, List<String> warnings) {
 
     /** A height, or the reason that there is none. */
     public record Result(HeightDatum datum, @Nullable Height height, String reason) {
@@ -54,6 +60,18 @@ public record PointHeights(
         warnings = warnings.stream().map(Secrecy::forClient).distinct().toList();
     }
 
+    /** A point in GDA2020, with its ellipsoidal height or NaN. */
+    public record OnPlate(double latitude, double longitude, double height) {}
+
+    /** Where it is in GDA2020, if it was given at an epoch. */
+    public Optional<OnPlate> onPlate() {
+        if (!frame.isDated()) {
+            return Optional.empty();
+        }
+        Helmert.Moved moved = Helmert.between(frame, DatedFrame.GDA2020).at(longitude, latitude);
+        return Optional.of(new OnPlate(moved.latitude(), moved.longitude(), results.get(0).metres() + moved.rise()));
+    }
+
     /** Whether it has any height but the one that was given. */
     public boolean isConverted() {
         return results.stream().anyMatch(result -> result.height != null && !result.datum.equals(from));
@@ -72,11 +90,19 @@ public record PointHeights(
     public JsonObject toJson() {
         JsonObject heights = new JsonObject();
         results.forEach(result -> heights.put(result.datum.toString(), result.toJson()));
-        return new JsonObject()
-                .put("frame", frame.name())
+        JsonObject json = new JsonObject()
+                .put("frame", frame.word())
                 .put("latitude", latitude)
-                .put("longitude", longitude)
-                .put("from", from.toString())
+                .put("longitude", longitude);
+        Epoch epoch = frame.epoch();
+        onPlate().ifPresent(moved -> json.put("epoch", Objects.requireNonNull(epoch).year())
+                .put(
+                        "gda2020",
+                        new JsonObject()
+                                .put("latitude", moved.latitude())
+                                .put("longitude", moved.longitude())
+                                .putFixed("height", moved.height())));
+        return json.put("from", from.toString())
                 .put("heights", heights)
                 .put("warnings", warnings);
     }

@@ -1,5 +1,7 @@
 package org.ausheight.conversion;
 
+import java.util.Objects;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,6 +56,13 @@ public final class Provenance {
                     PREFIX + "WARNING", warning, (now, before) -> before.contains(now) ? before : before + " " + now);
         }
         return items;
+    }
+
+    /** Whether two sets tell of one conversion. A warning's words change between releases, and with the date. */
+    public static boolean areSame(Map<String, String> one, Map<String, String> other) {
+        return one.keySet().equals(other.keySet())
+                && one.keySet().stream()
+                        .allMatch(name -> name.equals(PREFIX + "WARNING") || Objects.equals(one.get(name), other.get(name)));
     }
 
     /** Those that a file or a coverage has already. */

@@ -1,5 +1,9 @@
 package org.ausheight.conversion;
 
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
@@ -31,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * layers, coverages and functions. What is not understood is never taken as absent, statements that disagree are a
  * problem unless the caller overrules the data, and every assumption is noted.
  */
-public final class Settlement {
+public final class Settlement implements Datable<Settlement> {
     /** Who speaks beside the data, which sets whether they overrule it, and the remedies that they are offered. */
     public enum Caller {
         FLAG(
@@ -80,6 +84,7 @@ public final class Settlement {
     private final Function<Declaration, Settlement> supposer;
     private boolean lacksDatum;
     private final @Nullable HorizontalCrs place;
+    private final Dating dating;
     private final double metresPerUnit;
     private final @Nullable HeightCrs source;
 
@@ -96,9 +101,25 @@ public final class Settlement {
                 data.without(DATUM, ELLIPSOID, SEA_LEVEL).and(supposed),
                 given.without(DATUM, ELLIPSOID, SEA_LEVEL),
                 caller);
-        place = settlePlace(data, caller);
+        HorizontalCrs undated = settlePlace(data, caller);
+        Declaration all = given.and(data);
+        boolean isWorldWide = undated == null
+                || undated.frame().equals(Optional.of(Frame.WGS84))
+                || all.find(ELLIPSOID).filter(DatedFrame::isWorldWide).isPresent();
+        dating = new Dating(hearing, all, caller.overrules, isWorldWide ? null : undated);
+        place = undated == null ? null : dating.of(undated);
         metresPerUnit = settleUnit(data, given);
         source = settleHeights(metresPerUnit, caller);
+    }
+
+    private Settlement(Settlement awaiting, Epoch epoch) {
+        hearing = awaiting.hearing;
+        supposer = awaiting.supposer.andThen(supposed -> supposed.settledAt(epoch));
+        lacksDatum = awaiting.lacksDatum;
+        dating = awaiting.dating;
+        metresPerUnit = awaiting.metresPerUnit;
+        place = awaiting.place == null ? null : awaiting.place.settledAt(epoch);
+        source = awaiting.source == null ? null : awaiting.source.settledAt(epoch);
     }
 
     /** For positions that come with no file, and are degrees unless the caller's CRS is projected. */
@@ -153,7 +174,32 @@ public final class Settlement {
 
     /** The conversion to a target that names a datum. */
     public Conversion to(Declaration target, Settings settings) {
-        return new Conversion(source(), target.over(source().place()), settings);
+        return new Conversion(source(), target(target), settings);
+    }
+
+    /** What such a target means for this data. */
+    public HeightCrs target(Declaration target) {
+        return dating.lend(target.over(source().place()));
+    }
+
+    @Override
+    public boolean awaitsEpoch() {
+        return (place != null && place.awaitsEpoch()) || (source != null && source.awaitsEpoch());
+    }
+
+    @Override
+    public Settlement settledAt(Epoch epoch) {
+        return new Settlement(this, epoch);
+    }
+
+    /** Whether an epoch holds for all the data, and its rows may not say otherwise. */
+    public boolean hasOneEpoch() {
+        return dating.isBinding();
+    }
+
+    /** Why a row cannot then have an epoch; or null. */
+    public @Nullable String contradiction(Epoch own, String evidence) {
+        return dating.contradiction(own, evidence);
     }
 
     private @Nullable HorizontalCrs settlePlace(Declaration data, Caller caller) {
@@ -260,8 +306,8 @@ public final class Settlement {
         if (place == null || datum == null) {
             return null;
         }
-        Frame own = datum.isEllipsoidal() ? hearing.use(hearing.weigh(ELLIPSOID)) : null;
-        Frame frame = own != null ? own : place.frame().orElse(datum.isEllipsoidal() ? null : Frame.GDA94);
+        DatedFrame own = datum.isEllipsoidal() ? hearing.use(hearing.weigh(ELLIPSOID)) : null;
+        DatedFrame frame = own != null ? dating.of(own) : place.datedFrame().orElse(datum.isEllipsoidal() ? null : DatedFrame.GDA94);
         if (frame == null) {
             hearing.lack(
                     "is on " + place + ", which has no ellipsoidal heights", "Use a CRS on GDA2020, GDA94 or WGS 84.");

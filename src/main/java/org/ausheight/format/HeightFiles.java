@@ -37,9 +37,8 @@ public final class HeightFiles {
         this.options = options;
         this.progress = progress;
         this.threads = threads;
-        String source = options.text(Flag.FROM);
         String target = options.text(Flag.TO);
-        from = source == null ? Declaration.NOTHING : Declaration.parse(source, "--from", () -> settings);
+        from = options.from(() -> settings);
         to = target == null ? Declaration.NOTHING : Declaration.parseTarget(target, "--to", () -> settings);
     }
 
@@ -87,7 +86,7 @@ public final class HeightFiles {
     /**
      * {@return a copy with one more choice made}
      *
-     * @param flag one of the command's flags, such as {@code overwrite}, {@code compress} or {@code height}
+     * @param flag one of the command's flags, such as {@code overwrite}, {@code epoch} or {@code height}
      * @param value its value; {@code true} for a switch
      * @throws HeightException if there is no such flag, or it cannot have that value
      */

@@ -154,7 +154,7 @@ final class Inventory implements HeightSink {
     private void locate(HorizontalCrs place, double x, double y) {
         degrees[0] = place.admits(x, y) ? x : Double.NaN;
         degrees[1] = y;
-        locators.computeIfAbsent(place, HorizontalCrs::locator).apply(degrees, 1);
+        locators.computeIfAbsent(place.undated(), HorizontalCrs::locator).apply(degrees, 1);
         positions++;
         isAbroad |= !Box.AUSTRALIA.contains(degrees[0], degrees[1]);
         for (Cover cover : covers.values()) {

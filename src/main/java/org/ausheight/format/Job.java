@@ -1,5 +1,7 @@
 package org.ausheight.format;
 
+import org.ausheight.model.Epoch;
+
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -96,7 +98,7 @@ public final class Job implements Closeable {
         return request.threads;
     }
 
-    /** What {@code --from} says. */
+    /** What {@code --from} and {@code --epoch} say. */
     public Declaration from() {
         return request.from;
     }
@@ -158,6 +160,9 @@ public final class Job implements Closeable {
 
     /** Sets what some data declares against {@code --from}, and against what other flags of the format say. */
     public Settlement settle(String subject, Declaration data, Declaration flags) {
+        if (data.about(Declaration.EPOCH).stream().noneMatch(said -> Epoch.VARYING.equals(said.value()))) {
+            options().requireNoEpochColumn();
+        }
         return new Settlement(
                 subject,
                 data,

@@ -1,5 +1,10 @@
 package org.ausheight.format;
 
+import java.util.function.Supplier;
+import org.ausheight.conversion.Declaration;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.Settings;
+
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -24,6 +29,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
                 "X",
                 "What the input holds: ellipsoidal, AHD, AVWS, EGM96, EGM2008, a site datum, or a CRS. Not needed if the file says."),
         TO("X", "What to write: a datum, which keeps the horizontal CRS, or a CRS."),
+        EPOCH("WHEN", "When ITRF or WGS 84 coordinates held: a year (2026.9), a date (2026-11-24), or a table's column."),
         TRUST_FROM("", "Let --from overrule what the file declares."),
         OVERWRITE("", "Replace an existing output."),
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
@@ -83,6 +89,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
                 Stream.concat(flag == Flag.LAYER ? all(flag).stream() : Stream.empty(), Stream.of(text))
                         .toList());
         Options options = new Options(changed);
+        options.epoch();
         try {
             options.nodata();
             options.encoding();
@@ -119,6 +126,41 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
                 .mapToDouble(Double::parseDouble)
                 .findFirst()
                 .orElse(Double.NaN);
+    }
+
+    /** What {@code --from} and {@code --epoch} say together. */
+    public Declaration from(Supplier<Settings> settings) {
+        String source = text(Flag.FROM);
+        return (source == null ? Declaration.NOTHING : Declaration.parse(source, "--from", settings)).and(epoch());
+    }
+
+    /** What {@code --epoch} says. A column's name says that it varies. */
+    public Declaration epoch() {
+        String given = text(Flag.EPOCH);
+        return given == null
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.with(
+                        Declaration.EPOCH, epochColumn() == null ? Epoch.parse(given) : Epoch.VARYING, "--epoch");
+    }
+
+    /** The column that {@code --epoch} names, or null. */
+    public @Nullable String epochColumn() {
+        String given = text(Flag.EPOCH);
+        return given == null || Epoch.resembles(given) ? null : given;
+    }
+
+    /**
+     * For data that has no columns.
+     *
+     * @throws HeightException if {@code --epoch} names one
+     */
+    public Options requireNoEpochColumn() {
+        String column = epochColumn();
+        if (column != null) {
+            throw new HeightException("--epoch is " + Text.quote(column) + ". Give " + Epoch.FORMS
+                    + ": only a table has a column of epochs.");
+        }
+        return this;
     }
 
     public @Nullable Charset encoding() {

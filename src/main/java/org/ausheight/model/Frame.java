@@ -8,7 +8,7 @@ public enum Frame {
     GDA2020,
     /** The Geocentric Datum of Australia 1994, whose ellipsoidal heights are about 9 cm greater. */
     GDA94,
-    /** WGS 84, ITRF or ATRF. These are taken as GDA2020, and the stated accuracy says so. */
+    /** WGS 84, ITRF or ATRF. With no epoch these are taken as GDA2020, and the stated accuracy says so. */
     WGS84;
 
     /**

@@ -18,6 +18,7 @@ public final class HeightConverter {
     private final PointPath path;
 
     private HeightConverter(HeightShift shift) {
+        shift.logWarnings();
         path = new PointPath(shift, 1, 1, PointPath.KEEP, PointPath.KEEP, false);
     }
 
@@ -43,9 +44,25 @@ public final class HeightConverter {
      * @throws HeightException if a grid is missing or unreadable
      */
     public static HeightConverter between(Frame frame, HeightDatum from, HeightDatum to, Settings settings) {
-        HeightShift shift = HeightShift.between(frame, from, to, settings);
-        shift.logWarnings();
-        return new HeightConverter(shift);
+        return new HeightConverter(HeightShift.between(frame, from, to, settings));
+    }
+
+    /**
+     * {@return a converter for positions in a world-wide frame, as PPP services give them} To move the positions as well,
+     * transform from a CRS such as {@code EPSG:9989@2026.9}.
+     *
+     * @param frame the name of the frame of the positions, and of an ellipsoidal height at either end, such as {@code
+     *     ITRF2020}, {@code ATRF2014}, {@code WGS 84 (G2296)} or {@code WGS 84}
+     * @param epoch when the coordinates held, as a decimal year
+     * @param from the datum of the given heights
+     * @param to the datum of the results
+     * @param settings where the grids are, and how to use them
+     * @throws HeightException if the frame or the epoch is not a possible one, or a grid is missing or unreadable
+     */
+    public static HeightConverter atEpoch(
+            String frame, double epoch, HeightDatum from, HeightDatum to, Settings settings) {
+        DatedFrame dated = DatedFrame.named(frame).at(Epoch.of(epoch));
+        return new HeightConverter(HeightShift.between(dated, from, to, settings));
     }
 
     /**
@@ -88,7 +105,7 @@ public final class HeightConverter {
         }
     }
 
-    /** {@return what the user should be told: an approximate or withdrawn model, or WGS 84 taken as GDA2020} */
+    /** {@return what the user should be told: an approximate or withdrawn model, or a frame with no epoch taken as GDA2020} */
     public List<String> warnings() {
         return path.shift().warnings();
     }

@@ -17,24 +17,28 @@ import org.jspecify.annotations.Nullable;
  * + offset(longitude, latitude)}, in metres, at positions in the source's frame. Immutable and thread-safe.
  */
 @Internal
-public final class HeightShift {
-    /** The accuracies of EPSG:8048, GDA94 to GDA2020, and of EPSG:8450, GDA2020 to WGS 84. */
-    private static final double HELMERT_ACCURACY = 0.01;
+public final class HeightShift implements Datable<HeightShift> {
+    /** In metres, as EPSG rates its operation 8450, GDA2020 to WGS 84 with no epoch. */
+    private static final double UNDATED_ACCURACY = 3;
 
-    private static final double WGS84_ACCURACY = 3;
-
-    /** In degrees: more than the two frames' positions differ by. */
-    private static final double FRAME_MARGIN = 3e-5;
+    /** In degrees: more than any two frames' positions differ by. */
+    private static final double FRAME_MARGIN = 1e-4;
 
     private final Route route;
     private final Settings settings;
-    private final Frame frame;
     private final @Nullable Surface lift;
     private final @Nullable Surface lower;
     private final List<Surface> surfaces;
 
-    /** 1 where the ellipsoidal height passes from GDA94 to GDA2020, -1 for the reverse, else 0. */
-    private final int helmertSign;
+    /** The passage of the ellipsoidal height, and its transformation. */
+    private final FrameChange change;
+
+    private final Helmert rising;
+
+    /** From the source's positions to those at which each surface is read. Null where they are the same. */
+    private final @Nullable Helmert toLift;
+
+    private final @Nullable Helmert toLower;
 
     private final boolean inOneFrame;
     private final boolean involvesAhd;
@@ -49,16 +53,29 @@ public final class HeightShift {
         surfaces = List.copyOf(used);
         involvesAhd = !surfaces.isEmpty()
                 && (route.from().equals(HeightDatum.AHD) || route.to().equals(HeightDatum.AHD));
-        frame = route.fromFrame().australian();
-        Frame from = lift != null ? lift.frame() : frame;
-        Frame to = lower != null ? lower.frame() : route.toFrame().australian();
-        boolean sameDatum = surfaces.isEmpty() && !route.from().isEllipsoidal();
-        helmertSign = sameDatum || from == to ? 0 : from == Frame.GDA94 ? 1 : -1;
-        inOneFrame = helmertSign == 0 && (sameDatum || from == frame);
+        change = route.heightChange(lift == null ? null : lift.frame(), lower == null ? null : lower.frame());
+        rising = Helmert.between(change.from(), change.to());
+        toLift = lift == null ? null : toSurface(change.from());
+        toLower = lower == null ? null : toSurface(change.to());
+        inOneFrame = rising.isNone() && toLift == null && toLower == null;
+    }
+
+    /** It is {@link #rising} itself where that will do, so that a point needs only one transformation. */
+    private @Nullable Helmert toSurface(DatedFrame frame) {
+        if (route.fromFrame().taken().equals(frame.taken())) {
+            return null;
+        }
+        return route.fromFrame().taken().equals(change.from().taken())
+                ? rising
+                : Helmert.between(route.fromFrame(), frame);
     }
 
     /** Chooses the route within one frame, and opens its grids. */
     public static HeightShift between(Frame frame, HeightDatum from, HeightDatum to, Settings settings) {
+        return between(DatedFrame.of(frame), from, to, settings);
+    }
+
+    static HeightShift between(DatedFrame frame, HeightDatum from, HeightDatum to, Settings settings) {
         return along(
                 Route.between(frame, from.under(() -> settings), frame, to.under(() -> settings), settings), settings);
     }
@@ -79,11 +96,14 @@ public final class HeightShift {
                 route, settings, lift == null ? null : catalog.open(lift), lower == null ? null : catalog.open(lower));
     }
 
-    /** The move of a longitude and a latitude from GDA94 to GDA2020, or from GDA2020 to GDA94, in place. */
-    public static void changeFrame(Frame from, double[] degrees, int at) {
-        Helmert moved = Helmert.from(from, degrees[at], degrees[at + 1]);
-        degrees[at] = moved.longitude();
-        degrees[at + 1] = moved.latitude();
+    @Override
+    public boolean awaitsEpoch() {
+        return route.fromFrame().awaitsEpoch() || route.toFrame().awaitsEpoch();
+    }
+
+    @Override
+    public HeightShift settledAt(Epoch epoch) {
+        return new HeightShift(route.settledAt(epoch), settings, lift, lower);
     }
 
     public Route route() {
@@ -101,12 +121,12 @@ public final class HeightShift {
 
     /** Whether every height is kept exactly. */
     public boolean isIdentity() {
-        return surfaces.isEmpty() && helmertSign == 0;
+        return surfaces.isEmpty() && rising.isNone();
     }
 
     /** Exactly 1, but for the Helmert transformation's ten parts in a billion. */
     public double gain() {
-        return 1 + helmertSign * Helmert.SCALE;
+        return 1 + rising.scale();
     }
 
     /** NaN where a grid has no value. */
@@ -115,10 +135,10 @@ public final class HeightShift {
             return (lift == null ? 0 : lift.separation(longitude, latitude))
                     - (lower == null ? 0 : lower.separation(longitude, latitude));
         }
-        Helmert other = Helmert.from(frame, longitude, latitude);
-        return separation(lift, longitude, latitude, other)
-                + helmertSign * other.rise()
-                - separation(lower, longitude, latitude, other);
+        Helmert.Moved risen = rising.at(longitude, latitude);
+        return separation(lift, toLift, longitude, latitude, risen)
+                + risen.rise()
+                - separation(lower, toLower, longitude, latitude, risen);
     }
 
     /**
@@ -130,9 +150,7 @@ public final class HeightShift {
         if (!Double.isNaN(moved)) {
             return moved;
         }
-        double rise = helmertSign == 0
-                ? 0
-                : helmertSign * Helmert.from(frame, longitude, latitude).rise();
+        double rise = rising.at(longitude, latitude).rise();
         return atNode(lift, longitude, latitude) + rise - atNode(lower, longitude, latitude);
     }
 
@@ -140,13 +158,14 @@ public final class HeightShift {
         return surface == null ? 0 : surface.grid().values().nodeOrValue(longitude, latitude, surface.interpolation());
     }
 
-    private double separation(@Nullable Surface surface, double longitude, double latitude, Helmert other) {
-        if (surface == null) {
-            return 0;
+    @SuppressWarnings("ReferenceEquality")
+    private double separation(
+            @Nullable Surface surface, @Nullable Helmert move, double longitude, double latitude, Helmert.Moved risen) {
+        if (surface == null || move == null) {
+            return surface == null ? 0 : surface.separation(longitude, latitude);
         }
-        return surface.frame() == frame
-                ? surface.separation(longitude, latitude)
-                : surface.separation(other.longitude(), other.latitude());
+        Helmert.Moved there = move == rising ? risen : move.at(longitude, latitude);
+        return surface.separation(there.longitude(), there.latitude());
     }
 
     /** The models' 1-sigma uncertainty, combined as if independent: 0 with no model, NaN where one's is unknown. */
@@ -186,26 +205,16 @@ public final class HeightShift {
 
     /** The nominal accuracy in metres; NaN with a site datum, whose uncertainty grid is the only guide. */
     public double accuracy() {
-        double variance = Math.pow(helmertSign * HELMERT_ACCURACY, 2)
-                + (takesWgs84AsGda2020() ? WGS84_ACCURACY * WGS84_ACCURACY : 0);
+        double variance = change.variance() + (change.lacksEpoch() ? UNDATED_ACCURACY * UNDATED_ACCURACY : 0);
         for (Surface surface : surfaces) {
             variance += surface.accuracy() * surface.accuracy();
         }
         return Math.sqrt(variance);
     }
 
-    /** Whether the ellipsoidal height is WGS 84's on one side and an Australian frame's on the other. */
-    private boolean takesWgs84AsGda2020() {
-        return isOnWgs84(route.fromFrame(), route.from()) != isOnWgs84(route.toFrame(), route.to());
-    }
-
-    private static boolean isOnWgs84(Frame frame, HeightDatum datum) {
-        return datum.isWorldGeoid() || (datum.isEllipsoidal() && frame == Frame.WGS84);
-    }
-
     /** What is done to a height. */
     public String steps() {
-        return Route.steps(lift, helmertSign, lower);
+        return Route.steps(lift, change, lower);
     }
 
     /** What must be said with every result. */
@@ -214,15 +223,18 @@ public final class HeightShift {
         for (Surface surface : surfaces) {
             warnings.addAll(surface.warnings());
         }
-        if (takesWgs84AsGda2020()) {
-            HeightDatum geoid = route.from().isWorldGeoid() ? route.from() : route.to();
+        HeightDatum geoid = route.from().isWorldGeoid() ? route.from() : route.to();
+        if (change.lacksEpoch() && geoid.isWorldGeoid()) {
             warnings.add(
-                    geoid.isWorldGeoid()
-                            ? geoid
-                                    + " is measured from the WGS 84 ellipsoid, which is taken as GDA2020's; EPSG rates that at 3 m."
-                            : "WGS 84, ITRF and ATRF ellipsoidal heights are taken as GDA2020 ones; EPSG rates that at 3 m for WGS 84.");
+                    geoid + " is measured from the WGS 84 ellipsoid, which is taken as GDA2020's; EPSG rates that at 3 m.");
         }
+        frameWarning().ifPresent(warnings::add);
         return warnings;
+    }
+
+    private Optional<String> frameWarning() {
+        boolean ofHeights = !route.from().isWorldGeoid() && !route.to().isWorldGeoid();
+        return route.positionChange().warning().or(() -> ofHeights ? change.warning() : Optional.empty());
     }
 
     /** The first surface that has no value at a position. */
@@ -287,6 +299,10 @@ public final class HeightShift {
     public void logWarnings() {
         for (Surface surface : surfaces) {
             surface.warnings().stream().filter(Warnings::isDue).forEach(Warnings::log);
+        }
+        // Plain WGS 84 is on most web requests, whose operations say so in their remarks.
+        if (route.fromFrame().realisation() != null || route.toFrame().realisation() != null) {
+            frameWarning().filter(Warnings::isDue).ifPresent(Warnings::log);
         }
     }
 

@@ -13,21 +13,32 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Route(
-        Frame fromFrame,
+        DatedFrame fromFrame,
         HeightDatum from,
-        Frame toFrame,
+        DatedFrame toFrame,
         HeightDatum to,
         @Nullable Model lift,
         @Nullable Model lower) {
+    /** Between frames that have no epoch. */
     public static Route between(Frame fromFrame, HeightDatum from, Frame toFrame, HeightDatum to, Settings settings) {
+        return between(DatedFrame.of(fromFrame), from, DatedFrame.of(toFrame), to, settings);
+    }
+
+    /** Between two world-wide frames, one epoch serves both, as in PROJ. */
+    public static Route between(
+            DatedFrame fromFrame, HeightDatum from, DatedFrame toFrame, HeightDatum to, Settings settings) {
         boolean same = from.equals(to);
         return new Route(
-                fromFrame,
+                fromFrame.orAt(toFrame.epoch()),
                 from,
-                toFrame,
+                toFrame.orAt(fromFrame.epoch()),
                 to,
-                same ? null : model(from, toFrame, to, settings),
-                same ? null : model(to, fromFrame, from, settings));
+                same ? null : model(from, toFrame.frame(), to, settings),
+                same ? null : model(to, fromFrame.frame(), from, settings));
+    }
+
+    Route settledAt(Epoch epoch) {
+        return new Route(fromFrame.settledAt(epoch), from, toFrame.settledAt(epoch), to, lift, lower);
     }
 
     private static @Nullable Model model(HeightDatum datum, Frame otherFrame, HeightDatum other, Settings settings) {
@@ -57,18 +68,38 @@ public record Route(
 
     /** What would be done to a height, once the grids are installed. */
     public String steps() {
-        int before = (lift != null ? lift.frame() : fromFrame) == Frame.GDA94 ? 1 : 0;
-        return steps(lift, before - ((lower != null ? lower.frame() : toFrame) == Frame.GDA94 ? 1 : 0), lower);
+        return steps(lift, heightChange(lift == null ? null : lift.frame(), lower == null ? null : lower.frame()), lower);
     }
 
-    static String steps(@Nullable Object added, int helmertSign, @Nullable Object subtracted) {
+    /** The passage of the positions. */
+    public FrameChange positionChange() {
+        return new FrameChange(fromFrame, toFrame);
+    }
+
+    /** The passage of the ellipsoidal height, between the frames of the two surfaces where there are any. */
+    FrameChange heightChange(@Nullable Frame lifting, @Nullable Frame lowering) {
+        if (lifting == null && lowering == null && !from.isEllipsoidal()) {
+            return new FrameChange(DatedFrame.GDA2020, DatedFrame.GDA2020);
+        }
+        return new FrameChange(
+                lifting == null ? fromFrame : frameOf(from, lifting, to, toFrame),
+                lowering == null ? toFrame : frameOf(to, lowering, from, fromFrame));
+    }
+
+    /** A world geoid serves any world-wide frame at any epoch. */
+    private static DatedFrame frameOf(HeightDatum datum, Frame surface, HeightDatum other, DatedFrame otherFrame) {
+        if (!datum.isWorldGeoid()) {
+            return DatedFrame.of(surface);
+        }
+        return other.isEllipsoidal() && otherFrame.isWorldWide() ? otherFrame : DatedFrame.WGS84;
+    }
+
+    static String steps(@Nullable Object added, FrameChange change, @Nullable Object subtracted) {
         StringJoiner steps = new StringJoiner(", then ").setEmptyValue("keep the height");
         if (added != null) {
             steps.add("add " + added);
         }
-        if (helmertSign != 0) {
-            steps.add((helmertSign > 0 ? "GDA94 to GDA2020" : "GDA2020 to GDA94") + " by the 3D Helmert, EPSG:8048");
-        }
+        change.steps().ifPresent(steps::add);
         return (subtracted == null ? steps : steps.add("subtract " + subtracted)).toString();
     }
 }

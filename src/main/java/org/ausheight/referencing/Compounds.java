@@ -1,5 +1,7 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.Epoch;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,17 +57,18 @@ final class Compounds {
 
     static CoordinateReferenceSystem of(HeightCrs crs) {
         int horizontalCode = crs.metresPerUnit() == 1 ? crs.place().code() : 0;
-        if (crs.datum().isEllipsoidal() && crs.code() != 0) {
+        Epoch epoch = crs.place().epoch();
+        if (crs.datum().isEllipsoidal() && crs.code() != 0 && epoch == null) {
             return Epsg.known(crs.verticalCode(), HeightCrs.isLongitudeFirst(crs.horizontal()));
         }
         // EPSG:9707 and 9518 are left to GeoTools, which converts neither, and puts their latitude first whatever is
         // asked.
-        NamedIdentifier identifier = crs.code() != 0 && !crs.datum().isWorldGeoid()
+        NamedIdentifier identifier = crs.code() != 0 && !crs.datum().isWorldGeoid() && epoch == null
                 ? new NamedIdentifier(Citations.EPSG, String.valueOf(crs.code()))
                 : horizontalCode == 0
                         ? null
                         : new NamedIdentifier(
-                                AUSH, horizontalCode + "_" + crs.datum().spelling(Settings::lenient));
+                                AUSH, horizontalCode + "_" + crs.datum().spelling(Settings::lenient) + (epoch == null ? "" : DatedCrs.MARK + epoch));
         return compound(crs.place().complete(), vertical(crs), identifier);
     }
 

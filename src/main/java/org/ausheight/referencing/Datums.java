@@ -1,5 +1,8 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Realisation;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -49,6 +52,21 @@ final class Datums {
             case 6326 -> Optional.of(Frame.WGS84);
             default -> frame(datum.getName().getCode());
         };
+    }
+
+    /** The same, with its realisation and epoch. */
+    static Optional<DatedFrame> datedFrame(SingleCRS crs) {
+        return frame(crs).map(frame -> frame != Frame.WGS84
+                ? DatedFrame.of(frame)
+                : new DatedFrame(frame, realisation(crs).orElse(null), DatedCrs.epochOf(crs)));
+    }
+
+    private static Optional<Realisation> realisation(SingleCRS crs) {
+        int code = epsgCode(crs.getDatum());
+        return Realisation.ALL.stream()
+                .filter(known -> known.datumCode() == code)
+                .findFirst()
+                .or(() -> Realisation.named(crs.getDatum().getName().getCode().split(DatedCrs.MARK, 2)[0]));
     }
 
     static Optional<Frame> frame(String name) {
@@ -111,6 +129,17 @@ final class Datums {
 
     static int geographic3D(Frame frame) {
         return frame == Frame.GDA2020 ? 7843 : frame == Frame.GDA94 ? 4939 : 4979;
+    }
+
+    /** A realisation that is not transformed goes by the codes of WGS 84. */
+    static int geographic2D(DatedFrame frame) {
+        Realisation own = frame.realisation();
+        return own != null && own.isTransformed() ? own.code2D() : geographic2D(frame.frame());
+    }
+
+    static int geographic3D(DatedFrame frame) {
+        Realisation own = frame.realisation();
+        return own != null && own.isTransformed() ? own.code3D() : geographic3D(frame.frame());
     }
 
     private static String letters(String name) {

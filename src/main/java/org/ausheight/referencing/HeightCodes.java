@@ -1,5 +1,7 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.Epoch;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +30,17 @@ public final class HeightCodes {
     private static final Pattern AUSH = Pattern.compile("(?i)(?:AUSH:+)?(\\d{1,8})_(\\w+)");
     private static final Pattern OFFICIAL = Pattern.compile("(?i)(?:EPSG:+)?(946[234])");
 
+    private static final Pattern DATED = Pattern.compile("([^@]+)@([^@]*)");
+    private static final Pattern NUMBER = Pattern.compile("(?i)(?:EPSG:+)?(\\d{1,8})");
+
     private HeightCodes() {}
 
     /** {@code 7855+5711}, or one of EPSG's three compounds. Null for any other code, which is not ours to decode. */
     static @Nullable CoordinateReferenceSystem epsg(String code, boolean longitudeFirst) throws FactoryException {
+        Matcher dated = DATED.matcher(code.strip());
+        if (dated.matches()) {
+            return at(dated, epsgToDate(dated.group(1), longitudeFirst));
+        }
         Matcher official = OFFICIAL.matcher(code.strip());
         if (official.matches()) {
             List<Integer> parts = Compounds.OFFICIAL.get(Integer.parseInt(official.group(1)) - 9462);
@@ -42,6 +51,38 @@ public final class HeightCodes {
                         && Arrays.stream(Frame.values()).anyMatch(frame -> Datums.geographic3D(frame) == parts.get(1))
                 ? ellipsoidal(flat(Epsg.crs(parts.get(0), longitudeFirst)), parts.get(1))
                 : compound(parts, longitudeFirst, false);
+    }
+
+    /** An epoch makes any code ours. */
+    private static @Nullable CoordinateReferenceSystem epsgToDate(String code, boolean longitudeFirst)
+            throws FactoryException {
+        Matcher number = NUMBER.matcher(code.strip());
+        if (!number.matches()) {
+            CoordinateReferenceSystem pair = compound(parts(code), longitudeFirst, true);
+            return pair != null ? pair : epsg(code, longitudeFirst);
+        }
+        int whole = Integer.parseInt(number.group(1));
+        // GeoTools puts the latitude of EPSG's compounds first, whatever is asked.
+        HeightCrs usual = HeightCrs.usual(whole).orElse(null);
+        return usual == null
+                ? Epsg.crs(whole, longitudeFirst)
+                : usual.withHorizontal(Epsg.known(usual.place().code(), longitudeFirst)).toCrs();
+    }
+
+    /** A CRS at the epoch that follows its code, as in {@code EPSG:9989@2026.9}. */
+    private static @Nullable CoordinateReferenceSystem at(Matcher code, @Nullable CoordinateReferenceSystem crs)
+            throws NoSuchAuthorityCodeException {
+        if (crs == null) {
+            return null;
+        }
+        try {
+            HeightCrs heights = HeightCrs.of(crs).orElse(null);
+            HorizontalCrs place = heights != null ? heights.place() : HorizontalCrs.of(flat(crs));
+            HorizontalCrs dated = place.at(Epoch.parse(code.group(2)));
+            return heights == null ? dated.complete() : HeightCrs.of(dated, heights.datum()).toCrs();
+        } catch (HeightException e) {
+            throw new NoSuchAuthorityCodeException(e.getMessage(), "EPSG", code.group());
+        }
     }
 
     private static List<Integer> parts(String code) {
@@ -59,6 +100,15 @@ public final class HeightCodes {
 
     /** {@code 7855_AHD}. Null for a code of another shape. */
     static @Nullable CoordinateReferenceSystem aush(String code, boolean longitudeFirst) throws FactoryException {
+        Matcher dated = DATED.matcher(code.strip());
+        if (dated.matches()) {
+            CoordinateReferenceSystem withHeights = aush(dated.group(1), longitudeFirst);
+            return at(
+                    dated,
+                    withHeights != null
+                            ? withHeights
+                            : epsgToDate(dated.group(1).replaceFirst("(?i)^AUSH:+", ""), longitudeFirst));
+        }
         Matcher parts = AUSH.matcher(code.strip());
         if (!parts.matches()) {
             return null;

@@ -1,5 +1,10 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.Realisation;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,10 +35,11 @@ import si.uom.SI;
 /**
  * One end of a conversion, fully known: where its points are, and what its heights mean.
  *
- * @param frame the frame of an ellipsoidal height; otherwise, that in which positions are looked up in a grid
+ * @param datedFrame the frame of an ellipsoidal height; otherwise, that in which positions are looked up in a grid
  * @param metresPerUnit the size of the vertical unit, negative for a depth
  */
-public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, double metresPerUnit) {
+public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum datum, double metresPerUnit)
+        implements Datable<HeightCrs> {
 
     /**
      * Heights in metres over a horizontal CRS, or over the horizontal part of a 3D one.
@@ -87,8 +93,8 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
 
     private static Optional<HeightCrs> combine(HorizontalCrs place, HeightDatum datum, double metresPerUnit) {
         // The older Australian datums have their best transformations to GDA94.
-        return place.frame()
-                .or(() -> datum.isEllipsoidal() ? Optional.empty() : Optional.of(Frame.GDA94))
+        return place.datedFrame()
+                .or(() -> datum.isEllipsoidal() ? Optional.empty() : Optional.of(DatedFrame.GDA94))
                 .map(frame -> new HeightCrs(place, frame, datum, metresPerUnit));
     }
 
@@ -101,11 +107,11 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return AxisDirection.DOWN.equals(axis.getDirection()) ? -size : size;
     }
 
-    /** The geographic or projected 2D part of a CRS, with its EPSG code where it is that of 7843, 4939 or 4979. */
+    /** The geographic or projected 2D part of a CRS, with its EPSG code where it is that of one of our frames. */
     public static @Nullable SingleCRS horizontalOf(CoordinateReferenceSystem crs) {
         SingleCRS horizontal = CRS.getHorizontalCRS(crs);
-        Frame frame = horizontal != null && !crs.equals(horizontal) && crs instanceof GeographicCRS
-                ? Datums.frame(horizontal).orElse(null)
+        DatedFrame frame = horizontal != null && !crs.equals(horizontal) && crs instanceof GeographicCRS
+                ? Datums.datedFrame(horizontal).orElse(null)
                 : null;
         if (frame != null) {
             SingleCRS coded = Epsg.known(Datums.geographic2D(frame), isLongitudeFirst(crs));
@@ -118,6 +124,36 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return CRS.getAxisOrder(crs) != CRS.AxisOrder.NORTH_EAST;
     }
 
+    /** The kind of its {@link #datedFrame}. */
+    public Frame frame() {
+        return datedFrame.frame();
+    }
+
+    /** That of its positions, or else of its ellipsoidal heights; null if neither has one. */
+    public @Nullable Epoch epoch() {
+        return place.epoch() != null ? place.epoch() : datedFrame.epoch();
+    }
+
+    /** The same, with an epoch wherever it could have one and has none. */
+    public HeightCrs orAt(@Nullable Epoch epoch) {
+        return new HeightCrs(place.orAt(epoch), datedFrame.orAt(epoch), datum, metresPerUnit);
+    }
+
+    /** The same with no epoch, as files label it. */
+    public HeightCrs undated() {
+        return new HeightCrs(place.undated(), datedFrame.at(null), datum, metresPerUnit);
+    }
+
+    @Override
+    public boolean awaitsEpoch() {
+        return place.awaitsEpoch() || datedFrame.awaitsEpoch();
+    }
+
+    @Override
+    public HeightCrs settledAt(Epoch epoch) {
+        return new HeightCrs(place.settledAt(epoch), datedFrame.settledAt(epoch), datum, metresPerUnit);
+    }
+
     /** The same places, with heights in metres in another datum. */
     public HeightCrs withDatum(HeightDatum other) {
         return of(place, other);
@@ -125,7 +161,7 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
 
     /** The same heights, at positions in another CRS. An ellipsoidal height keeps its frame. */
     public HeightCrs at(HorizontalCrs other) {
-        return new HeightCrs(other, datum.isEllipsoidal() ? frame : of(other, datum).frame, datum, metresPerUnit);
+        return new HeightCrs(other, datum.isEllipsoidal() ? datedFrame : of(other, datum).datedFrame, datum, metresPerUnit);
     }
 
     public HeightCrs withHorizontal(SingleCRS other) {
@@ -133,23 +169,23 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
     }
 
     public HeightCrs withUnit(double metres) {
-        return new HeightCrs(place, frame, datum, metres);
+        return new HeightCrs(place, datedFrame, datum, metres);
     }
 
     /** The same, once it is known whether a datum's bare name is a site's. */
     public HeightCrs under(Settings settings) {
-        return new HeightCrs(place, frame, datum.under(() -> settings), metresPerUnit);
+        return new HeightCrs(place, datedFrame, datum.under(() -> settings), metresPerUnit);
     }
 
     /** False only for WGS 84 ellipsoidal heights and the world geoids, which are everyone's. */
     public boolean isAustralian() {
-        return datum.isEllipsoidal() ? frame != Frame.WGS84 : !datum.isWorldGeoid();
+        return datum.isEllipsoidal() ? !datedFrame.isWorldWide() : !datum.isWorldGeoid();
     }
 
-    /** Whether GeoTools leaves a CRS to us: its heights are Australian, or it has one of our codes. */
+    /** Whether GeoTools leaves a CRS to us: its heights are Australian, or it has an epoch or one of our codes. */
     public static boolean isOurs(@Nullable CoordinateReferenceSystem crs) {
         return crs != null
-                && of(crs).filter(heights -> heights.isAustralian()
+                && of(crs).filter(heights -> heights.isAustralian() || heights.epoch() != null
                                 || AbstractIdentifiedObject.getIdentifier(crs, Compounds.AUSH) != null)
                         .isPresent();
     }
@@ -160,12 +196,14 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
 
     /** Whether a height is the same number of metres in both. */
     public boolean hasDatumOf(HeightCrs other) {
-        return datum.equals(other.datum) && frame == other.frame;
+        return datum.equals(other.datum)
+                && frame() == other.frame()
+                && (!datedFrame.isDated() || !other.datedFrame.isDated() || datedFrame.equals(other.datedFrame));
     }
 
     public Route routeTo(HeightCrs target, Settings settings) {
         return Route.between(
-                frame, datum.under(() -> settings), target.frame, target.datum.under(() -> settings), settings);
+                datedFrame, datum.under(() -> settings), target.datedFrame, target.datum.under(() -> settings), settings);
     }
 
     /**
@@ -179,7 +217,9 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
 
     /** The same, giving NaN for a position that cannot be moved. */
     public PointPath.Step stepTo(HeightCrs target) {
-        return Steps.forgiving(moveTo(target));
+        return place.epoch() != null || target.place.epoch() != null
+                ? DatedMove.between(place, target.place, false)
+                : Steps.forgiving(moveTo(target));
     }
 
     /**
@@ -198,7 +238,7 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
 
     /** One of EPSG's codes for a whole 3D CRS of ours. */
     public static Optional<HeightCrs> usual(int code) {
-        return Stream.of(Frame.values())
+        return Stream.concat(Stream.of(Frame.values()).map(DatedFrame::of), Realisation.ALL.stream().map(DatedFrame::of))
                 .flatMap(frame -> Stream.of(
                                 HeightDatum.ELLIPSOIDAL,
                                 HeightDatum.AHD,
@@ -210,9 +250,9 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
                 .findFirst();
     }
 
-    /** EPSG's code for the whole, or 0. */
+    /** EPSG's code for the whole but its epoch, or 0. */
     public int code() {
-        if (metresPerUnit != 1 || place.code() != Datums.geographic2D(frame)) {
+        if (metresPerUnit != 1 || place.code() != Datums.geographic2D(datedFrame)) {
             return 0;
         }
         return datum.isEllipsoidal()
@@ -227,13 +267,18 @@ public record HeightCrs(HorizontalCrs place, Frame frame, HeightDatum datum, dou
         return "urn:ogc:def:crs,crs:EPSG::" + place.code() + ",crs:EPSG::" + verticalCode();
     }
 
+    /** With no epoch, for which WKT 1 has no place. */
     public String wkt() {
-        return ((Formattable) toCrs()).toWKT(Formattable.SINGLE_LINE, false);
+        return ((Formattable) undated().toCrs()).toWKT(Formattable.SINGLE_LINE, false);
     }
 
     /** The EPSG code of the vertical CRS; for ellipsoidal heights, of the frame's 3D CRS; 0 for a site datum. */
     public int verticalCode() {
-        return datum.isEllipsoidal() ? Datums.geographic3D(frame) : Compounds.verticalCode(datum);
+        if (!datum.isEllipsoidal()) {
+            return Compounds.verticalCode(datum);
+        }
+        // Other programs take a pair of codes only if both are on one datum.
+        return place.isProjected() && place.code() != 0 ? Datums.geographic3D(frame()) : Datums.geographic3D(datedFrame);
     }
 
     /** As GeoTools knows it: under its EPSG code where there is one and it is not a world geoid's, else under its AUSH code. */

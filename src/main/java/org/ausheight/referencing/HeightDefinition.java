@@ -1,5 +1,7 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.DatedFrame;
+
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.geotools.api.referencing.operation.MathTransform;
 /**
  * All that defines a {@link HeightTransform}, in a form that can be compared, serialized and written as WKT.
  *
- * @param source a frame and a datum, such as {@code GDA94/AHD}
+ * @param source a frame and a datum, such as {@code GDA94/AHD} or {@code ITRF2020@2026.9/ELLIPSOIDAL}
  * @param locate from the source's x and y to longitude and latitude
  * @param choices the settings other than the folders
  */
@@ -30,7 +32,7 @@ record HeightDefinition(
 
     /** A world geoid goes by its code, so that it is never read as a site datum of its name. */
     static String name(HeightCrs crs) {
-        return crs.frame().name() + "/"
+        return crs.datedFrame().code() + "/"
                 + (crs.datum().isWorldGeoid()
                         ? String.valueOf(crs.verticalCode())
                         : crs.datum().name());
@@ -43,9 +45,9 @@ record HeightDefinition(
         Settings settings = Settings.exactly(folders, choices);
         return HeightShift.along(
                 Route.between(
-                        Frame.valueOf(from[0]),
+                        DatedFrame.named(from[0]),
                         HeightDatum.of(from[from.length - 1]).under(() -> settings),
-                        Frame.valueOf(to[0]),
+                        DatedFrame.named(to[0]),
                         HeightDatum.of(to[to.length - 1]).under(() -> settings),
                         settings),
                 settings);

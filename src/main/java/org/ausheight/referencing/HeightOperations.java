@@ -12,6 +12,7 @@ import org.geotools.api.metadata.quality.PositionalAccuracy;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -33,7 +34,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import si.uom.SI;
 
-/** Decides whether a pair of CRSs involves an Australian height, and if so makes its operation. */
+/** Decides whether a pair of CRSs involves an Australian height or an epoch, and if so makes its operation. */
 record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSystem target, boolean lenient) {
 
     /** Null for a pair that GeoTools is to handle as it always has. */
@@ -41,20 +42,39 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
     CoordinateOperation create() throws FactoryException {
         HeightCrs from = HeightCrs.of(source).orElse(null);
         HeightCrs to = HeightCrs.of(target).orElse(null);
-        if (from != null && to != null) {
-            return HeightCrs.isOurs(source) || HeightCrs.isOurs(target) ? convert(from, to, null) : null;
+        boolean isDated = DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null;
+        if (!isDated && !HeightCrs.isOurs(source) && !HeightCrs.isOurs(target)) {
+            return null;
+        } else if (from != null) {
+            return to != null ? convert(from, to, null) : withOther(from, target, true);
+        } else if (to != null) {
+            return withOther(to, source, false);
         }
-        if (from != null && HeightCrs.isOurs(source)) {
-            return withOther(from, target, true);
+        return isFlat(source) && isFlat(target)
+                ? operation(
+                        Map.of(IdentifiedObject.NAME_KEY, "Position at an epoch"),
+                        Horizontal.between((SingleCRS) source, (SingleCRS) target, lenient))
+                : refuseEpoch();
+    }
+
+    private static boolean isFlat(CoordinateReferenceSystem crs) {
+        return crs.getCoordinateSystem().getDimension() == 2
+                && (crs instanceof GeographicCRS || crs instanceof ProjectedCRS);
+    }
+
+    /** GeoTools would pass over the epoch. The wildcard CRSs of images need no operation. */
+    private @Nullable CoordinateOperation refuseEpoch() throws OperationNotFoundException {
+        if (source instanceof EngineeringCRS || target instanceof EngineeringCRS) {
+            return null;
         }
-        return to != null && HeightCrs.isOurs(target) ? withOther(to, source, false) : null;
+        throw new OperationNotFoundException("There is no operation from " + Text.quote(source.getName().getCode()) + " to "
+                + Text.quote(target.getName().getCode())
+                + " that heeds an epoch. Use geographic or projected CRSs, with heights of ours or none.");
     }
 
     private @Nullable CoordinateOperation withOther(HeightCrs ours, CoordinateReferenceSystem other, boolean leaving)
             throws FactoryException {
-
-        if (other.getCoordinateSystem().getDimension() == 2
-                && (other instanceof GeographicCRS || other instanceof ProjectedCRS)) {
+        if (isFlat(other)) {
             return heightless(ours, (SingleCRS) other, leaving);
         }
         if (leaving && other instanceof VerticalCRS vertical) {
@@ -65,8 +85,8 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
                 })));
             }
         }
-        if (ours.datum().isEllipsoidal() || other instanceof org.geotools.api.referencing.crs.EngineeringCRS) {
-            return null;
+        if (ours.datum().isEllipsoidal() || other instanceof EngineeringCRS) {
+            return ours.epoch() == null && DatedCrs.epochOf(other) == null ? null : refuseEpoch();
         }
         throw new OperationNotFoundException(
                 ours.datum() + " heights cannot be converted " + (leaving ? "to " : "from ")

@@ -1,5 +1,7 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.DatedFrame;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -84,8 +86,11 @@ public final class HeightProvider extends MathTransformProvider {
     protected MathTransform createMathTransform(ParameterValueGroup values) throws FactoryException {
         try {
             String source = values.parameter("source").stringValue();
-            if (source.equals(Frame.GDA94.name()) || source.equals(Frame.GDA2020.name())) {
-                return new HelmertTransform(Frame.valueOf(source));
+            if (values.parameter("horizontal").getValue() == null) {
+                // Release 1.0.0 wrote only the source of EPSG:8048.
+                return values.parameter("target").getValue() instanceof String target
+                        ? new HelmertTransform(DatedFrame.named(source), DatedFrame.named(target))
+                        : new HelmertTransform(Frame.valueOf(source));
             }
             MathTransform horizontal = parseNested(values, "horizontal");
             if (source.equals(TWO_D) || source.equals(THREE_D)) {

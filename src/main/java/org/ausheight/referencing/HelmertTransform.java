@@ -1,5 +1,9 @@
 package org.ausheight.referencing;
 
+import java.util.Objects;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Helmert;
+
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.ausheight.model.Frame;
@@ -10,20 +14,35 @@ import org.geotools.api.referencing.operation.MathTransform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The horizontal part of EPSG:8048, on longitude and latitude in degrees. GeoTools' own is up to 4 mm out in latitude,
+ * The horizontal part of a change of frame, on longitude and latitude in degrees. GeoTools' own EPSG:8048 is up to 4 mm out in latitude,
  * because its conversion from geocentric coordinates stops after one step.
  */
 final class HelmertTransform extends org.geotools.referencing.operation.transform.AbstractMathTransform
         implements Serializable {
-    private static final long serialVersionUID = 1L;
+    private static final long serialVersionUID = 2L;
 
     /** In degrees, about 1 cm. */
     private static final double STOCK_ERROR = 1e-7;
 
-    private final Frame from;
+    /** As {@link DatedFrame#code} writes them. */
+    private final String from;
 
+    private final String to;
+    private final transient Helmert helmert;
+
+    HelmertTransform(DatedFrame from, DatedFrame to) {
+        this.from = from.code();
+        this.to = to.code();
+        helmert = Helmert.between(from, to);
+    }
+
+    /** From GDA94 to GDA2020, or from GDA2020 to GDA94. */
     HelmertTransform(Frame from) {
-        this.from = from;
+        this(DatedFrame.of(from), from == Frame.GDA94 ? DatedFrame.GDA2020 : DatedFrame.GDA94);
+    }
+
+    private Object readResolve() {
+        return new HelmertTransform(DatedFrame.named(from), DatedFrame.named(to));
     }
 
     /** The exact transform if GeoTools' is the same but for that error. An NTv2 grid or another operation is kept. */
@@ -49,16 +68,14 @@ final class HelmertTransform extends org.geotools.referencing.operation.transfor
     }
 
     @Override
-    public void transform(double[] source, int first, double[] target, int to, int count) {
-        System.arraycopy(source, first, target, to, 2 * count);
-        for (int at = to; at < to + 2 * count; at += 2) {
-            HeightShift.changeFrame(from, target, at);
-        }
+    public void transform(double[] source, int first, double[] target, int at, int count) {
+        System.arraycopy(source, first, target, at, 2 * count);
+        helmert.move(target, at, count);
     }
 
     @Override
     public MathTransform inverse() {
-        return new HelmertTransform(from == Frame.GDA94 ? Frame.GDA2020 : Frame.GDA94);
+        return new HelmertTransform(DatedFrame.named(to), DatedFrame.named(from));
     }
 
     @Override
@@ -69,17 +86,18 @@ final class HelmertTransform extends org.geotools.referencing.operation.transfor
     @Override
     public ParameterValueGroup getParameterValues() {
         ParameterValueGroup values = HeightProvider.PARAMETERS.createValue();
-        values.parameter("source").setValue(from.name());
+        values.parameter("source").setValue(from);
+        values.parameter("target").setValue(to);
         return values;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof HelmertTransform that && from == that.from;
+        return other instanceof HelmertTransform that && from.equals(that.from) && to.equals(that.to);
     }
 
     @Override
     public int hashCode() {
-        return from.name().hashCode();
+        return Objects.hash(from, to);
     }
 }

@@ -29,7 +29,7 @@ final class Horizontal {
         return between(source, target, lenient, false);
     }
 
-    /** For one between two CRSs with heights, where WGS 84 is taken as GDA2020. GeoTools' 2D operation moves 1.5 m. */
+    /** For one between two CRSs with heights, where WGS 84 with no epoch is taken as GDA2020. GeoTools' 2D operation moves 1.5 m. */
     static MathTransform withHeights(SingleCRS source, SingleCRS target, boolean lenient) {
         try {
             return between(source, target, lenient, true);
@@ -46,6 +46,9 @@ final class Horizontal {
             throws FactoryException {
         if (CRS.equalsIgnoreMetadata(source, target)) {
             return IdentityTransform.create(2);
+        }
+        if (DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null) {
+            return DatedMove.between(HorizontalCrs.of(source), HorizontalCrs.of(target), lenient).transform();
         }
         Frame from = Datums.frame(source).orElse(null);
         Frame to = Datums.frame(target).orElse(null);

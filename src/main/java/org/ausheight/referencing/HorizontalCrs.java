@@ -1,5 +1,11 @@
 package org.ausheight.referencing;
 
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.HeightException;
+import org.ausheight.model.Realisation;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A geographic or projected 2D CRS. The usual ones, which are the degrees and zones of our frames, are known by their
- * codes alone: opening the EPSG database takes longer than converting a tile or a million points.
+ * codes alone: opening the EPSG database takes longer than converting a tile or a million points. On a world-wide frame it may have an epoch.
  */
-public final class HorizontalCrs {
+public final class HorizontalCrs implements Datable<HorizontalCrs> {
     public static final int FIRST_ZONE = 46;
     public static final int LAST_ZONE = 59;
 
-    private static final Map<Integer, SingleCRS> BUILT = new ConcurrentHashMap<>();
+    private static final Map<String, SingleCRS> BUILT = new ConcurrentHashMap<>();
 
     /** The web's Mercator, the national Albers and Lambert, and the Lambert grids of Victoria, NSW and South Australia. */
     private static final Map<Frame, List<Integer>> COMMON = Map.of(
@@ -36,11 +42,11 @@ public final class HorizontalCrs {
             Frame.GDA2020, List.of(9473, 7845, 7899, 8058, 8059));
 
     private final int code;
-    private final @Nullable Frame frame;
-    /** Null for a usual one that is known by its code alone. */
+    private final @Nullable DatedFrame frame;
+    /** With no epoch. Null for a usual one that is known by its code alone. */
     private final @Nullable SingleCRS given;
 
-    private HorizontalCrs(int code, @Nullable Frame frame, @Nullable SingleCRS given) {
+    private HorizontalCrs(int code, @Nullable DatedFrame frame, @Nullable SingleCRS given) {
         this.code = code;
         this.frame = frame;
         this.given = given;
@@ -48,6 +54,11 @@ public final class HorizontalCrs {
 
     /** Longitude, then latitude. */
     public static HorizontalCrs geographic(Frame frame) {
+        return geographic(DatedFrame.of(frame));
+    }
+
+    /** The same on a realisation, or at an epoch. */
+    public static HorizontalCrs geographic(DatedFrame frame) {
         return new HorizontalCrs(Datums.geographic2D(frame), frame, null);
     }
 
@@ -59,7 +70,7 @@ public final class HorizontalCrs {
                     case GDA94 -> zone == LAST_ZONE ? 6738 : zone < 48 ? 6690 + zone : 28_300 + zone;
                     case WGS84 -> 32_700 + zone;
                 };
-        return new HorizontalCrs(code, frame, null);
+        return new HorizontalCrs(code, DatedFrame.of(frame), null);
     }
 
     public static boolean isZone(int zone) {
@@ -74,21 +85,92 @@ public final class HorizontalCrs {
                 return Optional.of(zoned(frame, zoneOf(code)));
             }
         }
-        return Optional.empty();
+        return Realisation.ALL.stream()
+                .filter(realisation -> realisation.code2D() == code)
+                .findFirst()
+                .map(realisation -> geographic(DatedFrame.of(realisation)));
     }
 
     /** An application's own CRS, whose axis order is kept. */
     public static HorizontalCrs of(SingleCRS crs) {
-        return new HorizontalCrs(Datums.epsgCode(crs), Datums.frame(crs).orElse(null), crs);
+        DatedFrame frame = Datums.datedFrame(crs).orElse(null);
+        if (frame == null || !frame.isDated()) {
+            return new HorizontalCrs(Datums.epsgCode(crs), frame, crs);
+        }
+        int code = DatedCrs.codeOf(crs);
+        return new HorizontalCrs(
+                code,
+                frame,
+                code == 0 ? DatedCrs.on(frame.at(null), crs, 0) : Epsg.known(code, HeightCrs.isLongitudeFirst(crs)));
+    }
+
+    /**
+     * The same coordinates on another realisation of a world-wide frame, or at another epoch. EPSG's projections are of
+     * plain WGS 84, so one that is put on a realisation loses its code when an epoch makes the difference matter.
+     */
+    public HorizontalCrs on(DatedFrame other) {
+        if (given == null && !isProjected()) {
+            return geographic(other);
+        }
+        Realisation realisation = other.realisation();
+        boolean isRenamed = other.isDated()
+                && realisation != null
+                && !Optional.of(realisation)
+                        .equals(Optional.ofNullable(given).flatMap(Datums::datedFrame).map(DatedFrame::realisation));
+        return isRenamed
+                ? new HorizontalCrs(0, other, DatedCrs.on(other.at(null), undated().crs(), 0))
+                : new HorizontalCrs(code, other, given);
+    }
+
+    /**
+     * The same at an epoch.
+     *
+     * @throws HeightException if its datum is fixed to the plate, as that lay at another epoch
+     */
+    public HorizontalCrs at(Epoch epoch) {
+        if (frame == null || !frame.isWorldWide()) {
+            if (frame != null && frame.isFixedAt(epoch)) {
+                return this;
+            }
+            throw new HeightException(DatedFrame.takesNoEpoch(this));
+        }
+        return on(frame.at(epoch));
+    }
+
+    /** The same, with an epoch if it could have one and has none. */
+    public HorizontalCrs orAt(@Nullable Epoch epoch) {
+        return frame == null || frame.orAt(epoch).equals(frame) ? this : on(frame.orAt(epoch));
+    }
+
+    /** The same with no epoch, as files label it. */
+    public HorizontalCrs undated() {
+        return frame == null || !frame.isDated() ? this : new HorizontalCrs(code, frame.at(null), given);
+    }
+
+    /** When its coordinates held; null if that is not known, or does not matter. */
+    public @Nullable Epoch epoch() {
+        return frame == null ? null : frame.epoch();
+    }
+
+    @Override
+    public boolean awaitsEpoch() {
+        return frame != null && frame.awaitsEpoch();
+    }
+
+    @Override
+    public HorizontalCrs settledAt(Epoch epoch) {
+        return frame == null ? this : new HorizontalCrs(code, frame.settledAt(epoch), given);
     }
 
     /** For a file, whose x is east whatever its WKT lists. A usual CRS is known in any spelling, by what it does. */
     public HorizontalCrs eastFirst() {
-        if (frame != null && given != null) {
+        if (epoch() != null) {
+            return undated().eastFirst().orAt(epoch());
+        } else if (frame != null && given != null) {
             double[] middle = {500_000, 7_000_000};
             locator().apply(middle, isProjected() ? 1 : 0);
             int zone = (int) Math.round((middle[0] + 183) / 6);
-            HorizontalCrs usual = isProjected() && isZone(zone) ? zoned(frame, zone) : geographic(frame);
+            HorizontalCrs usual = isProjected() && isZone(zone) ? zoned(frame.frame(), zone).on(frame) : geographic(frame);
             if ((code == 0 || code == usual.code) && new HorizontalCrs(0, frame, given).isSameAs(usual)) {
                 return usual;
             } else if (usual(code).isPresent()) {
@@ -107,9 +189,9 @@ public final class HorizontalCrs {
     /** The same with its code, if it lacks one and is a common projection. That may open the EPSG database. */
     public HorizontalCrs identified() {
         HorizontalCrs own = eastFirst();
-        return own.code != 0 || frame == null || !isProjected()
+        return own.code != 0 || frame == null || frame.isDated() || !isProjected()
                 ? own
-                : COMMON.getOrDefault(frame, List.of()).stream()
+                : COMMON.getOrDefault(frame.frame(), List.of()).stream()
                         .map(common -> of(Epsg.known(common, true)))
                         .filter(own::isSameAs)
                         .findFirst()
@@ -123,6 +205,11 @@ public final class HorizontalCrs {
 
     /** Empty for a datum that is not one of ours. */
     public Optional<Frame> frame() {
+        return datedFrame().map(DatedFrame::frame);
+    }
+
+    /** The same, with its realisation and epoch. */
+    public Optional<DatedFrame> datedFrame() {
         return Optional.ofNullable(frame);
     }
 
@@ -155,12 +242,16 @@ public final class HorizontalCrs {
 
     /** As GeoTools knows it. A usual one is EPSG's, less the area and the aliases. */
     public SingleCRS crs() {
-        return given != null ? given : BUILT.computeIfAbsent(code, key -> (SingleCRS) HeightCodes.parse(wkt()));
+        return dated(given != null ? given : BUILT.computeIfAbsent(UsualWkt.of(undated()), wkt -> (SingleCRS) HeightCodes.parse(wkt)));
     }
 
     /** The same, from the EPSG database where need be, for handing to an application. */
     public SingleCRS complete() {
-        return given != null ? given : Epsg.known(code, true);
+        return dated(given != null ? given : Epsg.known(code, true));
+    }
+
+    private SingleCRS dated(SingleCRS plain) {
+        return frame != null && frame.isDated() ? DatedCrs.on(frame, plain, code) : plain;
     }
 
     /**
@@ -173,13 +264,18 @@ public final class HorizontalCrs {
         if (given == null && !isProjected()) {
             return PointPath.KEEP;
         }
-        return Steps.forgiving(Horizontal.locate(crs(), frame().orElse(Frame.GDA94)));
+        return Steps.forgiving(Horizontal.locate(undated().crs(), frame().orElse(Frame.GDA94)));
     }
 
-    /** Whether the two give a place the same coordinates, however they are spelt and whichever axis comes first. */
+    /**
+     * Whether the two give a place the same coordinates, however they are spelt and whichever axis comes first. With no epoch,
+     * the world-wide frames are all one.
+     */
     public boolean isSameAs(HorizontalCrs other) {
-        if ((code != 0 && other.code != 0) || frame != other.frame || isProjected() != other.isProjected()) {
-            return code != 0 && code == other.code;
+        if (epoch() != null || other.epoch() != null) {
+            return Objects.equals(frame, other.frame) && undated().isSameAs(other.undated());
+        } else if ((code != 0 && other.code != 0) || !frame().equals(other.frame()) || isProjected() != other.isProjected()) {
+            return code != 0 && plainCode() == other.plainCode();
         }
         if (frame == null
                 && !CRS.equalsIgnoreMetadata(crs().getDatum(), other.crs().getDatum())) {
@@ -196,6 +292,10 @@ public final class HorizontalCrs {
                 : CRS.equalsIgnoreMetadata(crs(), other.crs());
     }
 
+    private int plainCode() {
+        return frame != null && code == Datums.geographic2D(frame) ? Datums.geographic2D(frame.frame()) : code;
+    }
+
     private double[] probed() {
         double[] probes =
                 isProjected() ? new double[] {5e5, 7e6, 3e5, 6e6, 4e5, -3e6} : new double[] {130, -20, 140, -30};
@@ -204,33 +304,9 @@ public final class HorizontalCrs {
         return probes;
     }
 
-    String wkt() {
-        Frame known = Objects.requireNonNull(frame);
-        String datum = known == Frame.WGS84
-                ? "World Geodetic System 1984\", SPHEROID[\"WGS 84\", 6378137, 298.257223563], " + authority(6326)
-                : "Geocentric Datum of Australia " + (known == Frame.GDA94 ? 1994 : 2020)
-                        + "\", SPHEROID[\"GRS 1980\", 6378137, 298.257222101], TOWGS84[0, 0, 0, 0, 0, 0, 0], "
-                        + authority(known == Frame.GDA94 ? 6283 : 1168);
-        String geographic = "GEOGCS[\"" + known + "\", DATUM[\"" + datum
-                + "], PRIMEM[\"Greenwich\", 0], UNIT[\"degree\", 0.017453292519943295],"
-                + " AXIS[\"Geodetic longitude\", EAST], AXIS[\"Geodetic latitude\", NORTH], "
-                + authority(Datums.geographic2D(known)) + "]";
-        return !isProjected()
-                ? geographic
-                : "PROJCS[\"" + this + "\", " + geographic
-                        + ", PROJECTION[\"Transverse_Mercator\"], PARAMETER[\"central_meridian\", " + (6 * zone() - 183)
-                        + "], PARAMETER[\"latitude_of_origin\", 0], PARAMETER[\"scale_factor\", 0.9996],"
-                        + " PARAMETER[\"false_easting\", 500000], PARAMETER[\"false_northing\", 10000000], UNIT[\"m\", 1],"
-                        + " AXIS[\"Easting\", EAST], AXIS[\"Northing\", NORTH], " + authority(code) + "]";
-    }
-
-    private static String authority(int code) {
-        return "AUTHORITY[\"EPSG\", \"" + code + "\"]";
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof HorizontalCrs that && code == that.code && Objects.equals(given, that.given);
+        return other instanceof HorizontalCrs that && code == that.code && Objects.equals(frame, that.frame) && Objects.equals(given, that.given);
     }
 
     @Override
@@ -240,12 +316,12 @@ public final class HorizontalCrs {
 
     @Override
     public String toString() {
-        if (given != null) {
-            return Text.oneLine(given.getName().getCode());
-        }
-        return frame
-                + (!isProjected()
-                        ? ""
-                        : frame == Frame.WGS84 ? " / UTM zone " + zone() + "S" : " / MGA zone " + zone());
+        String name = given != null
+                ? Text.oneLine(given.getName().getCode())
+                : Objects.requireNonNull(frame).name()
+                        + (!isProjected()
+                                ? ""
+                                : frame.isWorldWide() ? " / UTM zone " + zone() + "S" : " / MGA zone " + zone());
+        return epoch() == null ? name : name + " at " + epoch();
     }
 }

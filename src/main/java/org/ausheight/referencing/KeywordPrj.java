@@ -56,7 +56,7 @@ final class KeywordPrj {
         String name = values.getOrDefault("DATUM", "");
         Frame frame = Datums.frame(name)
                 .orElseThrow(() -> new IllegalArgumentException("its datum is not GDA2020, GDA94 or WGS 84"));
-        String geographic = HorizontalCrs.geographic(frame).wkt();
+        String geographic = UsualWkt.of(HorizontalCrs.geographic(frame));
         String projection = values.getOrDefault("PROJECTION", "");
         if (!values.getOrDefault("UNITS", "DD").matches(projection.equals("GEOGRAPHIC") ? "DD" : "METERS|METRES|DD")) {
             throw new IllegalArgumentException("its units are not metres or decimal degrees");

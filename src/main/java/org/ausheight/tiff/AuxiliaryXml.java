@@ -24,17 +24,19 @@ import org.xml.sax.helpers.DefaultHandler;
  * An {@code .aux.xml}, as GDAL and ArcGIS write it. All of it overrides the GeoTIFF that it lies beside.
  *
  * @param crs GDAL's and ArcGIS's, either of which may be absent
+ * @param epoch the coordinate epoch of GDAL's, or ""
  * @param controlled whether ArcGIS has moved the image by control points or a polynomial
  * @param metadata with the first band's scale, offset, unit and description in their roles
  */
 record AuxiliaryXml(
         List<String> crs,
+        String epoch,
         Optional<Placement> placement,
         boolean controlled,
         OptionalDouble nodata,
         GdalMetadata metadata) {
     static final AuxiliaryXml NONE =
-            new AuxiliaryXml(List.of(), Optional.empty(), false, OptionalDouble.empty(), GdalMetadata.EMPTY);
+            new AuxiliaryXml(List.of(), "", Optional.empty(), false, OptionalDouble.empty(), GdalMetadata.EMPTY);
 
     private static final String ESRI_TRANSFORM = "GeodataXform";
     private static final String ESRI_DOMAIN = "xml:ESRI";
@@ -58,6 +60,7 @@ record AuxiliaryXml(
         return new AuxiliaryXml(
                 Stream.concat(text(root, "SRS").stream(), text(children(esri, "SpatialReference"), "WKT").stream())
                         .toList(),
+                children(root, "SRS").stream().map(srs -> srs.getAttribute("coordinateEpoch")).findFirst().orElse(""),
                 n == null ? Optional.empty() : Optional.of(new Placement(n[0], n[3], n[1], n[4], n[2], n[5], false)),
                 text(esri, "SourceGCPs").or(() -> text(esri, "CoeffX")).isPresent(),
                 nodata == null ? OptionalDouble.empty() : OptionalDouble.of(GdalMetadata.number(nodata)),

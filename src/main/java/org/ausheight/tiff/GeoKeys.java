@@ -1,5 +1,8 @@
 package org.ausheight.tiff;
 
+import java.util.OptionalDouble;
+import java.util.Set;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +27,9 @@ public final class GeoKeys {
     public static final int VERTICAL_DATUM = 4098;
     public static final int VERTICAL_UNITS = 4099;
 
+    /** GDAL's, from 3.4. */
+    public static final int COORDINATE_EPOCH = 5120;
+
     public static final int MODEL_PROJECTED = 1;
     public static final int MODEL_GEOGRAPHIC = 2;
     public static final int PIXEL_IS_AREA = 1;
@@ -31,6 +37,10 @@ public final class GeoKeys {
     public static final int USER_DEFINED = 32767;
 
     public static final GeoKeys EMPTY = new GeoKeys(new TreeMap<>(), 1);
+
+    /** The 3D CRSs of GDA2020, GDA94, WGS 84, and the realisations of the ITRF and of WGS 84. */
+    private static final Set<Integer> GEOGRAPHIC_3D =
+            Set.of(7843, 4939, 4979, 7909, 7910, 7911, 7912, 9989, 9308, 7661, 7663, 7665, 9754, 10_605);
 
     /** Each value is an Integer, a String or a double[]. */
     private final SortedMap<Integer, Object> values;
@@ -74,6 +84,13 @@ public final class GeoKeys {
         return values.get(key) instanceof String text ? text : "";
     }
 
+    /** A key's real number, if it has one. */
+    public OptionalDouble real(int key) {
+        return values.get(key) instanceof double[] reals && reals.length == 1
+                ? OptionalDouble.of(reals[0])
+                : OptionalDouble.empty();
+    }
+
     boolean hasVertical() {
         return !values.subMap(VERTICAL_CRS, VERTICAL_UNITS + 1).isEmpty();
     }
@@ -83,9 +100,7 @@ public final class GeoKeys {
         int crs = code(VERTICAL_CRS);
         return minorRevision > 0
                 && crs + code(VERTICAL_DATUM) + code(VERTICAL_UNITS) != 0
-                && crs != 7843
-                && crs != 4939
-                && crs != 4979;
+                && !GEOGRAPHIC_3D.contains(crs);
     }
 
     public GeoKeys with(int key, int code) {
@@ -96,13 +111,18 @@ public final class GeoKeys {
         return put(key, text);
     }
 
+    /** The same with one real number set. */
+    public GeoKeys withReal(int key, double value) {
+        return put(key, new double[] {value});
+    }
+
     private GeoKeys put(int key, Object value) {
         SortedMap<Integer, Object> changed = new TreeMap<>(values);
         changed.put(key, value);
         return new GeoKeys(changed, minorRevision);
     }
 
-    /** Drops the vertical keys, and the citation, which may name them. */
+    /** Drops the vertical keys, the epoch, and the citation, which may name them. */
     public GeoKeys horizontalOnly() {
         SortedMap<Integer, Object> kept = new TreeMap<>(values.headMap(VERTICAL_CRS));
         kept.remove(CITATION);

@@ -90,6 +90,11 @@ public final class GeoTiff {
         return auxiliary.crs();
     }
 
+    /** The coordinate epoch that goes with those, or "". */
+    public String overridingEpoch() {
+        return auxiliary.epoch();
+    }
+
     public Optional<String> prj() throws IOException {
         return sidecars.prj();
     }

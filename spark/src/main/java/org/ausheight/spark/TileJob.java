@@ -49,7 +49,7 @@ final class TileJob implements Callable<Integer> {
 
     @Mixin
     private Flags flags =
-            new Flags(Flag.FROM, Flag.TO, Flag.TRUST_FROM, Flag.OVERWRITE, Flag.COMPRESS, Flag.COG, Flag.NODATA);
+            new Flags(Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.OVERWRITE, Flag.COMPRESS, Flag.COG, Flag.NODATA);
 
     @Option(
             names = {"-h", "--help"},
@@ -103,6 +103,7 @@ final class TileJob implements Callable<Integer> {
 
     /** Fails now for a grid whose lack would fail every tile. Which frame a tile is in is not known until it is read. */
     private static void checkGrids(Options options, Settings settings) {
+        options.requireNoEpochColumn();
         HeightDatum source = datum(options, Flag.FROM, settings);
         HeightDatum target = datum(options, Flag.TO, settings);
         try {

@@ -1,5 +1,7 @@
 package org.ausheight.format.geojson;
 
+import org.ausheight.model.Epoch;
+
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -30,7 +32,7 @@ import org.ausheight.referencing.HorizontalCrs;
  * does.
  */
 final class GeoJsonConversion {
-    /** Our own member. It names the height datum, which a crs cannot always do, and the model. */
+    /** Our own member. It names the height datum, which a crs cannot always do, the epoch and the model. */
     private static final String RECORD = "ausheight";
 
     private static final String RECORD_FORMAT = "1";
@@ -150,6 +152,9 @@ final class GeoJsonConversion {
                 && !format.text().equals(RECORD_FORMAT)) {
             throw new IOException(name + " was written by a later release. Upgrade gt-ausheight.");
         }
+        if (record.map().get("epoch") instanceof Numeral epoch) {
+            declared = declared.withEpoch(epoch.text(), "its " + RECORD + " member");
+        }
         String datum = record.text("height_datum");
         if (datum.isEmpty()) {
             return declared;
@@ -184,6 +189,11 @@ final class GeoJsonConversion {
         } else {
             // Heights that are kept keep the record of how they were made.
             top.map().putIfAbsent(RECORD, record);
+        }
+        Epoch epoch = conversion.target().place().epoch();
+        top.object(RECORD).map().remove("epoch");
+        if (epoch != null) {
+            top.object(RECORD).with("epoch", new Numeral(epoch.toString()));
         }
     }
 

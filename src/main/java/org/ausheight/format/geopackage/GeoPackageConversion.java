@@ -22,8 +22,6 @@ import org.sqlite.SQLiteConfig;
 
 /** Describes a GeoPackage, or copies it whole and converts the 3D features of the copy. */
 final class GeoPackageConversion {
-    private static final int FIRST_OWN_SRS_ID = 100_000;
-
     private final Path file;
     private final String name;
     private final List<String> chosen;
@@ -72,7 +70,7 @@ final class GeoPackageConversion {
             for (GeoPackageLayer layer : layers) {
                 if (isWanted(layer) && !layer.isView()) {
                     layer.describe(
-                            job.layer(title(layer), declared(sql, layer.srsId()), "position"),
+                            job.layer(title(layer), new SrsTable(sql).declared(layer.srsId()), "position"),
                             name,
                             progress(layers, layer));
                 }
@@ -142,8 +140,8 @@ final class GeoPackageConversion {
                 continue;
             }
             if (isWanted(layer)) {
-                Conversion conversion = job.conversion(title, declared(sql, layer.srsId()));
-                int srsId = register(sql, conversion.target());
+                Conversion conversion = job.conversion(title, new SrsTable(sql).declared(layer.srsId()));
+                int srsId = new SrsTable(sql).register(conversion.target());
                 tally.add(layer.convert(conversion, srsId, name, progress(layers, layer)));
                 converted.put(layer.srsId(), new Relabelled(srsId, conversion));
             } else {
@@ -173,63 +171,4 @@ final class GeoPackageConversion {
         }
     }
 
-    private static Declaration declared(Sql sql, int srsId) throws SQLException {
-        List<List<String>> found = sql.rows(
-                "SELECT organization, organization_coordsys_id, definition, "
-                        + (hasWkt2(sql) ? "definition_12_063" : "''") + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
-                srsId);
-        if (found.isEmpty() || srsId == 0 || srsId == -1) {
-            return Declaration.NOTHING;
-        }
-        List<String> srs = found.get(0);
-        // WKT 2 comes first, as in GDAL: it can say what WKT 1 cannot.
-        List<String> texts = Stream.of(
-                        srs.get(0).equalsIgnoreCase("EPSG") ? "EPSG:" + srs.get(1) : "", srs.get(3), srs.get(2))
-                .filter(text -> !text.matches("(?i)\\s*(undefined)?\\s*"))
-                .toList();
-        Function<String, Declaration> read =
-                text -> Declaration.ofLabel(text, "srs_id " + srsId).doubtingWgs84();
-        return texts.stream()
-                .map(read)
-                .filter(said -> said.find(Declaration.PLACE).isPresent())
-                .findFirst()
-                .or(() -> texts.stream().map(read).findFirst())
-                .orElse(Declaration.NOTHING);
-    }
-
-    private static boolean hasWkt2(Sql sql) throws SQLException {
-        return !sql.rows("SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'")
-                .isEmpty();
-    }
-
-    /** Finds or adds the target's row of gpkg_spatial_ref_sys. */
-    private static int register(Sql sql, HeightCrs target) throws SQLException {
-        OptionalInt code = target.code() == 0 ? OptionalInt.empty() : OptionalInt.of(target.code());
-        String wkt = target.wkt();
-        List<List<String>> present = code.isPresent()
-                ? sql.rows(
-                        "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?",
-                        code.getAsInt())
-                : sql.rows("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?", wkt);
-        if (!present.isEmpty() && present.get(0).get(0).matches("\\d{1,9}")) {
-            return Integer.parseInt(present.get(0).get(0));
-        }
-        int srsId = code.orElse(FIRST_OWN_SRS_ID);
-        while (!sql.rows("SELECT 1 FROM gpkg_spatial_ref_sys WHERE srs_id = ?", srsId)
-                .isEmpty()) {
-            srsId = Math.max(FIRST_OWN_SRS_ID, srsId + 1);
-        }
-
-        sql.run(
-                "INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition"
-                        + (hasWkt2(sql)
-                                ? ", definition_12_063) VALUES (?, ?, ?, ?, ?, 'undefined')"
-                                : ") VALUES (?, ?, ?, ?, ?)"),
-                target.toString(),
-                srsId,
-                code.isPresent() ? "EPSG" : "NONE",
-                code.orElse(srsId),
-                wkt);
-        return srsId;
-    }
 }

@@ -1,5 +1,7 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.tiff.GeoKeys;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +26,7 @@ final class DemHeader {
     private DemHeader() {}
 
     static Declaration read(GeoTiff tiff) throws IOException {
-        Declaration said = crs(tiff);
+        Declaration said = crs(tiff).and(epoch(tiff));
         if (said.about(Declaration.DATUM).isEmpty()) {
             said = said.and(inDescription(tiff.metadata()))
                     .and(VerticalKeys.named(
@@ -47,6 +49,19 @@ final class DemHeader {
                 ? said
                 : said.only(each -> each.part() != Declaration.UNIT || !Objects.equals(each.value(), 1.0))
                         .withUnit(unit, "the band's unit");
+    }
+
+    /** As in GDAL, a CRS in the .aux.xml replaces the keys' epoch too, and 0 is none. */
+    private static Declaration epoch(GeoTiff tiff) {
+        if (!tiff.overridingCrs().isEmpty()) {
+            return tiff.overridingEpoch().isBlank()
+                    ? Declaration.NOTHING
+                    : Declaration.NOTHING.withEpoch(tiff.overridingEpoch(), "its .aux.xml");
+        }
+        double year = tiff.keys().real(GeoKeys.COORDINATE_EPOCH).orElse(0);
+        return year == 0
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.withEpoch(Double.toString(year), "GeoTIFF key " + GeoKeys.COORDINATE_EPOCH);
     }
 
     /** A description counts only if it says nothing else, as "Depth" or "Elevation (AHD)". */

@@ -119,7 +119,7 @@ public final class GeoTiffFormat extends Format {
                     && heights.place().isSameAs(conversion.target().place())
                     && Units.areSame(
                             heights.metresPerUnit(), conversion.target().metresPerUnit())
-                    && result.provenance().equals(Provenance.after(dem.provenance(), conversion.shift()));
+                    && Provenance.areSame(result.provenance(), Provenance.after(dem.provenance(), conversion.shift()));
         } catch (IOException | HeightException notOurs) {
             return false;
         }

@@ -113,9 +113,10 @@ final class HorizontalKeys {
      *
      * @param earlier those of the source, which are kept if they spell out the same CRS and it has no code
      */
-    static GeoKeys write(HorizontalCrs crs, GeoKeys earlier) throws IOException {
+    static GeoKeys write(HorizontalCrs dated, GeoKeys earlier) throws IOException {
+        HorizontalCrs crs = dated.undated();
         boolean projected = crs.isProjected();
-        int code = crs.identified().code();
+        int code = dated.identified().code();
         if (code != 0 && code < GeoKeys.USER_DEFINED) {
             return GeoKeys.EMPTY
                     .with(GeoKeys.MODEL_TYPE, projected ? GeoKeys.MODEL_PROJECTED : GeoKeys.MODEL_GEOGRAPHIC)
@@ -126,8 +127,8 @@ final class HorizontalKeys {
                 code(earlier) == GeoKeys.USER_DEFINED && esriString(earlier).isEmpty() && names(read(earlier), crs);
         GeoKeys spelt = kept ? earlier : spellOut(crs);
         // Without its code, the frame would be lost with the name of its datum.
-        return crs.frame()
-                .filter(frame -> frame != Frame.WGS84)
+        return dated.datedFrame()
+                .filter(frame -> !frame.isWorldWide() || (frame.isDated() && frame.realisation() != null))
                 .map(frame -> spelt.with(
                         GeoKeys.GEOGRAPHIC_CRS, HorizontalCrs.geographic(frame).code()))
                 .orElse(spelt);

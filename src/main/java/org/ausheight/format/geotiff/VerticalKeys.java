@@ -1,5 +1,7 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.model.Epoch;
+
 import java.util.Map;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
@@ -107,14 +109,16 @@ final class VerticalKeys {
                         "A GeoTIFF can be labelled only with upward heights in metres or feet. Convert to those."));
     }
 
-    /** Horizontal keys with these heights added. */
+    /** Horizontal keys with these heights, and their epoch, added. */
     static GeoKeys write(GeoKeys horizontal, HeightCrs heights) {
         int unit = unitCode(heights.metresPerUnit());
         HeightDatum datum = heights.datum();
         GeoKeys keys = horizontal.horizontalOnly();
+        Epoch epoch = heights.place().epoch();
+        keys = epoch == null ? keys : keys.withReal(GeoKeys.COORDINATE_EPOCH, epoch.year());
         if (!datum.isEllipsoidal()) {
             // GDAL names the compound CRS from this.
-            keys = keys.with(GeoKeys.CITATION, heights.toString().replace('|', ' '));
+            keys = keys.with(GeoKeys.CITATION, heights.undated().toString().replace('|', ' '));
         }
         if (unit == METRE && !datum.isSite()) {
             return keys.with(GeoKeys.VERTICAL_CRS, heights.verticalCode());

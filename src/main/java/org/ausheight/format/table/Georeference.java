@@ -1,5 +1,10 @@
 package org.ausheight.format.table;
 
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.referencing.DatedMove;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +22,26 @@ import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94. */
+/** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94, and a frame with an epoch to GDA2020. */
 public final class Georeference {
-    private record Located(HorizontalCrs place, PointPath.Step locator) {}
+    private record Located(HorizontalCrs place, PointPath.Step locator) implements Datable<Located> {
+        /** Positions that have an epoch are taken to GDA2020. */
+        static Located of(HorizontalCrs place) {
+            HeightCrs given = HeightCrs.of(place, HeightDatum.AHD);
+            HorizontalCrs plate = HorizontalCrs.geographic(Frame.GDA2020);
+            return place.epoch() == null ? new Located(place, place.locator()) : new Located(plate, given.stepTo(given.at(plate)));
+        }
+
+        @Override
+        public boolean awaitsEpoch() {
+            return locator instanceof DatedMove move && move.awaitsEpoch();
+        }
+
+        @Override
+        public Located settledAt(Epoch epoch) {
+            return locator instanceof DatedMove move ? new Located(place, move.settledAt(epoch)) : this;
+        }
+    }
 
     private final Table table;
     private final Options options;
@@ -43,11 +65,11 @@ public final class Georeference {
         positions = Positions.find(table, options, from, Arrays.copyOf(following, Math.max(0, following.length - 1)));
         nameLastColumn(table, following);
         // One --from serves several tables, so its frame holds for those in degrees too.
-        Frame own = positions.geographic
-                ? from.find(Declaration.PLACE).flatMap(HorizontalCrs::frame).orElse(null)
+        DatedFrame own = positions.geographic && from.find(Declaration.PLACE).isPresent()
+                ? from.place().flatMap(HorizontalCrs::datedFrame).orElse(null)
                 : null;
         // The headings of these tables say what their heights are, so only the positions are settled.
-        Declaration given = (own == null ? from : Declaration.NOTHING.with(Declaration.FRAME, own, "--from"))
+        Declaration given = (own == null ? from : Declaration.of(own, "--from"))
                 .without(Declaration.DATUM)
                 .with(Declaration.DATUM, HeightDatum.AHD, "")
                 .and(TableStatements.ofFlags(options))
@@ -59,9 +81,8 @@ public final class Georeference {
                         ofManyDatums ? said.without(Declaration.DATUM) : said,
                         given,
                         Settlement.Caller.SURVEY),
-                settled -> new Located(
-                        settled.source().place(), settled.source().place().locator()));
-        place = meanings.ofTable().source().place();
+                settled -> Located.of(settled.source().place()));
+        place = Located.of(meanings.ofTable().source().place()).place;
         isFrameAssumed = meanings.ofTable().notes().contains("GDA2020");
     }
 

@@ -185,7 +185,7 @@ public final class PointBatch {
         if (addsDegrees) {
             out.number(heights == null ? Double.NaN : heights.latitude(), DEGREE_DECIMALS)
                     .number(heights == null ? Double.NaN : heights.longitude(), DEGREE_DECIMALS)
-                    .text(heights == null ? "" : heights.frame().name());
+                    .text(heights == null ? "" : heights.frame().code());
         }
         for (HeightDatum datum : datums) {
             Result result = entry.results()

@@ -59,7 +59,7 @@ public final class PointQuery {
 
     /** For points that have been located. */
     EveryDatum converter(List<HeightDatum> further, Settings settings) {
-        HeightCrs inDegrees = HeightCrs.of(HorizontalCrs.geographic(source.frame()), source.datum())
+        HeightCrs inDegrees = HeightCrs.of(HorizontalCrs.geographic(source.datedFrame()), source.datum())
                 .withUnit(source.metresPerUnit());
         return new EveryDatum(inDegrees, further, settings);
     }

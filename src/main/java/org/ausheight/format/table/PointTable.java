@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.model.Datable;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -105,7 +107,7 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
         }
     }
 
-    <T> RowMeanings<T> meanings(Job job, Function<Settlement, T> maker) {
+    <T extends Datable<T>> RowMeanings<T> meanings(Job job, Function<Settlement, T> maker) {
         Declaration flags = TableStatements.ofFlags(job.options());
         return new RowMeanings<>(statements, said -> job.settle(table.name(), said, flags), maker);
     }
@@ -127,7 +129,7 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
                 positions.read(row, point);
                 double own = sigma.of(row);
                 sink.add(
-                        meanings.settlement(row),
+                        RowMeanings.settlement(meanings, row),
                         new HeightSink.Spot(
                                 point.x,
                                 point.y,

@@ -31,6 +31,8 @@ final class Remarks {
     private static final Pattern PROJ_UTM = Pattern.compile("(?=.*\\+proj=utm)(?=.*\\+south).*\\+zone=(\\d\\d)");
     private static final Pattern VOID =
             Pattern.compile("(?i)\\W*(?:no[ _]?data|null|missing)(?:[ _]value)?[\\s:=,;]+(-?\\d+(?:\\.\\d+)?)[\\s,;]*");
+    private static final Pattern EPOCH_LINE =
+            Pattern.compile("(?i)\\W*(?:coordinate[ _])?epoch[\\s:=,;]+(\\d{4}(?:\\.\\d+|-\\d\\d-\\d\\d))[\\s,;]*");
     private static final Pattern MEASUREMENT = Pattern.compile("\\d\\.\\d");
     private static final Pattern CLAUSES = Pattern.compile("[,;|\\t]| [-\u2013] |\\. ");
     private static final Pattern LABEL = Pattern.compile(
@@ -62,7 +64,10 @@ final class Remarks {
         Matcher wkt = WKT.matcher(line);
         Matcher rtklib = RTKLIB.matcher(line);
         Matcher marker = VOID.matcher(line);
-        if (wkt.find()) {
+        Matcher epoch = EPOCH_LINE.matcher(line);
+        if (epoch.matches()) {
+            return Declaration.NOTHING.withEpoch(epoch.group(1), evidence);
+        } else if (wkt.find()) {
             return Declaration.ofLabel(wkt.group(), evidence);
         } else if (rtklib.find()) {
             // RTKLIB's geodetic heights have had a geoid removed, and it does not say which.
@@ -126,7 +131,7 @@ final class Remarks {
 
     private static Declaration clauses(String text, String evidence) {
         // A line with a measurement in it may be about one mark, or be a row that has been put out of use.
-        boolean wary = MEASUREMENT.matcher(text).find() || ASIDE.matcher(text).find();
+        boolean wary = MEASUREMENT.matcher(Phrase.withoutEpoch(text)).find() || ASIDE.matcher(text).find();
         Declaration said = Declaration.NOTHING;
         boolean continues = false;
         for (String whole : CLAUSES.split(LABEL.matcher(text).replaceAll(""), -1)) {
@@ -135,7 +140,7 @@ final class Remarks {
             boolean heard = !wary
                     || (opens
                             && !ASIDE.matcher(words).find()
-                            && !MEASUREMENT.matcher(Phrase.tidy(words)).find());
+                            && !MEASUREMENT.matcher(Phrase.tidy(Phrase.withoutEpoch(words))).find());
             Phrase phrase = Phrase.of(heard ? words : "", evidence);
             boolean ofHeights = OF_HEIGHTS.matcher(words).find();
             said = said.and(clause(words, phrase, ofHeights || (continues && phrase.isPlain())));

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.model.Datable;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -16,9 +18,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what its user makes of a settlement
  */
-final class RowMeanings<T> {
+final class RowMeanings<T extends Datable<T>> {
     /** Far more than there are zones, frames, datums and units. */
     private static final int MOST = 500;
+
+    /** Beyond this many, a row's epoch is applied afresh. Each row of a trajectory may have its own. */
+    private static final int MOST_EPOCHS = 5000;
 
     private record Meaning<T>(
             Settlement settlement, @Nullable T made) {}
@@ -27,6 +32,7 @@ final class RowMeanings<T> {
     private final Function<Declaration, Settlement> settler;
     private final Function<Settlement, T> maker;
     private final Map<String, Meaning<T>> known = new ConcurrentHashMap<>();
+    private final Map<String, T> dated = new ConcurrentHashMap<>();
 
     RowMeanings(TableStatements statements, Function<Declaration, Settlement> settler, Function<Settlement, T> maker) {
         this.statements = statements;
@@ -45,11 +51,36 @@ final class RowMeanings<T> {
         if (meaning.made == null) {
             throw row.problem(meaning.settlement.problems().get(0).reason());
         }
-        return meaning.made;
+        EpochColumn epochs = statements.epochs();
+        if (epochs == null || !meaning.made.awaitsEpoch()) {
+            requireSameEpoch(row, meaning.settlement);
+            return meaning.made;
+        }
+        String key = statements.key(row) + "\n" + row.text(epochs.field());
+        T made = dated.get(key);
+        if (made == null) {
+            made = meaning.made.settledAt(epochs.of(row));
+            if (dated.size() < MOST_EPOCHS) {
+                dated.put(key, made);
+            }
+        }
+        return made;
     }
 
-    Settlement settlement(Row row) throws BadRowException {
-        return meaning(row).settlement;
+    private void requireSameEpoch(Row row, Settlement settlement) throws BadRowException {
+        EpochColumn epochs = statements.epochs();
+        if (epochs != null && settlement.hasOneEpoch() && !SpeakingColumn.isBlank(row.text(epochs.field()))) {
+            String contradiction = settlement.contradiction(epochs.of(row), epochs.evidence());
+            if (contradiction != null) {
+                throw row.problem(contradiction);
+            }
+        }
+    }
+
+    /** The same for a reader that takes rows with problems too, whose maker leaves a settlement as it is. */
+    static Settlement settlement(RowMeanings<Settlement> meanings, Row row) throws BadRowException {
+        Meaning<Settlement> meaning = meanings.meaning(row);
+        return meaning.made == null ? meaning.settlement : meanings.of(row);
     }
 
     /**

@@ -1,5 +1,11 @@
 package org.ausheight.format.table;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -20,6 +26,7 @@ import org.ausheight.referencing.HorizontalCrs;
 /** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
 final class TableConversion {
     private static final int WORKERS = Math.min(4, Runtime.getRuntime().availableProcessors());
+    private static final int EPOCH_DECIMALS = 4;
     private static final int ADDED_BYTES_PER_ROW = 48;
 
     private final Job job;
@@ -30,13 +37,26 @@ final class TableConversion {
     private final RowMeanings<Prepared> meanings;
     private final HeightCrs target;
     private final boolean addsPositions;
+    /** By heading, the epochs that no column of the table has yet. */
+    private final Map<String, Epoch> addedEpochs = new LinkedHashMap<>();
+
     private final TableBuffer.Style style;
     private final int width;
     private final byte[] ok;
 
     /** For the rows that mean one thing. {@code model} is the cell that names their models. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Prepared(Conversion conversion, byte[] model) {}
+    private record Prepared(Conversion conversion, byte[] model) implements Datable<Prepared> {
+        @Override
+        public boolean awaitsEpoch() {
+            return conversion.awaitsEpoch();
+        }
+
+        @Override
+        public Prepared settledAt(Epoch epoch) {
+            return new Prepared(conversion.settledAt(epoch), model);
+        }
+    }
 
     private record Converted(TableBuffer rows, Tally tally) {}
 
@@ -58,16 +78,36 @@ final class TableConversion {
         ok = new TableBuffer(style).prepare("ok");
         meanings = points.meanings(job, this::prepare);
         HeightCrs source = meanings.ofTable().source();
-        target = job.to().over(source.place());
+        target = meanings.ofTable().target(job.to());
         boolean byZone = source.place().isProjected()
                 && job.from()
                         .find(Declaration.PLACE)
                         .filter(HorizontalCrs::isProjected)
                         .isEmpty();
         boolean byRow = points.statements().variesByRow() && job.from().place().isEmpty();
-        addsPositions = job.to().place().isPresent()
-                && (byZone || byRow || !source.place().isSameAs(target.place()));
+        boolean isOtherPlace = !source.place().isSameAs(target.place())
+                || !source.place().datedFrame().equals(target.place().datedFrame());
+        addsPositions = job.to().place().isPresent() ? byZone || byRow || isOtherPlace : job.to().find(Declaration.EPOCH).isPresent();
+        if (points.statements().epochs() == null) {
+            addEpoch(EpochColumn.HEADING, source.epoch());
+        }
+        addEpoch("epoch" + positionSuffix(), addsPositions ? target.epoch() : null);
         sigma = OwnSigma.find(job, table, source.datum());
+    }
+
+    private void addEpoch(String heading, @Nullable Epoch epoch) {
+        if (epoch != null && !epoch.varies()) {
+            addedEpochs.put(heading, epoch);
+        }
+    }
+
+    /** With no epoch, every world-wide frame is WGS 84's, as it has always been. */
+    private String positionSuffix() {
+        return target.place()
+                .datedFrame()
+                .map(frame -> frame.isDated() ? frame.word() : frame.frame().name())
+                .map(name -> "_" + name.toLowerCase(Locale.ROOT))
+                .orElse("_out");
     }
 
     private Prepared prepare(Settlement settlement) {
@@ -98,14 +138,13 @@ final class TableConversion {
     }
 
     private List<String> addedHeadings() {
-
         List<String> added = new ArrayList<>();
         if (addsPositions) {
-            Frame frame = target.place().frame().orElse(null);
-            String suffix = "_" + (frame == null ? "out" : frame.name().toLowerCase(Locale.ROOT));
+            String suffix = positionSuffix();
             added.add((target.place().isProjected() ? "easting" : "latitude") + suffix);
             added.add((target.place().isProjected() ? "northing" : "longitude") + suffix);
         }
+        added.addAll(addedEpochs.keySet());
         added.add(HeightColumns.heading(target.datum(), target.metresPerUnit() == 1 ? "height" : "value"));
         added.add(HeightColumns.heading(target.datum(), "sigma"));
         added.add("model");
@@ -145,6 +184,9 @@ final class TableConversion {
             int decimals = prepared == null ? 0 : prepared.conversion.horizontalDecimals();
             out.number(prepared == null ? Double.NaN : northFirst ? point.y : point.x, decimals);
             out.number(prepared == null ? Double.NaN : northFirst ? point.x : point.y, decimals);
+        }
+        for (Epoch epoch : addedEpochs.values()) {
+            out.number(epoch.year(), EPOCH_DECIMALS);
         }
         if (reason == null && prepared != null) {
             out.number(point.z, Conversion.HEIGHT_DECIMALS);

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.model.DatedFrame;
+
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 final class TableStatements {
     private final Positions positions;
     private final List<SpeakingColumn> speakers = new ArrayList<>();
+    private final @Nullable EpochColumn epochs;
     private final Declaration ofTable;
     private final Declaration leftToRows;
     /** Whether the columns that are read have headings of their own, and others that other words may be about. */
@@ -83,7 +86,8 @@ final class TableStatements {
         for (Map.Entry<Long, String> remark : table.remarks().entrySet()) {
             said = said.and(ofRemark(remark.getValue(), remark.getKey()));
         }
-        ofTable = said;
+        epochs = EpochColumn.in(table, options);
+        ofTable = epochs == null ? said : said.and(epochs.declaration());
         findSpeakers(table, options, height);
         List<Declaration> sample = table.sample().stream()
                 .collect(Collectors.toMap(this::key, row -> row, (one, same) -> one, LinkedHashMap::new))
@@ -140,8 +144,8 @@ final class TableStatements {
             return said;
         }
         return place.find(FRAME).isEmpty()
-                ? said.and(ofPositions(heading.only(frame::equals)))
-                : frame.value() == Frame.WGS84 ? said : said.with(ELLIPSOID, frame.value(), frame.evidence());
+                ? said.and(ofPositions(heading.positionsOnly().without(PLACE, ZONE)))
+                : frame.value() == Frame.WGS84 ? said : said.with(ELLIPSOID, DatedFrame.of(frame.value()), frame.evidence());
     }
 
     /** Words about a projection give a table in degrees only its frame. "WGS 84" is written on any degrees. */
@@ -149,13 +153,13 @@ final class TableStatements {
         Declaration said = words.without(PROJECTED);
         for (Statement<HorizontalCrs> crs : words.about(PLACE)) {
             HorizontalCrs place = crs.value();
-            Frame frame = place == null ? null : place.frame().orElse(null);
+            DatedFrame frame = place == null ? null : place.datedFrame().orElse(null);
             if (place == null
                     ? positions.geographic && !crs.text().matches("(?i).*(local|assumed).*")
                     : place.isProjected() == positions.geographic || !place.isProjected()) {
                 // Without the rest of its CRS, an older datum can only stand in for a whole one.
                 Declaration part = frame != null
-                        ? Declaration.NOTHING.with(FRAME, frame, crs.evidence())
+                        ? Declaration.of(frame, crs.evidence())
                         : place != null && !place.isProjected()
                                 ? words.only(crs::equals).loosely()
                                 : Declaration.NOTHING;
@@ -202,6 +206,11 @@ final class TableStatements {
                     : speaker.topic() == Topic.HEIGHT_DATUM ? said.with(DATUM, HeightDatum.AHD, "") : said;
         }
         return said.asStandIns();
+    }
+
+    @Nullable
+    EpochColumn epochs() {
+        return epochs;
     }
 
     boolean variesByRow() {

@@ -25,7 +25,7 @@ final class TypedHeights {
     private static final Pattern WORDLESS = Pattern.compile("(?i)(?=.*\\d)[NSEWdm\u00BA\\P{L}&&[^#\uFFFD]]*+");
 
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:\\.\\d*)?");
-    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TO, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
+    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
     private static final int SAMPLE_LINES = 20;
 
     private record Line(long number, String text) {}
@@ -42,13 +42,11 @@ final class TypedHeights {
     static Optional<PointBatch> read(byte[] content, Options options, Settings settings) throws IOException {
         String sigma = options.text(Flag.SIGMA);
         List<Line> lines =
-                FLAGS.containsAll(options.values().keySet()) ? wordlessLines(new String(content, UTF_8)) : List.of();
+                FLAGS.containsAll(options.values().keySet()) && options.epochColumn() == null ? wordlessLines(new String(content, UTF_8)) : List.of();
         if (lines.isEmpty()) {
             return Optional.empty();
         }
-        String from = options.text(Flag.FROM);
-        PointQuery query =
-                new PointQuery(from == null ? Declaration.NOTHING : Declaration.parse(from, "--from", () -> settings));
+        PointQuery query = new PointQuery(options.from(() -> settings));
         TypedHeights reader = new TypedHeights(query, options.is(Flag.PACKED_DMS));
         List<Line> sample = lines.subList(0, Math.min(SAMPLE_LINES, lines.size()));
         return 2 * sample.stream().filter(reader::isMeantAsPoint).count() >= sample.size()

@@ -1,7 +1,8 @@
 package org.ausheight.geoserver.calculator;
 
 import java.util.List;
-import org.ausheight.conversion.Declaration;
+import org.ausheight.format.Options;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.conversion.PointHeights;
 import org.ausheight.format.table.PointQuery;
 import org.ausheight.geoserver.web.WebReply;
@@ -19,10 +20,11 @@ final class PointRoute {
 
     static WebReply answer(WebRequest request) {
         Parameters given =
-                new Parameters(request, List.of("lat", "lon", "easting", "northing", "height", "from", "sigma", "to"));
+                new Parameters(request, List.of("lat", "lon", "easting", "northing", "height", "from", "epoch", "sigma", "to"));
         Settings settings = Settings.current();
-        PointQuery query =
-                new PointQuery(Declaration.parse(given.find("from").orElse("ellipsoidal"), "--from", () -> settings));
+        Options options = Options.NONE.with(Flag.FROM, given.find("from").orElse("ellipsoidal"));
+        Options dated = given.find("epoch").map(epoch -> options.with(Flag.EPOCH, epoch)).orElse(options);
+        PointQuery query = new PointQuery(dated.requireNoEpochColumn().from(() -> settings));
         List<String> typed = (query.isProjected() ? IN_METRES : IN_DEGREES)
                 .stream()
                         .map(name -> given.find(name).orElseThrow(() -> missing(name, query)))
