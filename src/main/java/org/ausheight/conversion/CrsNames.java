@@ -145,6 +145,10 @@ final class CrsNames {
     }
 
     private static Declaration ofCode(String text, String evidence) {
+        Matcher dated = DATED.matcher(text);
+        if (dated.matches() && dated.group(3).isBlank()) {
+            return ofCode(dated.group(1), evidence).withEpoch(dated.group(2), evidence);
+        }
         String code = text.strip()
                 .toUpperCase(Locale.ROOT)
                 .replaceFirst("(?s).*CRS:?84$", "4326")

@@ -293,8 +293,8 @@ public record Declaration(List<Statement<?>> statements) {
     }
 
     /**
-     * Adds the frame of positions that name none: that of the target, or else of the model, or else GDA2020. An epoch that the
-     * target can use becomes loose, so that the source need not use it.
+     * Adds the frame of positions that name none: that of the target, or else of the model, or else GDA2020. The source
+     * need not use an epoch that the target can.
      */
     public Declaration assumingFrame(Declaration target, Settings settings) {
         DatedFrame frame = target.place()
@@ -313,7 +313,12 @@ public record Declaration(List<Statement<?>> statements) {
         said = realisation == null ? said : said.with(REALISATION, realisation, "", Weight.ASSUMED);
         Epoch epoch = find(EPOCH).orElse(null);
         boolean servesTarget = epoch != null && frame.isWorldWide() && Objects.requireNonNull(frame.orAt(epoch).epoch()).agreesWith(epoch);
-        return servesTarget ? said.without(EPOCH).and(only(each -> each.part == EPOCH).loosely()) : said;
+        return servesTarget ? said.withEpochToSpare() : said;
+    }
+
+    /** For a caller whose epoch has another use, so that the data may be in a frame that takes none. */
+    public Declaration withEpochToSpare() {
+        return without(EPOCH).and(only(each -> each.part == EPOCH).loosely());
     }
 
     /** For a typed point, whose height is ellipsoidal unless it is said not to be. */

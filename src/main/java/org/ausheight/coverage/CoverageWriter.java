@@ -27,7 +27,7 @@ final class CoverageWriter {
         HeightCrs declared = Dems.requireHeights(coverage);
         HeightCrs heights = declared.withDatum(declared.datum().under(Settings::lenient));
         // A GeoTIFF cannot say "GDA2020 positions with GDA94 ellipsoidal heights", nor "depths".
-        boolean expressible = heights.frame() == declared.frame() && declared.metresPerUnit() == 1;
+        boolean expressible = heights.hasDatumOf(declared) && declared.metresPerUnit() == 1;
         GridCoverage2D dem = expressible
                 ? coverage
                 : Dems.convert(coverage, Dems.requireHeights(coverage), heights, Settings.current());

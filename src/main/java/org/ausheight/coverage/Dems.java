@@ -1,5 +1,7 @@
 package org.ausheight.coverage;
 
+import org.ausheight.referencing.HorizontalCrs;
+
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -128,13 +130,19 @@ public final class Dems {
         return settle(dem, Declaration.NOTHING, Settlement.Caller.PROGRAM).declared();
     }
 
+    /** Those that it was given or converted to, over the CRS that it had then. */
+    public static Optional<HeightCrs> declared(GridCoverage2D dem) {
+        return dem.getProperty(HEIGHTS_PROPERTY) instanceof HeightCrs heights ? Optional.of(heights) : Optional.empty();
+    }
+
     static Settlement settle(GridCoverage2D dem, Declaration given, Settlement.Caller caller) {
         String subject = "the coverage " + Text.quote(String.valueOf(dem.getName()));
         Declaration said = Declaration.of(dem.getCoordinateReferenceSystem(), "its CRS");
-        if (dem.getProperty(HEIGHTS_PROPERTY) instanceof HeightCrs declared) {
-            said = said.positionsOnly()
-                    .and(Declaration.of(declared, "as it was read, declared or converted")
-                            .heightsOnly());
+        HeightCrs declared = declared(dem).orElse(null);
+        if (declared != null) {
+            // The cells may have been reprojected since.
+            HorizontalCrs place = said.place().orElse(declared.place()).orAt(declared.place().epoch());
+            said = said.positionsOnly().and(Declaration.of(declared.at(place), "as it was read, declared or converted").heightsOnly());
         } else {
             Declaration inFile = SourceFile.of(dem)
                     .map(file -> StockReading.of(file).heights(subject, dem.getCoordinateReferenceSystem()))

@@ -59,7 +59,9 @@ public final class HeightResample extends Resample implements RegistrableFactory
             if (target == null || !isOurs(source, target, HeightCrs.isOurs(wanted))) {
                 return super.doOperation(parameters, hints);
             }
-            GridCoverage2D shifted = Dems.convert(source, Dems.requireHeights(source), target, Settings.current());
+            HeightCrs stored = Dems.requireHeights(source);
+            GridCoverage2D shifted = DatedCoverages.inDatedCrs(
+                    Dems.convert(source, stored, target, Settings.current()), stored.place());
             if (geometry == null
                     && CRS.equalsIgnoreMetadata(shifted.getCoordinateReferenceSystem(), target.horizontal())) {
                 return shifted;
@@ -78,10 +80,10 @@ public final class HeightResample extends Resample implements RegistrableFactory
         }
     }
 
-    /** WGS 84 ellipsoidal heights and the world geoids are ours when the other end is Australian. A geoid is too, under our code. */
+    /** WGS 84 ellipsoidal heights and the world geoids are ours when the other end is Australian, or at an epoch. A geoid is too, under our code. */
     private static boolean isOurs(GridCoverage2D source, HeightCrs target, boolean hasOurCode) {
         try {
-            return target.isAustralian()
+            return target.isAustralian() || target.epoch() != null
                     || (hasOurCode && target.datum().isWorldGeoid())
                     || Dems.heightsOf(source)
                             .filter(own -> own.isAustralian()

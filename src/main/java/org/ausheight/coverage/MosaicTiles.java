@@ -1,5 +1,8 @@
 package org.ausheight.coverage;
 
+import org.ausheight.model.DatedFrame;
+import org.ausheight.referencing.HorizontalCrs;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +52,7 @@ final class MosaicTiles {
      * @param datum in words, or "" if the tile does not say
      * @param fault why its cells cannot be used, or ""
      */
-    private record Tile(String stamp, Declaration said, String datum, double metresPerUnit, String fault) {}
+    private record Tile(String stamp, Declaration said, String datum, String epoch, double metresPerUnit, String fault) {}
 
     /** The first tile of each kind. */
     private record Kinds(
@@ -103,14 +106,19 @@ final class MosaicTiles {
                     .heights("the mosaic's tile " + name(file), crs)
                     .without(Declaration.NODATA);
         } catch (HeightException e) {
-            return new Tile(stamp, Declaration.NOTHING, "", 1, String.valueOf(e.getMessage()));
+            return new Tile(stamp, Declaration.NOTHING, "", "", 1, String.valueOf(e.getMessage()));
         }
         String datum = Stream.concat(said.about(Declaration.DATUM).stream(), said.about(Declaration.ELLIPSOID).stream())
                 .map(Declaration.Statement::text)
                 .distinct()
                 .collect(Collectors.joining(" on "));
+        // An epoch means nothing in a frame that is fixed to the plate.
+        String epoch = Declaration.of(crs, "").place().flatMap(HorizontalCrs::datedFrame).filter(DatedFrame::isWorldWide)
+                .flatMap(frame -> said.about(Declaration.EPOCH).stream().findFirst())
+                .map(Declaration.Statement::text)
+                .orElse("");
         // Most tiles say the same, and a mosaic may have a hundred thousand.
-        return new Tile(stamp, said, datum.intern(), said.metresPerUnit(), "");
+        return new Tile(stamp, said, datum.intern(), epoch.intern(), said.metresPerUnit(), "");
     }
 
     /**
@@ -148,7 +156,7 @@ final class MosaicTiles {
             Tile tile = other.getValue();
             boolean vouchedFor =
                     tile.datum.isEmpty() && given.isPresent() && given.equals(first.said.find(Declaration.DATUM));
-            if (tile.metresPerUnit != first.metresPerUnit || !(tile.datum.equals(first.datum) || vouchedFor)) {
+            if (tile.metresPerUnit != first.metresPerUnit || !tile.epoch.equals(first.epoch) || !(tile.datum.equals(first.datum) || vouchedFor)) {
                 throw new HeightException(
                         "The tiles of the mosaic " + Text.quote(mosaic) + " differ: "
                                 + words(all.get(0)) + ", and " + words(other)
@@ -170,10 +178,10 @@ final class MosaicTiles {
             if (!tile.fault.isEmpty()) {
                 continue;
             }
-            if (tile.datum.isEmpty() && tile.metresPerUnit == 1) {
+            if (tile.datum.isEmpty() && tile.epoch.isEmpty() && tile.metresPerUnit == 1) {
                 silent = silent == null ? Map.entry(entry.getKey(), tile) : silent;
             } else {
-                declared.putIfAbsent(tile.datum + tile.metresPerUnit, Map.entry(entry.getKey(), tile));
+                declared.putIfAbsent(tile.datum + tile.epoch + tile.metresPerUnit, Map.entry(entry.getKey(), tile));
             }
         }
         return new Kinds(List.copyOf(declared.values()), silent, scaled);
@@ -183,6 +191,7 @@ final class MosaicTiles {
         Tile tile = entry.getValue();
         return name(entry.getKey())
                 + (tile.datum.isEmpty() ? " declares no datum" : " has " + tile.datum)
+                + (tile.epoch.isEmpty() ? "" : " at " + tile.epoch)
                 + (tile.metresPerUnit == 1 ? "" : " in units of " + Text.plain(tile.metresPerUnit) + " m");
     }
 

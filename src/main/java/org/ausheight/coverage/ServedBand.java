@@ -36,6 +36,9 @@ public enum ServedBand {
     /** The same for the datum of its heights. */
     public static final String DATUM_METADATA = "AUSHEIGHT_DATUM";
 
+    /** The same for the epoch of a DEM that has one. */
+    public static final String EPOCH_METADATA = "AUSHEIGHT_EPOCH";
+
     /** The same for what the coverage is made from, as text that changes when its values would. */
     public static final String SOURCE_METADATA = "AUSHEIGHT_SOURCE";
 

@@ -46,12 +46,12 @@ public final class CrsLabels {
     }
 
     /**
-     * GML comes back in transactions, so its label must keep the height datum and the axis order. For a site datum, and for a world
+     * GML comes back in transactions, so its label must keep the height datum and the axis order. For a site datum, an epoch, and a world
      * geoid on a foreign frame, only our own code does.
      */
     private String inGml(String label) {
         return named(label)
-                .filter(crs -> !crs.datum().isSite()
+                .filter(crs -> !crs.datum().isSite() && crs.epoch() == null
                         && (!crs.datum().isWorldGeoid() || HeightCodes.isOnAustralianFrame(crs.horizontal())))
                 .map(crs -> inAuthorityOrder(label, crs) && !crs.datum().isEllipsoidal()
                         ? crs.compoundUrn()
@@ -66,7 +66,15 @@ public final class CrsLabels {
                 || CRS.getAxisOrder(crs.horizontal()) == CRS.AxisOrder.NORTH_EAST;
     }
 
+    /** PROJ reads a code with an epoch from 9.2. */
     private String inJson(String label) {
+        return named(label)
+                .filter(crs -> crs.epoch() != null && !crs.datum().isSite())
+                .map(crs -> "EPSG:" + (crs.code() != 0 ? String.valueOf(crs.code()) : codes(crs)) + "@" + crs.epoch())
+                .orElseGet(() -> undatedInJson(label));
+    }
+
+    private String undatedInJson(String label) {
         return named(label)
                 .map(crs -> crs.datum().isSite()
                         ? "urn:ogc:def:crs:EPSG::" + crs.place().code()

@@ -75,7 +75,7 @@ public record LayerHeights(
     /** Whether the plugin has a say in what is done with this layer's heights, whatever the CRS asked for. */
     public boolean isAustralian() {
         return !isWithoutHeights()
-                && (!keywordValues().isEmpty() || described.stream().anyMatch(VerticalRequests::isAustralian));
+                && (!keywordValues().isEmpty() || EpochKeyword.isIn(keywords) || described.stream().anyMatch(VerticalRequests::isAustralian));
     }
 
     /** Whether the plugin must convert or refuse when this layer's data is asked for, or given, in a CRS. */
@@ -145,6 +145,15 @@ public record LayerHeights(
                         + choices() + ", or install a site datum's grid.")));
     }
 
+    /**
+     * What its keyword says of its epoch.
+     *
+     * @throws HeightException if it has several, or the one is not an epoch
+     */
+    public Declaration keywordEpoch() {
+        return EpochKeyword.of(name, keywords);
+    }
+
     private static List<HeightDatum> siteDatums() {
         return new GridCatalog(Settings.lenient())
                 .models().stream().map(Model::datum).filter(HeightDatum::isSite).toList();
@@ -192,7 +201,8 @@ public record LayerHeights(
                 .positionsOnly()
                 .and(Declaration.of(solid, "its CRS").heightsOnly().without(Declaration.ELLIPSOID));
         Declaration keyword = named.map(datum -> ofBand.with(Declaration.DATUM, datum, "the keyword"))
-                .orElse(ofBand);
+                .orElse(ofBand)
+                .and(keywordEpoch());
         // A layer's CRS is in metres whatever its file is in.
         said = inFile.about(Declaration.AXIS_UNIT).isEmpty()
                 ? said

@@ -1,5 +1,7 @@
 package org.ausheight.geoserver;
 
+import org.ausheight.model.Epoch;
+
 import java.awt.image.DataBuffer;
 import java.io.File;
 import java.io.IOException;
@@ -102,20 +104,28 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
      * @throws HeightException if they are not known
      */
     public HeightCrs heightsOf(GridCoverage2D coverage) {
+        // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.
+        return storedHeightsOf(coverage).withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D());
+    }
+
+    /** The same over the CRS that the cells had before any reprojection, which has their epoch. */
+    public HeightCrs storedHeightsOf(GridCoverage2D coverage) {
         if (layer.isWithoutHeights() || layer.stored() == null) {
             throw layer.undeclared();
         }
         ServedBand.requireHeights(coverage);
-        Map<?, ?> properties = Objects.requireNonNullElse(coverage.getProperties(), Map.of());
-        if (properties.values().stream().anyMatch(HeightCrs.class::isInstance)) {
-            return Dems.heightsOf(coverage).orElseThrow(layer::undeclared);
+        Optional<HeightCrs> declared = Dems.declared(coverage);
+        if (declared.isPresent()) {
+            return dated(declared.get());
         }
         Declaration inFiles = inFiles();
         requireScaled(coverage, inFiles);
-        // Reprojection has moved the cells and left their values, so an ellipsoidal height keeps its frame.
-        return layer.settle(inFiles, unitOfBand(coverage))
-                .orElseThrow(layer::undeclared)
-                .withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D());
+        return layer.settle(inFiles, unitOfBand(coverage)).orElseThrow(layer::undeclared);
+    }
+
+    /** A store's own epoch comes before the keyword's. */
+    private HeightCrs dated(HeightCrs ofStore) {
+        return ofStore.orAt(layer.keywordEpoch().find(Declaration.EPOCH).orElse(null));
     }
 
     private Declaration inFiles() {
@@ -223,7 +233,8 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         if (band == ServedBand.HEIGHT) {
             HeightDatum datum = HeightDatum.of(String.valueOf(metadata(ServedBand.DATUM_METADATA)))
                     .under(Settings::lenient);
-            return new Holding.Heights(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum), "its DEM store");
+            Epoch epoch = Optional.ofNullable(metadata(ServedBand.EPOCH_METADATA)).map(Epoch::parse).orElse(null);
+            return new Holding.Heights(dated(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum).orAt(epoch)), "its DEM store");
         } else if (band != null) {
             return new Holding.OtherValues("its store, which gives " + band.label() + " values");
         }

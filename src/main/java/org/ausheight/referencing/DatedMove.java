@@ -38,7 +38,7 @@ public final class DatedMove implements PointPath.Step, Datable<DatedMove> {
     }
 
     /** A world-wide end that has no epoch takes the other's. */
-    static DatedMove between(HorizontalCrs source, HorizontalCrs target, boolean lenient) {
+    public static DatedMove between(HorizontalCrs source, HorizontalCrs target, boolean lenient) {
         DatedFrame from = meeting(source.orAt(target.epoch()));
         DatedFrame to = meeting(target.orAt(source.epoch()));
         SingleCRS plate = HorizontalCrs.geographic(Frame.GDA2020).crs();

@@ -71,7 +71,7 @@ public final class HeightCodes {
 
     /** A CRS at the epoch that follows its code, as in {@code EPSG:9989@2026.9}. */
     private static @Nullable CoordinateReferenceSystem at(Matcher code, @Nullable CoordinateReferenceSystem crs)
-            throws NoSuchAuthorityCodeException {
+            throws FactoryException {
         if (crs == null) {
             return null;
         }
@@ -81,7 +81,8 @@ public final class HeightCodes {
             HorizontalCrs dated = place.at(Epoch.parse(code.group(2)));
             return heights == null ? dated.complete() : HeightCrs.of(dated, heights.datum()).toCrs();
         } catch (HeightException e) {
-            throw new NoSuchAuthorityCodeException(e.getMessage(), "EPSG", code.group());
+            // GeoTools would replace the message of an unknown code with its own.
+            throw new FactoryException(e.getMessage(), e);
         }
     }
 

@@ -164,8 +164,9 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
         return new HeightCrs(other, datum.isEllipsoidal() ? datedFrame : of(other, datum).datedFrame, datum, metresPerUnit);
     }
 
+    /** The same for an application's CRS, which keeps this one's epoch if it could have one and has none. */
     public HeightCrs withHorizontal(SingleCRS other) {
-        return at(HorizontalCrs.of(other));
+        return at(HorizontalCrs.of(other).orAt(place.epoch()));
     }
 
     public HeightCrs withUnit(double metres) {

@@ -1,5 +1,7 @@
 package org.ausheight.store;
 
+import org.ausheight.model.Epoch;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -24,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param coverage which of the source's coverages, if it has several
  * @param datum the DEM's, if the descriptor gives it
  * @param metresPerUnit likewise
- * @param overrules whether those two stand even if the DEM's file says otherwise
+ * @param epoch likewise
+ * @param overrules whether those three stand even if the DEM's file says otherwise
  * @param offered the datums to offer besides the DEM's own; empty for all that the installed grids allow
  * @param sigma the DEM's own 1-sigma uncertainty in metres, or 0
  */
@@ -34,6 +37,7 @@ record DemDescriptor(
         @Nullable String coverage,
         @Nullable HeightDatum datum,
         @Nullable Double metresPerUnit,
+        @Nullable Epoch epoch,
         boolean overrules,
         List<HeightDatum> offered,
         double sigma) {
@@ -41,7 +45,7 @@ record DemDescriptor(
     static final String EXTENSION = ".ausheight";
 
     private static final List<String> NAMES =
-            List.of("source", "coverage", "height_datum", "unit", "overrule_source", "datums", "sigma");
+            List.of("source", "coverage", "height_datum", "unit", "coordinate_epoch", "overrule_source", "datums", "sigma");
     private static final Pattern ADDRESS = Pattern.compile("(?i)file:|\\S{2,}://");
     private static final Pattern METRES = Pattern.compile("(\\d{1,3}(?:\\.\\d*)?|\\.\\d+) ?m?");
 
@@ -55,6 +59,7 @@ record DemDescriptor(
                 lines.name("coverage", name -> name).orElse(null),
                 lines.value("height_datum", DemDescriptor::datum).orElse(null),
                 lines.value("unit", DemDescriptor::unit).orElse(null),
+                lines.value("coordinate_epoch", Epoch::parse).orElse(null),
                 lines.value("overrule_source", DemDescriptor::flag).orElse(false),
                 lines.value("datums", DemDescriptor::datums).orElse(List.of()),
                 lines.value("sigma", DemDescriptor::metres).orElse(0.0));
@@ -108,6 +113,7 @@ record DemDescriptor(
         Declaration said = datum == null
                 ? Declaration.NOTHING
                 : Declaration.NOTHING.with(Declaration.DATUM, datum, "its height_datum");
+        said = epoch == null ? said : said.with(Declaration.EPOCH, epoch, "its coordinate_epoch");
         return metresPerUnit == null ? said : said.with(Declaration.UNIT, metresPerUnit, "its unit");
     }
 

@@ -129,6 +129,8 @@ final class DemStoreReader extends StoreReader {
             return (offer.isUncertainty() ? ServedBand.SIGMA : ServedBand.HEIGHT).name();
         } else if (name.equals(ServedBand.DATUM_METADATA)) {
             return offer.datumName();
+        } else if (name.equals(ServedBand.EPOCH_METADATA)) {
+            return Objects.toString(dem.heights().epoch(), null);
         } else if (name.equals(ServedBand.SOURCE_METADATA)) {
             return dem.heights().datum() + " " + dem.heights().metresPerUnit() + " " + descriptor.sigma();
         } else if (name.equalsIgnoreCase(HAS_DOMAIN)) {

@@ -68,7 +68,7 @@ class DemDescriptorTest {
                         Path.of("test-data/dem_ahd.tif").toAbsolutePath(),
                         "dem_ahd",
                         HeightDatum.AHD,
-                        1.0,
+                        1.0, null,
                         false,
                         List.of(HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
                         0.15));
@@ -100,7 +100,7 @@ class DemDescriptorTest {
                 + "; typed\r\n  Source : “Léman #2\\a=b.tif” \r\nDescriptor-Format=1\r\rHeight Datum\u00a0=\t'avws' # surveyed\nSIGMA = .2 m\n\u001a";
         Files.write(file, text.getBytes(Charset.forName(encoding)));
         assertThat(DemDescriptor.read(file))
-                .isEqualTo(new DemDescriptor(file, dem, null, HeightDatum.AVWS, null, false, List.of(), 0.2));
+                .isEqualTo(new DemDescriptor(file, dem, null, HeightDatum.AVWS, null, null, false, List.of(), 0.2));
     }
 
     @ParameterizedTest

@@ -27,6 +27,18 @@ public final class Proj {
         return parse(External.run(Map.of(), lines(points), command.toArray()), points.length);
     }
 
+    /** Between CRSs in their own axis orders, at a coordinate epoch. */
+    public static double[] atEpoch(String from, String to, double epoch, double... points) {
+        String dated = lines(points).replace("\n", " " + epoch + "\n");
+        return parse(External.run(Map.of(), dated, "cs2cs", "-d", "11", from, to), points.length);
+    }
+
+    /** From a UTM zone on ITRF2020 to the MGA2020 zone of the same number. */
+    public static double[] utmToMga(int zone, double epoch, double... points) {
+        double[] degrees = atEpoch("EPSG:" + (32_700 + zone), "EPSG:4326", epoch, points);
+        return atEpoch("EPSG:7844", "EPSG:" + (7800 + zone), epoch, atEpoch("EPSG:9989", "EPSG:7843", epoch, degrees));
+    }
+
     private static String lines(double[] points) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < points.length; i++) {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -15,6 +17,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.io.Text;
 import org.ausheight.model.Height;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
@@ -40,12 +43,21 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
             .add("warning", DataTypes.StringType)
             .add("reason", DataTypes.StringType);
 
+    private static final Pattern DATED = Pattern.compile("@\\s*([^\\s@+]*)");
     private static final long serialVersionUID = 1;
 
     private final ShippedGrids grids;
     private final transient Map<List<String>, Opened> conversions = new ConcurrentHashMap<>();
 
-    private record Opened(Conversion conversion, List<String> driversWarnings) {}
+    private record Opened(Conversion conversion, List<String> driversWarnings) {
+        Opened at(Epoch epoch) {
+            if (!conversion.awaitsEpoch()) {
+                // This fails for a frame that is fixed to the plate at another epoch.
+                conversion.source().place().at(epoch);
+            }
+            return new Opened(conversion.settledAt(epoch), driversWarnings);
+        }
+    }
 
     PointFunction(ShippedGrids grids) {
         this.grids = grids;
@@ -64,13 +76,16 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
             if (from == null || to == null) {
                 return absent("The row has no " + (from == null ? "'from'" : "'to'") + " datum.");
             }
-            List<String> ends = List.of(text("from", from), text("to", to));
+            // Each row may bring its own epoch, so one conversion serves them all.
+            Matcher dated = DATED.matcher(text("from", from));
+            Epoch epoch = dated.find() ? Epoch.parse(dated.group(1)) : null;
+            List<String> ends = List.of(dated.replaceFirst("@"), text("to", to));
             Opened opened = conversions.get(ends);
             if (opened == null) {
-                opened = open(ends.get(0), ends.get(1));
+                opened = open(text("from", from), ends.get(1));
                 conversions.put(ends, opened);
             }
-            return convert(opened, number("x", x), number("y", y), number("z", z));
+            return convert(epoch == null ? opened : opened.at(epoch), number("x", x), number("y", y), number("z", z));
         } catch (HeightException e) {
             // Without the cause, or Spark would show that one's message in place of this.
             throw new HeightException(NAME + ": " + grids.aboutOriginals(String.valueOf(e.getMessage())));
@@ -81,9 +96,10 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
         // A site datum keeps a world geoid's name only where its file can be seen.
         grids.unpack(name -> Model.WORLD.stream()
                 .anyMatch(geoid -> Model.site(geoid.datum().asSite()).fileName().equals(name)));
-        HeightCrs source = Settlement.ofPositions(
+        HeightCrs given = Settlement.ofPositions(
                         Declaration.parseTarget(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
+        HeightCrs source = given.epoch() == null ? given : given.undated().orAt(Epoch.VARYING);
         HeightDatum target = HeightDatum.parse(to)
                 .orElseThrow(
                         () -> new HeightException(

@@ -33,12 +33,12 @@ class HeightSqlTest {
     @TempDir
     static Path grids;
 
-    @BeforeAll
+    -0.00332eforeAll
     static void writeGrids() {
         TestGrids.writeAll(grids);
     }
 
-    @BeforeEach
+    -0.00332eforeEach
     void registerPlanes() {
         register(grids, Map.of());
     }
@@ -54,6 +54,19 @@ class HeightSqlTest {
         return SESSION.sql("SELECT aus_height(" + arguments + ") FROM range(1)")
                 .first()
                 .getStruct(0);
+    }
+
+    /** PROJ raises an ITRF2020 height here by these amounts. The grid's slope over the move is under 0.1 mm. */
+    @Test
+    void eachRowMayHaveItsOwnEpoch() {
+        List<Row> rows = SESSION.sql("""
+                        SELECT aus_height(149.1, -35.3, 600, concat('EPSG:9989@', 2000 + id / 50), 'AVWS').height
+                        FROM range(0, 2001, 1, 2)""").collectAsList();
+
+        double undated = 600 - TestGrids.agqg(149.1, -35.3);
+        assertThat(rows.get(0).getDouble(0) - undated).isCloseTo(-0.00401, within(2e-4));
+        assertThat(rows.get(2000).getDouble(0) - undated).isCloseTo(-0.00332, within(2e-4));
+        assertThat(one("149.1, -35.3, 600, 'ITRF2020 ellipsoidal', 'AVWS'").getString(3)).contains("ITRF2020 has no epoch");
     }
 
     @Test

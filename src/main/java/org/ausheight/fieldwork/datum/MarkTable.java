@@ -135,6 +135,7 @@ public record MarkTable(
                 double given = SurveyCells.height(row, observation.upper());
                 double upper = toGda2020.source().metresPerUnit() * given;
                 toGda2020.apply(at.set(at.x, at.y, given));
+                at.z += georeference.rise(row);
                 double own = SurveyCells.sigma(row, sigma, false);
                 entries.add(new Entry(
                         name(row, id),

@@ -53,7 +53,11 @@ final class ControlTable {
     private final boolean isFree;
 
     /** A GNSS mark's value is its ellipsoidal height, and a gauge's its height above the sea. An absent sigma is NaN. */
-    private record Entry(Row row, String id, Source source, double value, double sigma) {}
+    private record Entry(Row row, String id, Source source, double value, double sigma) {
+        Entry raised(double metres) {
+            return new Entry(row, id, source, value + metres, sigma);
+        }
+    }
 
     /**
      * @param georeference null if the table has no positions
@@ -98,10 +102,12 @@ final class ControlTable {
                 unused.add(name);
                 continue;
             }
-            entries.add(entry(row, name));
+            Entry entry = entry(row, name);
             if (georeference != null && georeference.isGivenIn(row)) {
                 locations.put(name, LocationTable.location(row, georeference, gravity));
+                entry = entry.source == Source.GNSS ? entry.raised(georeference.rise(row)) : entry;
             }
+            entries.add(entry);
         }
         table.notes().forEach(report::note);
         if (entries.isEmpty()) {

@@ -1,5 +1,9 @@
 package org.ausheight.format.table;
 
+import java.util.stream.Stream;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Realisation;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +22,9 @@ record EpochColumn(Field field, DateOrder order) {
 
     private static final Column USUAL = Column.named(HEADING, "coord epoch")
             .orElse("epoch", "epoch year", "observation epoch", "obs epoch", "decimal year")
+            .orElse(Stream.concat(Stream.of(DatedFrame.WGS84), Realisation.ALL.stream().map(DatedFrame::of))
+                    .map(frame -> "epoch " + frame.word())
+                    .toArray(String[]::new))
             .called("epoch");
 
     /** The one that {@code --epoch} names, else one that is so headed and holds years or dates, else null. */

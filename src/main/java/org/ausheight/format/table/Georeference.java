@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.model.Helmert;
+
 import org.ausheight.model.Datable;
 import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
@@ -24,22 +26,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94, and a frame with an epoch to GDA2020. */
 public final class Georeference {
-    private record Located(HorizontalCrs place, PointPath.Step locator) implements Datable<Located> {
+    private record Located(HorizontalCrs given, HorizontalCrs place, PointPath.Step locator) implements Datable<Located> {
         /** Positions that have an epoch are taken to GDA2020. */
-        static Located of(HorizontalCrs place) {
-            HeightCrs given = HeightCrs.of(place, HeightDatum.AHD);
+        static Located of(HorizontalCrs given) {
             HorizontalCrs plate = HorizontalCrs.geographic(Frame.GDA2020);
-            return place.epoch() == null ? new Located(place, place.locator()) : new Located(plate, given.stepTo(given.at(plate)));
+            return given.epoch() == null
+                    ? new Located(given, given, given.locator())
+                    : new Located(given, plate, DatedMove.between(given, plate, false));
         }
 
         @Override
         public boolean awaitsEpoch() {
-            return locator instanceof DatedMove move && move.awaitsEpoch();
+            return given.awaitsEpoch();
         }
 
         @Override
         public Located settledAt(Epoch epoch) {
-            return locator instanceof DatedMove move ? new Located(place, move.settledAt(epoch)) : this;
+            return locator instanceof DatedMove move ? new Located(given.settledAt(epoch), place, move.settledAt(epoch)) : this;
         }
     }
 
@@ -114,10 +117,12 @@ public final class Georeference {
     public Optional<HeightCrs> hear(Field height, Declaration given, UnaryOperator<Declaration> reading)
             throws IOException {
         Declaration degrees = Declaration.NOTHING.with(Declaration.PLACE, HorizontalCrs.geographic(frame()), "");
+        // The heights of a table with an epoch are taken to GDA2020 with its positions.
+        Declaration undated = given.without(Declaration.EPOCH);
         heights = new RowMeanings<>(
                 new TableStatements(table, options, positions, height),
                 said -> new Settlement(
-                        table.name(), degrees.and(reading.apply(said.heightsOnly())), given, Settlement.Caller.SURVEY),
+                        table.name(), degrees.and(reading.apply(said.heightsOnly()).without(Declaration.EPOCH)), undated, Settlement.Caller.SURVEY),
                 Settlement::source);
         ofTable = heights.ofTable().declared().orElse(null);
         return Optional.ofNullable(ofTable);
@@ -144,8 +149,8 @@ public final class Georeference {
         Located located = meanings.of(row);
         double[] degrees = {point.x, point.y};
         located.locator.apply(degrees, 1);
-        if (!located.place.admits(point.x, point.y) || !(Math.abs(degrees[1]) <= 90)) {
-            throw row.problem("the position is not valid in " + located.place + ": are easting and northing swapped?");
+        if (!located.given.admits(point.x, point.y) || !(Math.abs(degrees[1]) <= 90)) {
+            throw row.problem("the position is not valid in " + located.given + ": are easting and northing swapped?");
         } else if (!located.place.frame().equals(place.frame())) {
             throw row.problem("the row is on " + located.place
                     + ", unlike the first: bring all to one frame with 'ausheight convert'");
@@ -155,6 +160,16 @@ public final class Georeference {
         }
         point.set(degrees[0] - (degrees[0] > 180 ? 360 : 0), degrees[1], Double.NaN);
         return point;
+    }
+
+    /** The metres to add to a row's ellipsoidal height, to have it in {@link #frame}: a few millimetres if it has an epoch. */
+    public double rise(Row row) throws BadRowException {
+        DatedFrame own = meanings.of(row).given.datedFrame().filter(DatedFrame::isDated).orElse(null);
+        if (own == null) {
+            return 0;
+        }
+        PointPath.Point at = locateAnywhere(row);
+        return Helmert.between(own, DatedFrame.GDA2020).at(at.x, at.y).rise();
     }
 
     /** Only if the reader laid the table out: where flags pick the columns, the order says nothing. */

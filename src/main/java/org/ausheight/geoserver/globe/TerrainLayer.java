@@ -1,5 +1,7 @@
 package org.ausheight.geoserver.globe;
 
+import org.ausheight.referencing.HorizontalCrs;
+
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
@@ -65,11 +67,11 @@ record TerrainLayer(
         if (!(holding instanceof Holding.Heights heights)) {
             throw raster.layer().undeclared();
         }
-        HeightCrs place = HeightCrs.of(raster.reader().getCoordinateReferenceSystem(), HeightDatum.AHD);
+        HorizontalCrs place = HeightCrs.of(raster.reader().getCoordinateReferenceSystem(), HeightDatum.AHD).place();
         return new TerrainSource(
                 raster.layer().name(),
                 raster.reader(),
-                heights.crs().at(place.place()).withUnit(1),
+                heights.crs().at(place.orAt(heights.crs().epoch())).withUnit(1),
                 this::read);
     }
 

@@ -42,7 +42,7 @@ final class Freshness {
             Holding holding = Holding.of(resource);
             holdings.add(
                     holding instanceof Holding.Heights heights
-                            ? heights.crs().datum() + " " + heights.crs().frame() + " "
+                            ? heights.crs().datum() + " " + heights.crs().datedFrame() + " "
                                     + heights.crs().metresPerUnit()
                             : holding.getClass().getSimpleName());
             if (CatalogApi.BANDS.isOn(resource)) {

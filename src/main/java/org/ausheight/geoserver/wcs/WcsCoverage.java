@@ -1,5 +1,8 @@
 package org.ausheight.geoserver.wcs;
 
+import org.ausheight.coverage.DatedCoverages;
+import org.geotools.api.referencing.crs.SingleCRS;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -174,8 +177,11 @@ public record WcsCoverage(Object resource, WantedHeights wanted, boolean hasGml)
                 || result.getClass().getSimpleName().contains("Stack")) {
             throw new HeightException("Heights are not converted in multidimensional output. Ask for GeoTIFF.");
         }
-        HeightCrs stored = LayerRaster.of(resource).heightsOf(coverage);
-        return Dems.convert(coverage, stored, wanted.from(stored), Settings.current());
+        HeightCrs stored = LayerRaster.of(resource).storedHeightsOf(coverage);
+        HeightCrs read = stored.withHorizontal((SingleCRS) coverage.getCoordinateReferenceSystem2D());
+        HeightCrs target = wanted.from(read);
+        return DatedCoverages.corrected(
+                Dems.convert(coverage, read, target, Settings.current()), stored.place(), target.epoch());
     }
 
     /** A GML coverage's own CRS has the two axes of its grid. What its values are measured from is said of their quantity. */

@@ -1,5 +1,8 @@
 package org.ausheight.geoserver.wms;
 
+import org.ausheight.model.Epoch;
+import org.ausheight.referencing.HorizontalCrs;
+
 import java.util.Map;
 import java.util.function.Supplier;
 import org.ausheight.geoserver.Proxies;
@@ -41,12 +44,8 @@ public final class KmlLinks {
         if (heights.metresPerUnit() != 1) {
             throw new HeightException("KML has heights in metres. Ask for a CRS with those, such as EPSG:9463.");
         }
-        int degrees =
-                switch (heights.frame()) {
-                    case GDA94 -> 4283;
-                    case GDA2020 -> 7844;
-                    case WGS84 -> 4326;
-                };
-        return "AUSH:" + degrees + "_" + heights.datum().spelling(Settings::lenient);
+        Epoch epoch = heights.epoch();
+        return "AUSH:" + HorizontalCrs.geographic(heights.datedFrame()).code() + "_" + heights.datum().spelling(Settings::lenient)
+                + (epoch == null ? "" : "@" + epoch);
     }
 }
