@@ -21,7 +21,7 @@ class HorizontalCrsTest {
                 .filter(code -> HorizontalCrs.usual(code).isPresent())
                 .boxed()
                 .toList();
-        assertThat(codes).hasSize(3 * (1 + 14));
+        assertThat(codes).hasSize(3 * (1 + 14) + 11);
         for (int code : codes) {
             SingleCRS ours = HorizontalCrs.usual(code).orElseThrow().crs();
             CoordinateReferenceSystem epsg = CRS.decode("EPSG:" + code, true);
