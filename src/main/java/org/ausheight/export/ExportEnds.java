@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.HeightShift;
@@ -48,7 +49,12 @@ record ExportEnds(HeightCrs from, HeightCrs to, Settings settings, List<String> 
     }
 
     private static HeightCrs requireGriddable(HeightCrs end, String flag) {
-        if (end.metresPerUnit() != 1) {
+        DatedFrame frame = end.datedFrame();
+        if (frame.isDated() || frame.realisation() != null) {
+            throw new HeightException(flag + " is in " + frame + ", in which the land moves, and a geoid file has no"
+                    + " epoch. Export for GDA2020, as with --from ellipsoidal, and move positions to GDA2020 before"
+                    + " using the file. For a world geoid, give just ellipsoidal and its name.");
+        } else if (end.metresPerUnit() != 1) {
             throw new HeightException(flag + " is " + end + ", but geoid files hold metres upwards. Give just "
                     + end.datum() + ", and set the unit or direction in the program that uses the file.");
         } else if (end.place().frame().isEmpty()) {

@@ -44,7 +44,11 @@ final class ExportRun {
         grid = new ShiftGrid(shift, export.box, export.step);
         heading = ExportHeading.of(ends, grid);
         warnings.addAll(ends.notes());
-        warnings.addAll(shift.warnings());
+        for (String warning : shift.warnings()) {
+            // A conversion's remedy for WGS 84 is one that an export refuses.
+            warnings.add(warning.replaceFirst(
+                    "Give the epoch.*", "A geoid file has no epoch, so move such positions to GDA2020 first."));
+        }
     }
 
     ExportReport write(DoubleConsumer progress) throws IOException {

@@ -169,6 +169,10 @@ class GridExportTest extends ExportTestBase {
                 "a.gtx|ellipsoidal|AHD depth||2|metres upwards",
                 "a.gtx|AHD feet|AVWS||2|metres upwards",
                 "a.gtx|EPSG:4202+5711|AVWS||2|GDA2020, GDA94 or WGS 84",
+                "a.gtx|EPSG:9989@2026.9|AHD||2|a geoid file has no epoch",
+                "a.gtx|EPSG:4979@2026.9|EGM96||2|a geoid file has no epoch",
+                "a.gtx|AHD|EPSG:9989||2|ITRF2020, in which the land moves",
+                "a.gtx|EPSG:7843|EPSG:7912@2026.9||2|a geoid file has no epoch",
                 "a.ggf|ellipsoidal|AHD||2|.tif, .gtx",
                 "-|ellipsoidal|AHD||2|.tif, .gtx",
                 "a.gtx|ellipsoidal|NOWHERE||1|NOWHERE is not known",
@@ -207,6 +211,9 @@ class GridExportTest extends ExportTestBase {
                 .anyMatch(line -> line.contains("AHD is not defined"));
         assertThat(export("AHD", "ellipsoidal").write(out("b.gtx")).warnings())
                 .anyMatch(line -> line.contains("opposite sign"));
+        assertThat(export("EPSG:4979", "AHD").write(out("w.gtx")).warnings())
+                .anyMatch(line -> line.contains("taken as GDA2020"))
+                .noneMatch(line -> line.contains("--epoch"));
         Files.delete(grids.resolve("au_ga_AGQG_20201120.tif"));
         assertThatThrownBy(() -> export("ellipsoidal", "AVWS").write(out("c.tif")))
                 .hasMessageContaining("not installed");
