@@ -1,5 +1,7 @@
 package org.ausheight.acceptance;
 
+import java.util.stream.Stream;
+
 import static org.ausheight.acceptance.VectorLayers.MARKS;
 import org.ausheight.acceptance.Server.Reply;
 import org.ausheight.acceptance.Reference.Surface;
@@ -21,6 +23,7 @@ class EpochAcceptance extends ServerCheck {
     private static final String UTM = "EPSG:32755";
     private static final double EPOCH = 2026.9;
     private static final String DATED = "ellipsoidal</string><string>coordinate_epoch=" + EPOCH;
+    private static final String LINEAR = "interpolation=http://www.opengis.net/def/interpolation/OGC/1/linear";
     private static final double[] OBSERVED = {412_000, 5_902_000, 250};
 
     private String survey(String name, String keywords) throws IOException {
@@ -79,41 +82,48 @@ class EpochAcceptance extends ServerCheck {
         assertThat(reply.text()).contains("is not an epoch");
     }
 
-    private Path dem(Object epoch) throws IOException {
-        Path file = workspace.folder().resolve("dated.tif");
-        External.run("gdal_translate", "-scale", 0, 1, 600, 600, "-a_srs", UTM, "-a_coord_epoch", epoch, rasters.file("EPSG:7855", "Float32", true), file);
+    /** Cells of a metre on a steep plane, so that a height shows where it came from. */
+    private Path dem(String crs, Object... more) throws IOException {
+        Path file = workspace.folder().resolve("steep.tif");
+        Stream<Object> command = Stream.of("gdal_translate", "-a_srs", crs, "-a_ullr", 412_000, 5_902_000, 412_120, 5_901_900, rasters.file("EPSG:7855", "Float32", false), file);
+        External.run(Stream.concat(command, Stream.of(more)).toArray());
         return file;
+    }
+
+    private static double plane(double[] at) {
+        return 200 + (at[0] - 412_000.5) + (5_901_999.5 - at[1]) / 4;
+    }
+
+    private static double[] middleCell(Raster raster) {
+        double[] t = raster.transform();
+        return new double[] {t[0] + 60.5 * t[1], t[3] + 50.5 * t[5], raster.cells()[50 * raster.width() + 60]};
     }
 
     @ParameterizedTest
     @CsvSource({"in_file, 2026.9, ellipsoidal", "in_keyword, 2001.5, " + DATED})
     void aDemMovesByItsEpoch(String name, String inFile, String keywords) throws IOException {
-        String layer = rasters.publish(name, dem(inFile), keywords);
-        Raster result = raster(getCoverage(layer, "outputCrs=AUSH:7855_AHD"));
-        double[] t = result.transform();
-        double[] middle = inAhd(413_000, 5_899_500, 600);
-        assertThat(t[0] + t[1] * result.width() / 2).isCloseTo(middle[0], within(0.002));
-        assertThat(t[3] + t[5] * result.height() / 2).isCloseTo(middle[1], within(0.002));
-        assertThat((double) result.cells()[50 * result.width() + 60]).isCloseTo(inAhd(413_025, 5_899_475, 600)[2], within(0.001));
+        String layer = rasters.publish(name, dem(UTM, "-a_coord_epoch", inFile), keywords);
+        double[] found = middleCell(raster(getCoverage(layer, "outputCrs=AUSH:7855_AHD", LINEAR)));
+        double[] shift = inAhd(found[0], found[1], 0);
+        double[] stored = {2 * found[0] - shift[0], 2 * found[1] - shift[1]};
+        assertThat(found[2]).isCloseTo(plane(stored) + shift[2], within(0.01));
         Path kept = workspace.save(getCoverage(layer, "outputCrs=AUSH:32755_AHD"), "kept.tif");
-        assertThat(External.run("gdalinfo", kept)).contains("Coordinate epoch: 2026.9", "Origin = (410000.0000");
+        assertThat(External.run("gdalinfo", kept)).contains("Coordinate epoch: 2026.9", "Origin = (412000.0000");
     }
 
     @Test
     void aDemMayBeAskedForAtAnEpoch() throws IOException {
-        Path file = workspace.save(getCoverage(rasters.withKeyword(), "outputCrs=AUSH:32755_ELLIPSOIDAL@2026.9"), "there.tif");
-        Raster result = Raster.read(file);
-        double[] t = result.transform();
-        double[] back = Proj.utmToMga(55, EPOCH, t[0] + t[1] * result.width() / 2, t[3] + t[5] * result.height() / 2, 0);
-        assertThat(back[0]).isCloseTo(413_000, within(0.002));
-        assertThat(back[1]).isCloseTo(5_899_500, within(0.002));
+        String layer = rasters.publish("on_the_plate", dem("EPSG:7855"), "ellipsoidal");
+        Path file = workspace.save(getCoverage(layer, "outputCrs=AUSH:32755_ELLIPSOIDAL@2026.9", LINEAR), "there.tif");
+        double[] back = Proj.utmToMga(55, EPOCH, middleCell(Raster.read(file)));
+        assertThat(back[2]).isCloseTo(plane(back), within(0.01));
         assertThat(External.run("gdalinfo", file)).contains("Coordinate epoch: 2026.9");
     }
 
     @Test
     void featureInfoHasTheHeightAtTheEpoch() throws IOException {
-        String layer = rasters.publish("for_info", dem(EPOCH), "ellipsoidal");
-        assertThat(value(featureInfo("1.3.0", layer, "AUSH:7855_AHD", around(new double[] {413_025, 5_899_475}, false))))
-                .isCloseTo(inAhd(413_025, 5_899_475, 600)[2], within(0.001));
+        String layer = rasters.publish("for_info", dem(UTM, "-a_coord_epoch", EPOCH, "-scale", 0, 1, 600, 600), "ellipsoidal");
+        assertThat(value(featureInfo("1.3.0", layer, "AUSH:7855_AHD", around(new double[] {412_060, 5_901_950}, false))))
+                .isCloseTo(inAhd(412_060, 5_901_950, 600)[2], within(0.001));
     }
 }
