@@ -1,7 +1,5 @@
 package org.ausheight.cli;
 
-import org.ausheight.format.Options;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.format.Options;
 import org.ausheight.io.Text;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightShift;
@@ -47,7 +46,8 @@ final class ExplainCommand extends Subcommand {
     public Integer call() throws IOException {
         Settings settings = flags.settings();
         Declaration wanted = flags.asUsage(() -> Declaration.parseTarget(to, "--to", () -> settings));
-        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings).and(flags.options().requireNoEpochColumn().epoch()));
+        Declaration given = flags.asUsage(() -> Declaration.parse(from, "--from", () -> settings)
+                .and(flags.options().requireNoEpochColumn().epoch()));
         Settlement settlement = Settlement.ofPositions(
                 given.assumingFrame(wanted, settings).assumingEllipsoidal(), Settlement.Caller.FLAG);
         HeightCrs source = settlement.source().orAt(settlement.target(wanted).epoch());

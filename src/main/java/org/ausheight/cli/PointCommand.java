@@ -82,7 +82,8 @@ final class PointCommand extends Subcommand {
             }
         }
         double own = flags.asUsage(() -> PointQuery.checkedSigma(sigma));
-        PointQuery query = new PointQuery(flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings).and(flags.options().requireNoEpochColumn().epoch())));
+        PointQuery query = new PointQuery(flags.asUsage(() -> Declaration.parse(from, "--from", flags::settings)
+                .and(flags.options().requireNoEpochColumn().epoch())));
         PointPath.Point point =
                 flags.asUsage(() -> query.locate(typed, flags.options().is(Options.Flag.PACKED_DMS)));
         PointHeights heights = query.answer(
@@ -120,9 +121,12 @@ final class PointCommand extends Subcommand {
             deflection = found.deflection().orElse(deflection);
         }
         point.onPlate()
-                .ifPresent(moved -> out.println("in GDA2020  latitude " + Text.fixed(moved.latitude(), 9) + ", longitude "
-                        + Text.fixed(moved.longitude(), 9)
-                        + (Double.isNaN(moved.height()) ? "" : ", ellipsoidal " + Text.fixed(moved.height(), 3) + " m")));
+                .ifPresent(moved ->
+                        out.println("in GDA2020  latitude " + Text.fixed(moved.latitude(), 9) + ", longitude "
+                                + Text.fixed(moved.longitude(), 9)
+                                + (Double.isNaN(moved.height())
+                                        ? ""
+                                        : ", ellipsoidal " + Text.fixed(moved.height(), 3) + " m")));
         if (deflection != null) {
             out.println("deflection  xi " + Text.fixed(deflection.xi(), 2) + "\", eta "
                     + Text.fixed(deflection.eta(), 2) + '"');

@@ -1,19 +1,18 @@
 package org.ausheight.conversion;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.ausheight.model.Datable;
-import org.ausheight.model.Epoch;
-import org.ausheight.referencing.DatedMove;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.ausheight.grid.Box;
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Height;
 import org.ausheight.model.HeightShift;
 import org.ausheight.model.PointPath;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Settings;
+import org.ausheight.referencing.DatedMove;
 import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,5 @@
 package org.ausheight.conversion;
 
-import java.util.Objects;
-import org.ausheight.model.Epoch;
-
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.EPOCH;
@@ -14,13 +11,14 @@ import static org.ausheight.conversion.Declaration.ZONE;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.conversion.Declaration.Part;
-import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.GridCatalog;
 import org.ausheight.model.HeightDatum;
@@ -70,7 +68,8 @@ final class CrsNames {
         }
         Epoch epoch = Epoch.parse(dated.group(2));
         // This fails for a frame that can have none.
-        boolean takesIt = said.place().map(place -> place.at(epoch).epoch() != null).orElse(true);
+        boolean takesIt =
+                said.place().map(place -> place.at(epoch).epoch() != null).orElse(true);
         return takesIt ? said.with(EPOCH, epoch, evidence) : said;
     }
 
@@ -121,7 +120,11 @@ final class CrsNames {
                             + "' or 'MGA94 zone " + zone + "'.");
         }
         for (Part<?> part : List.of(FRAME, ZONE, DATUM, UNIT)) {
-            if (said.about(part).stream().map(each -> Objects.requireNonNullElse(each.value(), each.text())).distinct().count() > 1) {
+            if (said.about(part).stream()
+                            .map(each -> Objects.requireNonNullElse(each.value(), each.text()))
+                            .distinct()
+                            .count()
+                    > 1) {
                 throw new HeightException(Text.quote(text) + " names more than one " + part.name + ". Keep one.");
             }
         }

@@ -53,7 +53,8 @@ final class Dating {
         try {
             return plain.at(epoch);
         } catch (HeightException e) {
-            hearing.problems.add(new Problem(plain + " cannot be transformed at an epoch", String.valueOf(e.getMessage())));
+            hearing.problems.add(
+                    new Problem(plain + " cannot be transformed at an epoch", String.valueOf(e.getMessage())));
             return plain;
         }
     }
@@ -86,7 +87,8 @@ final class Dating {
 
     /** Gives an epoch to a target that needs one. Plain WGS 84 does not take one that data on the plate happens to have. */
     HeightCrs lend(HeightCrs target) {
-        boolean lends = said != null && (hearing.isCallers(said) || target.datedFrame().realisation() != null);
+        boolean lends =
+                said != null && (hearing.isCallers(said) || target.datedFrame().realisation() != null);
         return lends ? target.orAt(hearing.use(said)) : target;
     }
 

@@ -1,9 +1,5 @@
 package org.ausheight.conversion;
 
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Realisation;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,10 +10,13 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.io.Text;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Model;
+import org.ausheight.model.Realisation;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
@@ -37,7 +36,8 @@ public record Declaration(List<Statement<?>> statements) {
     /** Which world-wide frame it is. It is said beside the frame, since plain WGS 84 contradicts none of them. */
     public static final Part<Realisation> REALISATION = new Part<>("frame", Realisation::toString);
     /** When the coordinates held. It means nothing in a frame that is fixed to the plate. */
-    public static final Part<Epoch> EPOCH = new Part<>("epoch", epoch -> epoch.varies() ? epoch.toString() : "epoch " + epoch);
+    public static final Part<Epoch> EPOCH =
+            new Part<>("epoch", epoch -> epoch.varies() ? epoch.toString() : "epoch " + epoch);
 
     public static final Part<Integer> ZONE = new Part<>("zone", zone -> "zone " + zone);
     public static final Part<Boolean> PROJECTED =
@@ -174,7 +174,9 @@ public record Declaration(List<Statement<?>> statements) {
 
     /** Adds an epoch as a file holds it, which may be anything. */
     public Declaration withEpoch(String text, String evidence) {
-        return Epoch.find(text).map(epoch -> with(EPOCH, epoch, evidence)).orElseGet(() -> unclear(EPOCH, text, evidence));
+        return Epoch.find(text)
+                .map(epoch -> with(EPOCH, epoch, evidence))
+                .orElseGet(() -> unclear(EPOCH, text, evidence));
     }
 
     /** Adds a part that is present but not understood. */
@@ -224,7 +226,8 @@ public record Declaration(List<Statement<?>> statements) {
 
     Declaration firmly(Part<?> part) {
         return new Declaration(statements.stream()
-                .<Statement<?>>map(said -> said.part == part && said.weight == Weight.LOOSE ? said.weighing(Weight.FIRM) : said)
+                .<Statement<?>>map(
+                        said -> said.part == part && said.weight == Weight.LOOSE ? said.weighing(Weight.FIRM) : said)
                 .toList());
     }
 
@@ -312,7 +315,9 @@ public record Declaration(List<Statement<?>> statements) {
         Realisation realisation = frame.realisation();
         said = realisation == null ? said : said.with(REALISATION, realisation, "", Weight.ASSUMED);
         Epoch epoch = find(EPOCH).orElse(null);
-        boolean servesTarget = epoch != null && frame.isWorldWide() && Objects.requireNonNull(frame.orAt(epoch).epoch()).agreesWith(epoch);
+        boolean servesTarget = epoch != null
+                && frame.isWorldWide()
+                && Objects.requireNonNull(frame.orAt(epoch).epoch()).agreesWith(epoch);
         return servesTarget ? said.withEpochToSpare() : said;
     }
 

@@ -1,12 +1,11 @@
 package org.ausheight.conversion;
 
-import org.ausheight.model.Datable;
-import org.ausheight.model.Epoch;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ausheight.conversion.PointHeights.Result;
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
@@ -44,7 +43,8 @@ public final class EveryDatum implements Datable<EveryDatum> {
     private EveryDatum(EveryDatum awaiting, Epoch epoch) {
         source = awaiting.source.settledAt(epoch);
         locator = awaiting.locator;
-        targets = awaiting.targets.stream().map(target -> target.settledAt(epoch)).toList();
+        targets =
+                awaiting.targets.stream().map(target -> target.settledAt(epoch)).toList();
     }
 
     @Override

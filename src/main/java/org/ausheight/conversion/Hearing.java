@@ -1,10 +1,7 @@
 package org.ausheight.conversion;
 
-import java.util.Comparator;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +12,8 @@ import org.ausheight.conversion.Declaration.Weight;
 import org.ausheight.conversion.Settlement.Caller;
 import org.ausheight.conversion.Settlement.Problem;
 import org.ausheight.io.Text;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;

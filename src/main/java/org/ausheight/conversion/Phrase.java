@@ -1,10 +1,5 @@
 package org.ausheight.conversion;
 
-import org.ausheight.model.DatedFrame;
-
-import java.util.regex.Matcher;
-import org.ausheight.model.Realisation;
-
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.FRAME;
@@ -17,10 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Realisation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,7 +96,8 @@ public record Phrase(Declaration said, List<String> unknown) {
         taker.take(OLD, name -> old(name, taker.said, evidence));
         taker.take(
                 GLOBAL,
-                name -> Declaration.of(Realisation.named(name.group()).map(DatedFrame::of).orElse(DatedFrame.WGS84), evidence));
+                name -> Declaration.of(
+                        Realisation.named(name.group()).map(DatedFrame::of).orElse(DatedFrame.WGS84), evidence));
         taker.take(AHD, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AHD, evidence));
         taker.take(AVWS, name -> Declaration.NOTHING.with(DATUM, HeightDatum.AVWS, evidence));
         taker.take(

@@ -1,18 +1,16 @@
 package org.ausheight.conversion;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Helmert;
-
-import java.util.List;
 import java.util.stream.Collectors;
 import org.ausheight.io.JsonObject;
 import org.ausheight.io.Secrecy;
-import org.ausheight.model.Frame;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Height;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Helmert;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param results ellipsoidal, AHD and AVWS, and then any site datums
  */
 public record PointHeights(
-        DatedFrame frame, double latitude, double longitude, HeightDatum from, List<Result> results, List<String> warnings) {
+        DatedFrame frame,
+        double latitude,
+        double longitude,
+        HeightDatum from,
+        List<Result> results,
+        List<String> warnings) {
 
     /** A height, or the reason that there is none. */
     public record Result(HeightDatum datum, @Nullable Height height, String reason) {
@@ -69,7 +72,8 @@ public record PointHeights(
             return Optional.empty();
         }
         Helmert.Moved moved = Helmert.between(frame, DatedFrame.GDA2020).at(longitude, latitude);
-        return Optional.of(new OnPlate(moved.latitude(), moved.longitude(), results.get(0).metres() + moved.rise()));
+        return Optional.of(
+                new OnPlate(moved.latitude(), moved.longitude(), results.get(0).metres() + moved.rise()));
     }
 
     /** Whether it has any height but the one that was given. */
@@ -95,15 +99,15 @@ public record PointHeights(
                 .put("latitude", latitude)
                 .put("longitude", longitude);
         Epoch epoch = frame.epoch();
-        onPlate().ifPresent(moved -> json.put("epoch", Objects.requireNonNull(epoch).year())
-                .put(
-                        "gda2020",
-                        new JsonObject()
-                                .put("latitude", moved.latitude())
-                                .put("longitude", moved.longitude())
-                                .putFixed("height", moved.height())));
-        return json.put("from", from.toString())
-                .put("heights", heights)
-                .put("warnings", warnings);
+        onPlate()
+                .ifPresent(moved -> json.put(
+                                "epoch", Objects.requireNonNull(epoch).year())
+                        .put(
+                                "gda2020",
+                                new JsonObject()
+                                        .put("latitude", moved.latitude())
+                                        .put("longitude", moved.longitude())
+                                        .putFixed("height", moved.height())));
+        return json.put("from", from.toString()).put("heights", heights).put("warnings", warnings);
     }
 }

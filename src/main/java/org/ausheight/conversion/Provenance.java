@@ -1,9 +1,8 @@
 package org.ausheight.conversion;
 
-import java.util.Objects;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -62,7 +61,8 @@ public final class Provenance {
     public static boolean areSame(Map<String, String> one, Map<String, String> other) {
         return one.keySet().equals(other.keySet())
                 && one.keySet().stream()
-                        .allMatch(name -> name.equals(PREFIX + "WARNING") || Objects.equals(one.get(name), other.get(name)));
+                        .allMatch(name ->
+                                name.equals(PREFIX + "WARNING") || Objects.equals(one.get(name), other.get(name)));
     }
 
     /** Those that a file or a coverage has already. */

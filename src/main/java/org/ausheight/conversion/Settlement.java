@@ -1,9 +1,5 @@
 package org.ausheight.conversion;
 
-import org.ausheight.model.Datable;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
@@ -22,6 +18,9 @@ import java.util.Set;
 import java.util.function.Function;
 import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.conversion.Declaration.Weight;
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -307,7 +306,9 @@ public final class Settlement implements Datable<Settlement> {
             return null;
         }
         DatedFrame own = datum.isEllipsoidal() ? hearing.use(hearing.weigh(ELLIPSOID)) : null;
-        DatedFrame frame = own != null ? dating.of(own) : place.datedFrame().orElse(datum.isEllipsoidal() ? null : DatedFrame.GDA94);
+        DatedFrame frame = own != null
+                ? dating.of(own)
+                : place.datedFrame().orElse(datum.isEllipsoidal() ? null : DatedFrame.GDA94);
         if (frame == null) {
             hearing.lack(
                     "is on " + place + ", which has no ellipsoidal heights", "Use a CRS on GDA2020, GDA94 or WGS 84.");

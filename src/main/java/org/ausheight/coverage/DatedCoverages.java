@@ -54,7 +54,8 @@ public final class DatedCoverages {
         } catch (FactoryException | TransformException e) {
             throw new HeightException("The DEM cannot be moved to " + result + ": " + e.getMessage(), e);
         }
-        AffineTransform corrected = AffineTransform.getTranslateInstance(moved[0] - middle.getX(), moved[1] - middle.getY());
+        AffineTransform corrected =
+                AffineTransform.getTranslateInstance(moved[0] - middle.getX(), moved[1] - middle.getY());
         corrected.concatenate(centres);
         Map<String, Object> properties = Dems.properties(dem);
         properties.put(Dems.HEIGHTS_PROPERTY, result);

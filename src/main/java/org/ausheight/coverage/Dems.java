@@ -1,7 +1,5 @@
 package org.ausheight.coverage;
 
-import org.ausheight.referencing.HorizontalCrs;
-
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import org.ausheight.model.Settings;
 import org.ausheight.model.Surface;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.tiff.Compression;
 import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -141,8 +140,11 @@ public final class Dems {
         HeightCrs declared = declared(dem).orElse(null);
         if (declared != null) {
             // The cells may have been reprojected since.
-            HorizontalCrs place = said.place().orElse(declared.place()).orAt(declared.place().epoch());
-            said = said.positionsOnly().and(Declaration.of(declared.at(place), "as it was read, declared or converted").heightsOnly());
+            HorizontalCrs place =
+                    said.place().orElse(declared.place()).orAt(declared.place().epoch());
+            said = said.positionsOnly()
+                    .and(Declaration.of(declared.at(place), "as it was read, declared or converted")
+                            .heightsOnly());
         } else {
             Declaration inFile = SourceFile.of(dem)
                     .map(file -> StockReading.of(file).heights(subject, dem.getCoordinateReferenceSystem()))

@@ -60,8 +60,8 @@ public final class HeightResample extends Resample implements RegistrableFactory
                 return super.doOperation(parameters, hints);
             }
             HeightCrs stored = Dems.requireHeights(source);
-            GridCoverage2D shifted = DatedCoverages.inDatedCrs(
-                    Dems.convert(source, stored, target, Settings.current()), stored.place());
+            GridCoverage2D shifted =
+                    DatedCoverages.inDatedCrs(Dems.convert(source, stored, target, Settings.current()), stored.place());
             if (geometry == null
                     && CRS.equalsIgnoreMetadata(shifted.getCoordinateReferenceSystem(), target.horizontal())) {
                 return shifted;
@@ -83,7 +83,8 @@ public final class HeightResample extends Resample implements RegistrableFactory
     /** WGS 84 ellipsoidal heights and the world geoids are ours when the other end is Australian, or at an epoch. A geoid is too, under our code. */
     private static boolean isOurs(GridCoverage2D source, HeightCrs target, boolean hasOurCode) {
         try {
-            return target.isAustralian() || target.epoch() != null
+            return target.isAustralian()
+                    || target.epoch() != null
                     || (hasOurCode && target.datum().isWorldGeoid())
                     || Dems.heightsOf(source)
                             .filter(own -> own.isAustralian()

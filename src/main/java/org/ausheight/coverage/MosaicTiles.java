@@ -1,8 +1,5 @@
 package org.ausheight.coverage;
 
-import org.ausheight.model.DatedFrame;
-import org.ausheight.referencing.HorizontalCrs;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,8 +19,10 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.FileStamp;
 import org.ausheight.io.Text;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
+import org.ausheight.referencing.HorizontalCrs;
 import org.geotools.api.data.FileGroupProvider;
 import org.geotools.api.data.Query;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -52,7 +51,8 @@ final class MosaicTiles {
      * @param datum in words, or "" if the tile does not say
      * @param fault why its cells cannot be used, or ""
      */
-    private record Tile(String stamp, Declaration said, String datum, String epoch, double metresPerUnit, String fault) {}
+    private record Tile(
+            String stamp, Declaration said, String datum, String epoch, double metresPerUnit, String fault) {}
 
     /** The first tile of each kind. */
     private record Kinds(
@@ -113,7 +113,10 @@ final class MosaicTiles {
                 .distinct()
                 .collect(Collectors.joining(" on "));
         // An epoch means nothing in a frame that is fixed to the plate.
-        String epoch = Declaration.of(crs, "").place().flatMap(HorizontalCrs::datedFrame).filter(DatedFrame::isWorldWide)
+        String epoch = Declaration.of(crs, "")
+                .place()
+                .flatMap(HorizontalCrs::datedFrame)
+                .filter(DatedFrame::isWorldWide)
                 .flatMap(frame -> said.about(Declaration.EPOCH).stream().findFirst())
                 .map(Declaration.Statement::text)
                 .orElse("");
@@ -156,7 +159,9 @@ final class MosaicTiles {
             Tile tile = other.getValue();
             boolean vouchedFor =
                     tile.datum.isEmpty() && given.isPresent() && given.equals(first.said.find(Declaration.DATUM));
-            if (tile.metresPerUnit != first.metresPerUnit || !tile.epoch.equals(first.epoch) || !(tile.datum.equals(first.datum) || vouchedFor)) {
+            if (tile.metresPerUnit != first.metresPerUnit
+                    || !tile.epoch.equals(first.epoch)
+                    || !(tile.datum.equals(first.datum) || vouchedFor)) {
                 throw new HeightException(
                         "The tiles of the mosaic " + Text.quote(mosaic) + " differ: "
                                 + words(all.get(0)) + ", and " + words(other)

@@ -1,7 +1,5 @@
 package org.ausheight.format;
 
-import org.ausheight.model.Epoch;
-
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -27,6 +25,7 @@ import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Internal;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightShift;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,5 @@
 package org.ausheight.format;
 
-import java.util.function.Supplier;
-import org.ausheight.conversion.Declaration;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Settings;
-
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -12,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ausheight.conversion.Declaration;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for reading and writing files. The command line, the Spark job and {@link HeightFiles} share them. Immutable. */
@@ -29,7 +28,9 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
                 "X",
                 "What the input holds: ellipsoidal, AHD, AVWS, EGM96, EGM2008, a site datum, or a CRS. Not needed if the file says."),
         TO("X", "What to write: a datum, which keeps the horizontal CRS, or a CRS."),
-        EPOCH("WHEN", "When ITRF or WGS 84 coordinates held: a year (2026.9), a date (2026-11-24), or a table's column."),
+        EPOCH(
+                "WHEN",
+                "When ITRF or WGS 84 coordinates held: a year (2026.9), a date (2026-11-24), or a table's column."),
         TRUST_FROM("", "Let --from overrule what the file declares."),
         OVERWRITE("", "Replace an existing output."),
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),

@@ -51,7 +51,8 @@ public final class CrsLabels {
      */
     private String inGml(String label) {
         return named(label)
-                .filter(crs -> !crs.datum().isSite() && crs.epoch() == null
+                .filter(crs -> !crs.datum().isSite()
+                        && crs.epoch() == null
                         && (!crs.datum().isWorldGeoid() || HeightCodes.isOnAustralianFrame(crs.horizontal())))
                 .map(crs -> inAuthorityOrder(label, crs) && !crs.datum().isEllipsoidal()
                         ? crs.compoundUrn()

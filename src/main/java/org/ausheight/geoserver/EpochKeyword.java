@@ -12,14 +12,16 @@ import org.ausheight.model.HeightException;
 final class EpochKeyword {
     static final String NAME = "coordinate_epoch";
 
-    private static final Pattern KEYWORD = Pattern.compile(
-            "(?is)[\\s\\h]*(coord(?:inate)?[ _-]?)?epoch\\h*[=:]\\h*[\"']?(.*?)[\"']?[\\s\\h]*");
+    private static final Pattern KEYWORD =
+            Pattern.compile("(?is)[\\s\\h]*(coord(?:inate)?[ _-]?)?epoch\\h*[=:]\\h*[\"']?(.*?)[\"']?[\\s\\h]*");
 
     private EpochKeyword() {}
 
     /** Whether one is there under its full name. */
     static boolean isIn(List<String> keywords) {
-        return keywords.stream().map(KEYWORD::matcher).anyMatch(keyword -> keyword.matches() && keyword.group(1) != null);
+        return keywords.stream()
+                .map(KEYWORD::matcher)
+                .anyMatch(keyword -> keyword.matches() && keyword.group(1) != null);
     }
 
     /** Throws a {@link HeightException} if there are several, or the value is not an epoch. */
@@ -28,7 +30,9 @@ final class EpochKeyword {
         List<Epoch> epochs = keywords.stream()
                 .map(KEYWORD::matcher)
                 .filter(Matcher::matches)
-                .filter(keyword -> isFull ? keyword.group(1) != null : Epoch.find(keyword.group(2)).isPresent())
+                .filter(keyword -> isFull
+                        ? keyword.group(1) != null
+                        : Epoch.find(keyword.group(2)).isPresent())
                 .map(keyword -> parse(layer, keyword))
                 .distinct()
                 .toList();
@@ -38,7 +42,8 @@ final class EpochKeyword {
         } else if (epochs.size() != 1) {
             return Declaration.NOTHING;
         }
-        Declaration said = Declaration.NOTHING.with(Declaration.EPOCH, epochs.get(0), "the keyword " + (isFull ? NAME : "epoch"));
+        Declaration said =
+                Declaration.NOTHING.with(Declaration.EPOCH, epochs.get(0), "the keyword " + (isFull ? NAME : "epoch"));
         return isFull ? said : said.withEpochToSpare();
     }
 
@@ -47,7 +52,9 @@ final class EpochKeyword {
             return Epoch.parse(keyword.group(2));
         } catch (HeightException e) {
             throw new HeightException(
-                    "The layer " + Text.quote(layer) + " has the keyword " + Text.quote(keyword.group()) + ". " + e.getMessage(), e);
+                    "The layer " + Text.quote(layer) + " has the keyword " + Text.quote(keyword.group()) + ". "
+                            + e.getMessage(),
+                    e);
         }
     }
 }

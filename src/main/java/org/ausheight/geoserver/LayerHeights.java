@@ -75,7 +75,9 @@ public record LayerHeights(
     /** Whether the plugin has a say in what is done with this layer's heights, whatever the CRS asked for. */
     public boolean isAustralian() {
         return !isWithoutHeights()
-                && (!keywordValues().isEmpty() || EpochKeyword.isIn(keywords) || described.stream().anyMatch(VerticalRequests::isAustralian));
+                && (!keywordValues().isEmpty()
+                        || EpochKeyword.isIn(keywords)
+                        || described.stream().anyMatch(VerticalRequests::isAustralian));
     }
 
     /** Whether the plugin must convert or refuse when this layer's data is asked for, or given, in a CRS. */

@@ -1,12 +1,9 @@
 package org.ausheight.geoserver;
 
-import org.ausheight.model.Epoch;
-
 import java.awt.image.DataBuffer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +16,7 @@ import org.ausheight.coverage.ServedBand;
 import org.ausheight.coverage.StockDem;
 import org.ausheight.format.geotiff.StockReading;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -233,8 +231,13 @@ public record LayerRaster(LayerHeights layer, GridCoverage2DReader reader) {
         if (band == ServedBand.HEIGHT) {
             HeightDatum datum = HeightDatum.of(String.valueOf(metadata(ServedBand.DATUM_METADATA)))
                     .under(Settings::lenient);
-            Epoch epoch = Optional.ofNullable(metadata(ServedBand.EPOCH_METADATA)).map(Epoch::parse).orElse(null);
-            return new Holding.Heights(dated(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum).orAt(epoch)), "its DEM store");
+            Epoch epoch = Optional.ofNullable(metadata(ServedBand.EPOCH_METADATA))
+                    .map(Epoch::parse)
+                    .orElse(null);
+            return new Holding.Heights(
+                    dated(HeightCrs.of(reader.getCoordinateReferenceSystem(), datum)
+                            .orAt(epoch)),
+                    "its DEM store");
         } else if (band != null) {
             return new Holding.OtherValues("its store, which gives " + band.label() + " values");
         }

@@ -1,11 +1,10 @@
 package org.ausheight.model;
 
-import java.util.stream.Stream;
-import org.ausheight.io.Text;
-
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record DatedFrame(
-        Frame frame, @Nullable Realisation realisation, @Nullable Epoch epoch) implements Datable<DatedFrame> {
+        Frame frame,
+        @Nullable Realisation realisation,
+        @Nullable Epoch epoch) implements Datable<DatedFrame> {
     public static final DatedFrame GDA2020 = new DatedFrame(Frame.GDA2020, null, null);
     public static final DatedFrame GDA94 = new DatedFrame(Frame.GDA94, null, null);
     public static final DatedFrame WGS84 = new DatedFrame(Frame.WGS84, null, null);
@@ -27,14 +28,15 @@ public record DatedFrame(
         if (epoch != null && frame != Frame.WGS84) {
             throw new HeightException(takesNoEpoch(frame));
         } else if (epoch != null && realisation != null && !realisation.isTransformed()) {
-            throw new HeightException(realisation + " cannot be transformed at an epoch. Name one of "
-                    + Realisation.choices() + ".");
+            throw new HeightException(
+                    realisation + " cannot be transformed at an epoch. Name one of " + Realisation.choices() + ".");
         }
     }
 
     /** The message for an epoch that is given to a frame or a CRS in which the plate does not move. */
     public static String takesNoEpoch(Object fixed) {
-        return fixed + " is fixed to the plate, and takes no epoch. Leave out the epoch, or name the frame that it belongs to, such as ITRF2020.";
+        return fixed
+                + " is fixed to the plate, and takes no epoch. Leave out the epoch, or name the frame that it belongs to, such as ITRF2020.";
     }
 
     /** One with no realisation and no epoch. */
@@ -117,7 +119,11 @@ public record DatedFrame(
     public String word() {
         return realisation == null
                 ? frame.name()
-                : realisation.toString().replace(" (", "_").replaceAll("[ )]", "").toUpperCase(Locale.ROOT);
+                : realisation
+                        .toString()
+                        .replace(" (", "_")
+                        .replaceAll("[ )]", "")
+                        .toUpperCase(Locale.ROOT);
     }
 
     /** Such as GDA94 or ITRF2020@2026.9. */

@@ -26,10 +26,13 @@ public record Epoch(double year) {
     /** In years: 0.7 mm. A date and the same date rounded to two decimals must agree. */
     private static final double SAME = 0.01;
 
-    private static final String TIME = "(?:[T ]\\s*\\d{1,2}:\\d\\d[\\d:.]* ?(?:[AP]M)?(?: ?(?:Z|UTC|GPST|[-+][\\d:]+))?)?";
+    private static final String TIME =
+            "(?:[T ]\\s*\\d{1,2}:\\d\\d[\\d:.]* ?(?:[AP]M)?(?: ?(?:Z|UTC|GPST|[-+][\\d:]+))?)?";
     private static final Pattern YEAR = Pattern.compile("\\d{4}(?:[.,]\\d*)?");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.]?)(\\d\\d|(?<=\\D)\\d)\\2(\\d\\d?)" + TIME);
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/. ](\\d\\d?|[A-Z]{3,9})[-/. ](\\d{4})" + TIME);
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(\\d{4})([-/.]?)(\\d\\d|(?<=\\D)\\d)\\2(\\d\\d?)" + TIME);
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d\\d?)[-/. ](\\d\\d?|[A-Z]{3,9})[-/. ](\\d{4})" + TIME);
 
     /** Which of day and month comes first in a date such as 03/04/2026. */
     public enum DateOrder {
@@ -96,7 +99,8 @@ public record Epoch(double year) {
                 return of(withYearLast(yearLast, usual));
             }
         } catch (DateTimeException noSuchDay) {
-            throw new HeightException(Text.quote(text) + " is not a day of the calendar. Give " + FORMS + ".", noSuchDay);
+            throw new HeightException(
+                    Text.quote(text) + " is not a day of the calendar. Give " + FORMS + ".", noSuchDay);
         }
         throw new HeightException(Text.quote(text) + " is not an epoch. Give " + FORMS + ".");
     }
@@ -104,7 +108,8 @@ public record Epoch(double year) {
     /** Whether a text has the shape of a year or a date, though it may not be a possible one. */
     public static boolean resembles(String text) {
         String given = text.strip().toUpperCase(Locale.ROOT);
-        return Stream.of(YEAR, YEAR_FIRST, YEAR_LAST).anyMatch(form -> form.matcher(given).matches());
+        return Stream.of(YEAR, YEAR_FIRST, YEAR_LAST)
+                .anyMatch(form -> form.matcher(given).matches());
     }
 
     /** As {@link #parse(String)}, but empty where that fails. */

@@ -52,7 +52,10 @@ public record FrameChange(DatedFrame from, DatedFrame to) {
     private static List<String> toGda2020(DatedFrame frame) {
         List<String> codes = new ArrayList<>();
         if (frame.isDated()) {
-            codes.addAll(frame.awaitsEpoch() && frame.realisation() == null ? List.of() : frame.realised().operations());
+            codes.addAll(
+                    frame.awaitsEpoch() && frame.realisation() == null
+                            ? List.of()
+                            : frame.realised().operations());
             codes.add("8049");
         } else if (frame.frame() == Frame.GDA94) {
             codes.add("8048");
@@ -88,7 +91,8 @@ public record FrameChange(DatedFrame from, DatedFrame to) {
             return Optional.of(from.isWorldWide() ? undatedWarning(from, to) : undatedWarning(to, from));
         }
         return from.isDated() && to.isDated() && followsPlate()
-                ? Optional.of("The change of epoch follows the Australian plate, and is wrong for a place on any other.")
+                ? Optional.of(
+                        "The change of epoch follows the Australian plate, and is wrong for a place on any other.")
                 : Optional.empty();
     }
 

@@ -225,8 +225,8 @@ public final class HeightShift implements Datable<HeightShift> {
         }
         HeightDatum geoid = route.from().isWorldGeoid() ? route.from() : route.to();
         if (change.lacksEpoch() && geoid.isWorldGeoid()) {
-            warnings.add(
-                    geoid + " is measured from the WGS 84 ellipsoid, which is taken as GDA2020's; EPSG rates that at 3 m.");
+            warnings.add(geoid
+                    + " is measured from the WGS 84 ellipsoid, which is taken as GDA2020's; EPSG rates that at 3 m.");
         }
         frameWarning().ifPresent(warnings::add);
         return warnings;

@@ -15,7 +15,8 @@ public record Helmert(double tx, double ty, double tz, double rx, double ry, dou
     private static final double MILLIARCSECOND = Math.PI / 180 / 3_600_000;
 
     /** EPSG:8048, to GDA2020. */
-    private static final Helmert FROM_GDA94 = of(61.55, -10.87, -40.19, -9.994).plus(turn(-39.4924, -32.7221, -32.8979), 1);
+    private static final Helmert FROM_GDA94 =
+            of(61.55, -10.87, -40.19, -9.994).plus(turn(-39.4924, -32.7221, -32.8979), 1);
 
     /** EPSG:8049, from ITRF2014 to GDA2020: the plate's rotation in a year, undone. */
     private static final Helmert PLATE = turn(1.50379, 1.18346, 1.20716);
@@ -39,7 +40,9 @@ public record Helmert(double tx, double ty, double tz, double rx, double ry, dou
 
     /** By way of GDA2020, so that a change of epoch follows the plate. */
     public static Helmert between(DatedFrame from, DatedFrame to) {
-        return from.equals(to) && !from.awaitsEpoch() ? NONE : toGda2020(from.taken()).plus(toGda2020(to.taken()), -1);
+        return from.equals(to) && !from.awaitsEpoch()
+                ? NONE
+                : toGda2020(from.taken()).plus(toGda2020(to.taken()), -1);
     }
 
     private static Helmert toGda2020(DatedFrame frame) {

@@ -1,15 +1,14 @@
 package org.ausheight.model;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +51,7 @@ public final class Realisation {
     private static final Pattern YEARLY = Pattern.compile(
             "d?(?:([ia])trf|ig[sb](?=\\d)|([ia])(?:nternational|ustralian)terrestrialreferenceframe)(?:19|20)??(\\d\\d)?");
 
-    private static final Pattern WEEKLY =
-            Pattern.compile("d?(?:wgs|worldgeodeticsystem)(?:19)?84(g\\d{3,4}|transit)");
+    private static final Pattern WEEKLY = Pattern.compile("d?(?:wgs|worldgeodeticsystem)(?:19)?84(g\\d{3,4}|transit)");
 
     private record Link(String code, Helmert atReference, Helmert rate, double reference) {}
 

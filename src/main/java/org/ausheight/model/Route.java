@@ -68,7 +68,8 @@ public record Route(
 
     /** What would be done to a height, once the grids are installed. */
     public String steps() {
-        return steps(lift, heightChange(lift == null ? null : lift.frame(), lower == null ? null : lower.frame()), lower);
+        return steps(
+                lift, heightChange(lift == null ? null : lift.frame(), lower == null ? null : lower.frame()), lower);
     }
 
     /** The passage of the positions. */

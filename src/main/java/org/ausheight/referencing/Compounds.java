@@ -1,10 +1,9 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.Epoch;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Settings;
 import org.ausheight.model.VerticalCodes;
@@ -68,7 +67,9 @@ final class Compounds {
                 : horizontalCode == 0
                         ? null
                         : new NamedIdentifier(
-                                AUSH, horizontalCode + "_" + crs.datum().spelling(Settings::lenient) + (epoch == null ? "" : DatedCrs.MARK + epoch));
+                                AUSH,
+                                horizontalCode + "_" + crs.datum().spelling(Settings::lenient)
+                                        + (epoch == null ? "" : DatedCrs.MARK + epoch));
         return compound(crs.place().complete(), vertical(crs), identifier);
     }
 

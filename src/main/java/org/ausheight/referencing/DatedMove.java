@@ -46,12 +46,19 @@ public final class DatedMove implements PointPath.Step, Datable<DatedMove> {
         SingleCRS end = target.undated().crs();
         try {
             return new DatedMove(
-                    new Leg(from.isDated() ? Horizontal.toDegrees(start) : Horizontal.withHeights(start, plate, lenient)),
+                    new Leg(
+                            from.isDated()
+                                    ? Horizontal.toDegrees(start)
+                                    : Horizontal.withHeights(start, plate, lenient)),
                     from,
                     to,
-                    new Leg(to.isDated() ? Horizontal.toDegrees(end).inverse() : Horizontal.withHeights(plate, end, lenient)));
+                    new Leg(
+                            to.isDated()
+                                    ? Horizontal.toDegrees(end).inverse()
+                                    : Horizontal.withHeights(plate, end, lenient)));
         } catch (NoninvertibleTransformException e) {
-            throw new HeightException("Degrees cannot be turned into positions in " + target + ": " + e.getMessage(), e);
+            throw new HeightException(
+                    "Degrees cannot be turned into positions in " + target + ": " + e.getMessage(), e);
         }
     }
 

@@ -1,14 +1,13 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Realisation;
-
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Realisation;
 import org.ausheight.model.VerticalCodes;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.ReferenceIdentifier;
@@ -56,9 +55,10 @@ final class Datums {
 
     /** The same, with its realisation and epoch. */
     static Optional<DatedFrame> datedFrame(SingleCRS crs) {
-        return frame(crs).map(frame -> frame != Frame.WGS84
-                ? DatedFrame.of(frame)
-                : new DatedFrame(frame, realisation(crs).orElse(null), DatedCrs.epochOf(crs)));
+        return frame(crs)
+                .map(frame -> frame != Frame.WGS84
+                        ? DatedFrame.of(frame)
+                        : new DatedFrame(frame, realisation(crs).orElse(null), DatedCrs.epochOf(crs)));
     }
 
     private static Optional<Realisation> realisation(SingleCRS crs) {

@@ -1,13 +1,12 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.Epoch;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -66,7 +65,8 @@ public final class HeightCodes {
         HeightCrs usual = HeightCrs.usual(whole).orElse(null);
         return usual == null
                 ? Epsg.crs(whole, longitudeFirst)
-                : usual.withHorizontal(Epsg.known(usual.place().code(), longitudeFirst)).toCrs();
+                : usual.withHorizontal(Epsg.known(usual.place().code(), longitudeFirst))
+                        .toCrs();
     }
 
     /** A CRS at the epoch that follows its code, as in {@code EPSG:9989@2026.9}. */
@@ -79,7 +79,9 @@ public final class HeightCodes {
             HeightCrs heights = HeightCrs.of(crs).orElse(null);
             HorizontalCrs place = heights != null ? heights.place() : HorizontalCrs.of(flat(crs));
             HorizontalCrs dated = place.at(Epoch.parse(code.group(2)));
-            return heights == null ? dated.complete() : HeightCrs.of(dated, heights.datum()).toCrs();
+            return heights == null
+                    ? dated.complete()
+                    : HeightCrs.of(dated, heights.datum()).toCrs();
         } catch (HeightException e) {
             // GeoTools would replace the message of an unknown code with its own.
             throw new FactoryException(e.getMessage(), e);

@@ -1,18 +1,17 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.Datable;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Realisation;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ausheight.io.Text;
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
+import org.ausheight.model.Realisation;
 import org.ausheight.model.Route;
 import org.ausheight.model.Settings;
 import org.geotools.api.referencing.FactoryException;
@@ -161,7 +160,8 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
 
     /** The same heights, at positions in another CRS. An ellipsoidal height keeps its frame. */
     public HeightCrs at(HorizontalCrs other) {
-        return new HeightCrs(other, datum.isEllipsoidal() ? datedFrame : of(other, datum).datedFrame, datum, metresPerUnit);
+        return new HeightCrs(
+                other, datum.isEllipsoidal() ? datedFrame : of(other, datum).datedFrame, datum, metresPerUnit);
     }
 
     /** The same for an application's CRS, which keeps this one's epoch if it could have one and has none. */
@@ -186,7 +186,8 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
     /** Whether GeoTools leaves a CRS to us: its heights are Australian, or it has an epoch or one of our codes. */
     public static boolean isOurs(@Nullable CoordinateReferenceSystem crs) {
         return crs != null
-                && of(crs).filter(heights -> heights.isAustralian() || heights.epoch() != null
+                && of(crs).filter(heights -> heights.isAustralian()
+                                || heights.epoch() != null
                                 || AbstractIdentifiedObject.getIdentifier(crs, Compounds.AUSH) != null)
                         .isPresent();
     }
@@ -204,7 +205,11 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
 
     public Route routeTo(HeightCrs target, Settings settings) {
         return Route.between(
-                datedFrame, datum.under(() -> settings), target.datedFrame, target.datum.under(() -> settings), settings);
+                datedFrame,
+                datum.under(() -> settings),
+                target.datedFrame,
+                target.datum.under(() -> settings),
+                settings);
     }
 
     /**
@@ -239,7 +244,9 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
 
     /** One of EPSG's codes for a whole 3D CRS of ours. */
     public static Optional<HeightCrs> usual(int code) {
-        return Stream.concat(Stream.of(Frame.values()).map(DatedFrame::of), Realisation.ALL.stream().map(DatedFrame::of))
+        return Stream.concat(
+                        Stream.of(Frame.values()).map(DatedFrame::of),
+                        Realisation.ALL.stream().map(DatedFrame::of))
                 .flatMap(frame -> Stream.of(
                                 HeightDatum.ELLIPSOIDAL,
                                 HeightDatum.AHD,
@@ -279,7 +286,9 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
             return Compounds.verticalCode(datum);
         }
         // Other programs take a pair of codes only if both are on one datum.
-        return place.isProjected() && place.code() != 0 ? Datums.geographic3D(frame()) : Datums.geographic3D(datedFrame);
+        return place.isProjected() && place.code() != 0
+                ? Datums.geographic3D(frame())
+                : Datums.geographic3D(datedFrame);
     }
 
     /** As GeoTools knows it: under its EPSG code where there is one and it is not a world geoid's, else under its AUSH code. */

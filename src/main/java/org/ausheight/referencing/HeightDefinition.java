@@ -1,12 +1,10 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.DatedFrame;
-
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.ausheight.model.Frame;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightShift;
 import org.ausheight.model.Route;

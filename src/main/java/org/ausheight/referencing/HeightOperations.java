@@ -67,9 +67,10 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
         if (source instanceof EngineeringCRS || target instanceof EngineeringCRS) {
             return null;
         }
-        throw new OperationNotFoundException("There is no operation from " + Text.quote(source.getName().getCode()) + " to "
-                + Text.quote(target.getName().getCode())
-                + " that heeds an epoch. Use geographic or projected CRSs, with heights of ours or none.");
+        throw new OperationNotFoundException(
+                "There is no operation from " + Text.quote(source.getName().getCode()) + " to "
+                        + Text.quote(target.getName().getCode())
+                        + " that heeds an epoch. Use geographic or projected CRSs, with heights of ours or none.");
     }
 
     private @Nullable CoordinateOperation withOther(HeightCrs ours, CoordinateReferenceSystem other, boolean leaving)

@@ -1,11 +1,10 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.DatedFrame;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;

@@ -1,13 +1,11 @@
 package org.ausheight.referencing;
 
-import java.util.Objects;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Helmert;
-
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
-import org.ausheight.model.HeightShift;
+import org.ausheight.model.Helmert;
 import org.geotools.api.parameter.ParameterDescriptorGroup;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.operation.MathTransform;

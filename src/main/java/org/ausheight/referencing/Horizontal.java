@@ -48,7 +48,8 @@ final class Horizontal {
             return IdentityTransform.create(2);
         }
         if (DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null) {
-            return DatedMove.between(HorizontalCrs.of(source), HorizontalCrs.of(target), lenient).transform();
+            return DatedMove.between(HorizontalCrs.of(source), HorizontalCrs.of(target), lenient)
+                    .transform();
         }
         Frame from = Datums.frame(source).orElse(null);
         Frame to = Datums.frame(target).orElse(null);

@@ -1,11 +1,5 @@
 package org.ausheight.referencing;
 
-import org.ausheight.model.Datable;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.HeightException;
-import org.ausheight.model.Realisation;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,8 +8,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ausheight.io.Text;
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
+import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;
+import org.ausheight.model.Realisation;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -116,9 +115,12 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
         boolean isRenamed = other.isDated()
                 && realisation != null
                 && !Optional.of(realisation)
-                        .equals(Optional.ofNullable(given).flatMap(Datums::datedFrame).map(DatedFrame::realisation));
+                        .equals(Optional.ofNullable(given)
+                                .flatMap(Datums::datedFrame)
+                                .map(DatedFrame::realisation));
         return isRenamed
-                ? new HorizontalCrs(0, other, DatedCrs.on(other.at(null), undated().crs(), 0))
+                ? new HorizontalCrs(
+                        0, other, DatedCrs.on(other.at(null), undated().crs(), 0))
                 : new HorizontalCrs(code, other, given);
     }
 
@@ -170,7 +172,8 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
             double[] middle = {500_000, 7_000_000};
             locator().apply(middle, isProjected() ? 1 : 0);
             int zone = (int) Math.round((middle[0] + 183) / 6);
-            HorizontalCrs usual = isProjected() && isZone(zone) ? zoned(frame.frame(), zone).on(frame) : geographic(frame);
+            HorizontalCrs usual =
+                    isProjected() && isZone(zone) ? zoned(frame.frame(), zone).on(frame) : geographic(frame);
             if ((code == 0 || code == usual.code) && new HorizontalCrs(0, frame, given).isSameAs(usual)) {
                 return usual;
             } else if (usual(code).isPresent()) {
@@ -242,7 +245,10 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
 
     /** As GeoTools knows it. A usual one is EPSG's, less the area and the aliases. */
     public SingleCRS crs() {
-        return dated(given != null ? given : BUILT.computeIfAbsent(UsualWkt.of(undated()), wkt -> (SingleCRS) HeightCodes.parse(wkt)));
+        return dated(
+                given != null
+                        ? given
+                        : BUILT.computeIfAbsent(UsualWkt.of(undated()), wkt -> (SingleCRS) HeightCodes.parse(wkt)));
     }
 
     /** The same, from the EPSG database where need be, for handing to an application. */
@@ -274,7 +280,9 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
     public boolean isSameAs(HorizontalCrs other) {
         if (epoch() != null || other.epoch() != null) {
             return Objects.equals(frame, other.frame) && undated().isSameAs(other.undated());
-        } else if ((code != 0 && other.code != 0) || !frame().equals(other.frame()) || isProjected() != other.isProjected()) {
+        } else if ((code != 0 && other.code != 0)
+                || !frame().equals(other.frame())
+                || isProjected() != other.isProjected()) {
             return code != 0 && plainCode() == other.plainCode();
         }
         if (frame == null
@@ -306,7 +314,10 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof HorizontalCrs that && code == that.code && Objects.equals(frame, that.frame) && Objects.equals(given, that.given);
+        return other instanceof HorizontalCrs that
+                && code == that.code
+                && Objects.equals(frame, that.frame)
+                && Objects.equals(given, that.given);
     }
 
     @Override

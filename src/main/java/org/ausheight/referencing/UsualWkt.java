@@ -14,7 +14,8 @@ final class UsualWkt {
     static String of(HorizontalCrs usual) {
         DatedFrame own = usual.datedFrame().orElseThrow();
         // The code of a UTM zone is that of plain WGS 84.
-        DatedFrame frame = usual.code() == Datums.geographic2D(own) && usual.code() != 4326 ? own : DatedFrame.of(own.frame());
+        DatedFrame frame =
+                usual.code() == Datums.geographic2D(own) && usual.code() != 4326 ? own : DatedFrame.of(own.frame());
         String geographic = "GEOGCS[\"" + frame + "\", " + datum(frame)
                 + ", PRIMEM[\"Greenwich\", 0], UNIT[\"degree\", 0.017453292519943295],"
                 + " AXIS[\"Geodetic longitude\", EAST], AXIS[\"Geodetic latitude\", NORTH], "
@@ -22,7 +23,8 @@ final class UsualWkt {
         return !usual.isProjected()
                 ? geographic
                 : "PROJCS[\"" + usual + "\", " + geographic
-                        + ", PROJECTION[\"Transverse_Mercator\"], PARAMETER[\"central_meridian\", " + (6 * usual.zone() - 183)
+                        + ", PROJECTION[\"Transverse_Mercator\"], PARAMETER[\"central_meridian\", "
+                        + (6 * usual.zone() - 183)
                         + "], PARAMETER[\"latitude_of_origin\", 0], PARAMETER[\"scale_factor\", 0.9996],"
                         + " PARAMETER[\"false_easting\", 500000], PARAMETER[\"false_northing\", 10000000], UNIT[\"m\", 1],"
                         + " AXIS[\"Easting\", EAST], AXIS[\"Northing\", NORTH], " + authority(usual.code()) + "]";

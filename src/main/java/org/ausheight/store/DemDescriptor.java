@@ -1,7 +1,5 @@
 package org.ausheight.store;
 
-import org.ausheight.model.Epoch;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Units;
 import org.ausheight.io.Text;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -44,8 +43,8 @@ record DemDescriptor(
 
     static final String EXTENSION = ".ausheight";
 
-    private static final List<String> NAMES =
-            List.of("source", "coverage", "height_datum", "unit", "coordinate_epoch", "overrule_source", "datums", "sigma");
+    private static final List<String> NAMES = List.of(
+            "source", "coverage", "height_datum", "unit", "coordinate_epoch", "overrule_source", "datums", "sigma");
     private static final Pattern ADDRESS = Pattern.compile("(?i)file:|\\S{2,}://");
     private static final Pattern METRES = Pattern.compile("(\\d{1,3}(?:\\.\\d*)?|\\.\\d+) ?m?");
 

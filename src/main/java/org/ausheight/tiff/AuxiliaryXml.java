@@ -60,7 +60,10 @@ record AuxiliaryXml(
         return new AuxiliaryXml(
                 Stream.concat(text(root, "SRS").stream(), text(children(esri, "SpatialReference"), "WKT").stream())
                         .toList(),
-                children(root, "SRS").stream().map(srs -> srs.getAttribute("coordinateEpoch")).findFirst().orElse(""),
+                children(root, "SRS").stream()
+                        .map(srs -> srs.getAttribute("coordinateEpoch"))
+                        .findFirst()
+                        .orElse(""),
                 n == null ? Optional.empty() : Optional.of(new Placement(n[0], n[3], n[1], n[4], n[2], n[5], false)),
                 text(esri, "SourceGCPs").or(() -> text(esri, "CoeffX")).isPresent(),
                 nodata == null ? OptionalDouble.empty() : OptionalDouble.of(GdalMetadata.number(nodata)),

@@ -1,12 +1,11 @@
 package org.ausheight.tiff;
 
-import java.util.OptionalDouble;
-import java.util.Set;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;

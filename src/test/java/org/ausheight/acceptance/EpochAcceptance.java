@@ -1,10 +1,5 @@
 package org.ausheight.acceptance;
 
-import java.util.stream.Stream;
-
-import static org.ausheight.acceptance.VectorLayers.MARKS;
-import org.ausheight.acceptance.Server.Reply;
-import org.ausheight.acceptance.Reference.Surface;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ausheight.acceptance.Reference.Surface.AHD;
@@ -12,6 +7,8 @@ import static org.ausheight.acceptance.VectorLayers.Store.GEOPACKAGE;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.ausheight.acceptance.Server.Reply;
 import org.ausheight.testing.External;
 import org.ausheight.testing.Proj;
 import org.junit.jupiter.api.Test;
@@ -39,15 +36,22 @@ class EpochAcceptance extends ServerCheck {
     @ParameterizedTest
     @CsvSource({"1.0.0", "1.1.0", "2.0.0"})
     void featuresMoveByTheirLayersEpoch(String version) throws IOException {
-        assertThat(features(getFeature(version, survey("survey", DATED), "srsName=AUSH:7855_AHD")).get("a"))
+        assertThat(features(getFeature(version, survey("survey", DATED), "srsName=AUSH:7855_AHD"))
+                        .get("a"))
                 .containsExactly(inAhd(OBSERVED), within(0.001));
     }
 
     @ParameterizedTest
-    @CsvSource({"1.0.0, EPSG:9989@2026.9, false", "2.0.0, EPSG:9989@2026.9, false", "2.0.0, urn:ogc:def:crs:AUSH::9990_ELLIPSOIDAL@2026.9, true"})
-    void aRequestMayNameAnEpochAndTheAnswerRecordsIt(String version, String crs, boolean northFirst) throws IOException {
+    @CsvSource({
+        "1.0.0, EPSG:9989@2026.9, false",
+        "2.0.0, EPSG:9989@2026.9, false",
+        "2.0.0, urn:ogc:def:crs:AUSH::9990_ELLIPSOIDAL@2026.9, true"
+    })
+    void aRequestMayNameAnEpochAndTheAnswerRecordsIt(String version, String crs, boolean northFirst)
+            throws IOException {
         VectorLayers.Mark mark = VectorLayers.MARKS.get(0);
-        double[] expected = Proj.atEpoch("EPSG:7843", "EPSG:9989", EPOCH, mark.latitude(), mark.longitude(), mark.height());
+        double[] expected =
+                Proj.atEpoch("EPSG:7843", "EPSG:9989", EPOCH, mark.latitude(), mark.longitude(), mark.height());
         for (String format : new String[] {"outputFormat=gml3", JSON}) {
             Reply reply = getFeature(version, vectors.withKeyword(GEOPACKAGE), "srsName=" + crs, format);
             double[] found = features(reply).get("a");
@@ -64,11 +68,13 @@ class EpochAcceptance extends ServerCheck {
     void anEditIsStoredAtTheLayersEpoch() throws IOException {
         String layer = survey("edited", DATED);
         double[] mark = inAhd(413_000, 5_901_000, 300);
-        workspace.post("""
+        workspace
+                .post("""
                 <Transaction service='WFS' version='1.1.0' xmlns='http://www.opengis.net/wfs' xmlns:gml='http://www.opengis.net/gml' xmlns:%1$s='%2$s'>
                 <Insert><%3$s><%1$s:the_geom><gml:Point srsName='AUSH:7855_AHD'><gml:pos srsDimension='3'>%4$s %5$s %6$s</gml:pos></gml:Point>
                 </%1$s:the_geom><%1$s:label>b</%1$s:label></%3$s></Insert></Transaction>
-                """.formatted(workspace.name, workspace.namespace, layer, mark[0], mark[1], mark[2])).ok();
+                """.formatted(workspace.name, workspace.namespace, layer, mark[0], mark[1], mark[2]))
+                .ok();
         assertThat(features(getFeature("2.0.0", layer, JSON)).get("b"))
                 .containsExactly(new double[] {413_000, 5_901_000, 300}, within(0.001));
     }
@@ -85,7 +91,17 @@ class EpochAcceptance extends ServerCheck {
     /** Cells of a metre on a steep plane, so that a height shows where it came from. */
     private Path dem(String crs, Object... more) throws IOException {
         Path file = workspace.folder().resolve("steep.tif");
-        Stream<Object> command = Stream.of("gdal_translate", "-a_srs", crs, "-a_ullr", 412_000, 5_902_000, 412_120, 5_901_900, rasters.file("EPSG:7855", "Float32", false), file);
+        Stream<Object> command = Stream.of(
+                "gdal_translate",
+                "-a_srs",
+                crs,
+                "-a_ullr",
+                412_000,
+                5_902_000,
+                412_120,
+                5_901_900,
+                rasters.file("EPSG:7855", "Float32", false),
+                file);
         External.run(Stream.concat(command, Stream.of(more)).toArray());
         return file;
     }
@@ -122,8 +138,12 @@ class EpochAcceptance extends ServerCheck {
 
     @Test
     void featureInfoHasTheHeightAtTheEpoch() throws IOException {
-        String layer = rasters.publish("for_info", dem(UTM, "-a_coord_epoch", EPOCH, "-scale", 0, 1, 600, 600), "ellipsoidal");
-        assertThat(value(featureInfo("1.3.0", layer, "AUSH:7855_AHD", around(new double[] {412_060, 5_901_950}, false))))
+        String layer =
+                rasters.publish("for_info", dem(UTM, "-a_coord_epoch", EPOCH, "-scale", 0, 1, 600, 600), "ellipsoidal");
+        assertThat(value(
+                        featureInfo("1.3.0", layer, "AUSH:7855_AHD", around(new double[] {412_060, 5_901_950}, false))))
                 .isCloseTo(inAhd(412_060, 5_901_950, 600)[2], within(0.001));
+        featureInfo("1.3.0", layer, "AUSH:32755_AHD@2026.9", around(new double[] {412_060, 5_901_950}, false))
+                .refused("not drawn at an epoch");
     }
 }

@@ -23,7 +23,10 @@ class EpochTablesTest extends ConversionTestBase {
     private static final double[] ON_PLATE = {-33.8700033896, 151.2099986554, 49.99657};
 
     private Csv converted(String table, String flags) throws IOException {
-        Cli run = convert(file("in.csv", table.replace("|", "\n").replace("P", SYDNEY).replace("E" + SYDNEY, "EP")), folder.resolve("out.csv"), flags + " --overwrite");
+        Cli run = convert(
+                file("in.csv", table.replace("|", "\n").replace("P", SYDNEY).replace("E" + SYDNEY, "EP")),
+                folder.resolve("out.csv"),
+                flags + " --overwrite");
         assertThat(run.status()).as(run.err()).isZero();
         return Csv.read(folder.resolve("out.csv"));
     }
@@ -68,9 +71,11 @@ class EpochTablesTest extends ConversionTestBase {
             lat,lon,h,date|P,2026-12-20                    ; --from EPSG:9989
             """)
     void passesOverWhatIsNotTheCoordinatesEpoch(String table, String flags) throws IOException {
-        assertThat(converted(table, flags + " --to ellipsoidal").text(0, "ellipsoidal_height")).isEqualTo("50.0000");
+        assertThat(converted(table, flags + " --to ellipsoidal").text(0, "ellipsoidal_height"))
+                .isEqualTo("50.0000");
         Csv moved = converted(table, flags + " --to EPSG:9462");
-        assertThat(moved.rows().get(0).getOrDefault("latitude_gda2020", "-33.870000000")).isEqualTo("-33.870000000");
+        assertThat(moved.rows().get(0).getOrDefault("latitude_gda2020", "-33.870000000"))
+                .isEqualTo("-33.870000000");
         assertThat(moved.text(0, "status")).isEqualTo("ok");
     }
 
@@ -92,7 +97,8 @@ class EpochTablesTest extends ConversionTestBase {
     @Test
     void aRowMayNotContradictTheFlag() throws IOException {
         converted("lat,lon,h,epoch|P,2026.97|P,2010.0", "--from EPSG:9989@2026.97 --to EPSG:7843");
-        assertThat(Files.readAllLines(folder.resolve("out.csv")).get(2)).contains("--from says epoch 2026.97, but the column");
+        assertThat(Files.readAllLines(folder.resolve("out.csv")).get(2))
+                .contains("--from says epoch 2026.97, but the column");
     }
 
     @ParameterizedTest
@@ -120,17 +126,24 @@ class EpochTablesTest extends ConversionTestBase {
             assertThat(there.number(0, "latitude_itrf2020")).isCloseTo(-33.87, within(2e-9));
             assertThat(there.number(0, "epoch_itrf2020")).isEqualTo(2026.97);
         }
-        assertThat(converted("lat,lon,h|P", "--from EPSG:9989@2026.97 --to AHD").number(0, "coordinate_epoch")).isEqualTo(2026.97);
-        assertOnPlate(converted("latitude_itrf2020,longitude_itrf2020,epoch_itrf2020,h|-33.87,151.21,2026.97,50", "--from ellipsoidal --to EPSG:7843"), 0);
+        assertThat(converted("lat,lon,h|P", "--from EPSG:9989@2026.97 --to AHD").number(0, "coordinate_epoch"))
+                .isEqualTo(2026.97);
+        assertOnPlate(
+                converted(
+                        "latitude_itrf2020,longitude_itrf2020,epoch_itrf2020,h|-33.87,151.21,2026.97,50",
+                        "--from ellipsoidal --to EPSG:7843"),
+                0);
     }
 
     @Test
     void withNoEpochTheColumnsAreAsReleasedAndTheFrameHasItsOwnName() throws IOException {
         Path in = file("in.csv", "lat,lon,h\n" + SYDNEY + "\n");
-        assertThat(convert(in, folder.resolve("out.csv"), "--from EPSG:7843 --to EPSG:9989").err())
+        assertThat(convert(in, folder.resolve("out.csv"), "--from EPSG:7843 --to EPSG:9989")
+                        .err())
                 .contains("to ITRF2020 + ellipsoidal", "ITRF2020 has no epoch", "m out in position")
                 .doesNotContain("WGS");
-        assertThat(Csv.read(folder.resolve("out.csv")).number(0, "latitude_wgs84")).isEqualTo(-33.87);
+        assertThat(Csv.read(folder.resolve("out.csv")).number(0, "latitude_wgs84"))
+                .isEqualTo(-33.87);
     }
 
     @Test
@@ -150,7 +163,10 @@ class EpochTablesTest extends ConversionTestBase {
     void theReferenceTableConvertsAsItStandsInBothDirections() throws IOException {
         Path table = External.data("formats/epochs/itrf_to_gda.csv");
         convert(table, folder.resolve("there.csv"), "--lat lat --lon lon --height h --from ellipsoidal --to EPSG:4939");
-        convert(table, folder.resolve("back.csv"), "--lat gda94_lat --lon gda94_lon --height gda94_h --from EPSG:4939 --to EPSG:7911");
+        convert(
+                table,
+                folder.resolve("back.csv"),
+                "--lat gda94_lat --lon gda94_lon --height gda94_h --from EPSG:4939 --to EPSG:7911");
         Csv there = Csv.read(folder.resolve("there.csv"));
         Csv back = Csv.read(folder.resolve("back.csv"));
         assertThat(there.rows()).hasSize(200);
@@ -167,15 +183,24 @@ class EpochTablesTest extends ConversionTestBase {
 
     @Test
     void eastingsOnAUtmZoneMoveToMga() throws IOException {
-        Csv table = converted("easting,northing,h|690000,6090000,600", "--from ITRF2020+zone55+ellipsoidal@2026.9 --to AUSH:7855_ELLIPSOIDAL");
-        assertThat(new double[] {table.number(0, "easting_gda2020"), table.number(0, "northing_gda2020"), table.number(0, "ellipsoidal_height")})
+        Csv table = converted(
+                "easting,northing,h|690000,6090000,600",
+                "--from ITRF2020+zone55+ellipsoidal@2026.9 --to AUSH:7855_ELLIPSOIDAL");
+        assertThat(new double[] {
+                    table.number(0, "easting_gda2020"),
+                    table.number(0, "northing_gda2020"),
+                    table.number(0, "ellipsoidal_height")
+                })
                 .containsExactly(Proj.utmToMga(55, 2026.9, 690_000, 6_090_000, 600), within(3e-4));
     }
 
     @Test
     void aPointShowsItsFrameItsEpochAndWhereItIsInGda2020() {
-        String[] point = {"point", SYDNEY, "--grids", grids.toString(), "--from", "ITRF2020", "--epoch", "2026.97", "--json"};
-        assertThat(Cli.ok((Object[]) point).out()).contains("\"frame\" : \"ITRF2020\"", "\"epoch\" : 2026.97", "\"gda2020\"");
+        String[] point = {
+            "point", SYDNEY, "--grids", grids.toString(), "--from", "ITRF2020", "--epoch", "2026.97", "--json"
+        };
+        assertThat(Cli.ok((Object[]) point).out())
+                .contains("\"frame\" : \"ITRF2020\"", "\"epoch\" : 2026.97", "\"gda2020\"");
         point[point.length - 1] = "--verbose";
         String out = Cli.ok((Object[]) point).out();
         assertThat(out).startsWith("ITRF2020 at 2026.97");

@@ -72,7 +72,8 @@ class DatedOperationsTest {
     /** The worked example in ICSM's GDA2020 Technical Manual, for Alice Springs at 2018.0. */
     @Test
     void reproducesTheManualsExample() throws Exception {
-        double[] moved = apply(transform("EPSG:7912@2018", "EPSG:7843"), geodetic(-4052052.6588, 4212835.9938, -2545104.6946));
+        double[] moved =
+                apply(transform("EPSG:7912@2018", "EPSG:7843"), geodetic(-4052052.6588, 4212835.9938, -2545104.6946));
         double[] expected = geodetic(-4052052.7373, 4212835.9835, -2545104.5867);
         assertThat(moved[0]).isCloseTo(expected[0], within(2 * TENTH_OF_A_MILLIMETRE));
         assertThat(moved[1]).isCloseTo(expected[1], within(2 * TENTH_OF_A_MILLIMETRE));
@@ -117,8 +118,16 @@ class DatedOperationsTest {
     /** PROJ is led through ITRF2014, from the ITRF that EPSG equates a WGS 84 with. */
     @ParameterizedTest
     @CsvSource({
-        "7909, 7909, 2003.4", "7910, 7910, 2009.1", "7661, 7909, 2005.5", "7663, 7911, 2012.5", "7665, 7911, 2017.0", "9754, 7912, 2022.3",
-        "10605, 9989, 2026.9", "4979, 9989, 2026.9", "4979, 7911, 2015.2", "4979, 7909, 2008.0"
+        "7909, 7909, 2003.4",
+        "7910, 7910, 2009.1",
+        "7661, 7909, 2005.5",
+        "7663, 7911, 2012.5",
+        "7665, 7911, 2017.0",
+        "9754, 7912, 2022.3",
+        "10605, 9989, 2026.9",
+        "4979, 9989, 2026.9",
+        "4979, 7911, 2015.2",
+        "4979, 7909, 2008.0"
     })
     void eachRealisationMatchesProj(int code, int itrf, double epoch) throws Exception {
         double[] in2014 = Proj.atEpoch("EPSG:" + itrf, "EPSG:7912", epoch, CANBERRA);
@@ -155,7 +164,8 @@ class DatedOperationsTest {
         double[] onPlate = Proj.atEpoch("EPSG:9989", "EPSG:7843", 2040, CANBERRA);
         onPlate[2] -= TestGrids.ausgeoid2020(onPlate[1], onPlate[0]);
         assertSame(apply(transform("EPSG:9989@2040", "EPSG:9463"), CANBERRA), onPlate);
-        assertThat(HeightConverter.atEpoch("ITRF2020", 2040, HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, TestGrids.settings(grids))
+        assertThat(HeightConverter.atEpoch(
+                                "ITRF2020", 2040, HeightDatum.ELLIPSOIDAL, HeightDatum.AHD, TestGrids.settings(grids))
                         .convert(CANBERRA[0], CANBERRA[1], CANBERRA[2])
                         .metres())
                 .isCloseTo(onPlate[2], within(1e-4));
@@ -173,24 +183,30 @@ class DatedOperationsTest {
     @Test
     void withNoEpochNothingMovesAndTheErrorIsStated() throws Exception {
         assertSame(apply(transform("EPSG:9989", "EPSG:7843"), CANBERRA), CANBERRA);
-        assertThat(remarks("EPSG:9989", "EPSG:7843")).containsPattern("ITRF2020 has no epoch.* 0\\.\\d to [01]\\.\\d m out");
-        assertThat(remarks("EPSG:7912", "EPSG:4939")).containsPattern("as GDA94 in position.* [12]\\.\\d to [23]\\.\\d m out");
+        assertThat(remarks("EPSG:9989", "EPSG:7843"))
+                .containsPattern("ITRF2020 has no epoch.* 0\\.\\d to [01]\\.\\d m out");
+        assertThat(remarks("EPSG:7912", "EPSG:4939"))
+                .containsPattern("as GDA94 in position.* [12]\\.\\d to [23]\\.\\d m out");
     }
 
     @Test
     void everyTransformIsUndoneByItsInverseAndByTheWayBack() throws Exception {
-        List<String> dated = List.of("EPSG:9989", "EPSG:7911", "EPSG:9308", "EPSG:4979", "AUSH:32755_AVWS", "EPSG:9000+5711");
+        List<String> dated =
+                List.of("EPSG:9989", "EPSG:7911", "EPSG:9308", "EPSG:4979", "AUSH:32755_AVWS", "EPSG:9000+5711");
         List<String> others = List.of("EPSG:7843", "EPSG:4939", "AUSH:28355_AHD", "EPSG:9462", "EPSG:7912@2001.5");
         Random random = new Random(13);
         for (int i = 0; i < 30; i++) {
             String from = dated.get(random.nextInt(dated.size())) + "@" + (1990 + random.nextInt(5000) / 100.0);
             String to = others.get(random.nextInt(others.size()));
-            double[] start = apply(transform("EPSG:7843", from), -36 + random.nextDouble(), 146 + random.nextDouble(), 500);
+            double[] start =
+                    apply(transform("EPSG:7843", from), -36 + random.nextDouble(), 146 + random.nextDouble(), 500);
             double[] there = apply(transform(from, to), start);
             double near = Math.abs(start[0]) < 90 ? TENTH_OF_A_MILLIMETRE : 1e-4;
             for (MathTransform back : List.of(transform(from, to).inverse(), transform(to, from))) {
                 double[] again = apply(back, there);
-                assertThat(Math.hypot(again[0] - start[0], again[1] - start[1])).as(from + " " + to).isLessThan(2 * near);
+                assertThat(Math.hypot(again[0] - start[0], again[1] - start[1]))
+                        .as(from + " " + to)
+                        .isLessThan(2 * near);
                 assertThat(again[2]).as(from + " " + to).isCloseTo(start[2], within(1e-4));
             }
         }
@@ -212,22 +228,50 @@ class DatedOperationsTest {
                 (MathTransform) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())) {
             assertSame(apply(copy, CANBERRA), expected);
         }
-        assertThat(CRS.equalsIgnoreMetadata(crs, CRS.decode("EPSG:9989@2026.8"))).isFalse();
+        assertThat(CRS.equalsIgnoreMetadata(crs, CRS.decode("EPSG:9989@2026.8")))
+                .isFalse();
         assertThat(CRS.getAxisOrder(CRS.decode("EPSG:9989@2026.9", true))).isEqualTo(CRS.AxisOrder.EAST_NORTH);
     }
 
     @Test
     void refusesAnEpochThatWouldBePassedOver() {
-        assertThatThrownBy(() -> CRS.decode("EPSG:7843@2026.9")).isInstanceOf(FactoryException.class).hasMessageContaining("takes no epoch");
-        assertThatThrownBy(() -> CRS.decode("EPSG:9989@soon")).isInstanceOf(FactoryException.class).hasMessageContaining("not an epoch");
+        assertThatThrownBy(() -> CRS.decode("EPSG:7843@2026.9"))
+                .isInstanceOf(FactoryException.class)
+                .hasMessageContaining("takes no epoch");
+        assertThatThrownBy(() -> CRS.decode("EPSG:9989@soon"))
+                .isInstanceOf(FactoryException.class)
+                .hasMessageContaining("not an epoch");
         assertThatThrownBy(() -> transform("EPSG:9989@2026.9", "EPSG:7842")).hasMessageContaining("heeds an epoch");
     }
 
     @Test
     void resamplingHeedsTheEpochInAGeoTiff(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("dem.tif");
-        External.run("gdal_create", "-outsize", 20, 20, "-ot", "Float32", "-burn", 600, "-a_srs", "EPSG:32755+5711", "-a_ullr", 690_000, 6_090_020, 690_020, 6_090_000, folder.resolve("seed.tif"));
-        External.run("gdal_translate", "-a_srs", "EPSG:32755+5711", "-a_coord_epoch", 2026.9, folder.resolve("seed.tif"), file);
+        External.run(
+                "gdal_create",
+                "-outsize",
+                20,
+                20,
+                "-ot",
+                "Float32",
+                "-burn",
+                600,
+                "-a_srs",
+                "EPSG:32755+5711",
+                "-a_ullr",
+                690_000,
+                6_090_020,
+                690_020,
+                6_090_000,
+                folder.resolve("seed.tif"));
+        External.run(
+                "gdal_translate",
+                "-a_srs",
+                "EPSG:32755+5711",
+                "-a_coord_epoch",
+                2026.9,
+                folder.resolve("seed.tif"),
+                file);
         double[] middle = Proj.utmToMga(55, 2026.9, 690_010, 6_090_010, 0);
         GeoTiffReader reader = new GeoTiffReader(file.toFile());
         for (GridCoverage2D dem : List.of(HeightCoverages.read(file), reader.read(null))) {

@@ -68,7 +68,8 @@ class DemDescriptorTest {
                         Path.of("test-data/dem_ahd.tif").toAbsolutePath(),
                         "dem_ahd",
                         HeightDatum.AHD,
-                        1.0, null,
+                        1.0,
+                        null,
                         false,
                         List.of(HeightDatum.AVWS, HeightDatum.ELLIPSOIDAL),
                         0.15));

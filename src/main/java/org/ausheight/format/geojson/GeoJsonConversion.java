@@ -1,7 +1,5 @@
 package org.ausheight.format.geojson;
 
-import org.ausheight.model.Epoch;
-
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -22,6 +20,7 @@ import org.ausheight.format.geojson.JsonTree.Numeral;
 import org.ausheight.format.geojson.JsonTree.Words;
 import org.ausheight.io.Text;
 import org.ausheight.io.TextInput;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;

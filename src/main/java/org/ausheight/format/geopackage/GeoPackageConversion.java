@@ -7,17 +7,12 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
-import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
 import org.ausheight.io.Text;
-import org.ausheight.referencing.HeightCrs;
 import org.sqlite.SQLiteConfig;
 
 /** Describes a GeoPackage, or copies it whole and converts the 3D features of the copy. */
@@ -170,5 +165,4 @@ final class GeoPackageConversion {
                     + " layer that was converted.");
         }
     }
-
 }

@@ -17,8 +17,8 @@ record SrsTable(Sql sql) {
 
     Declaration declared(int srsId) throws SQLException {
         List<List<String>> found = sql.rows(
-                "SELECT organization, organization_coordsys_id, definition, "
-                        + (has(WKT2) ? WKT2 : "''") + ", ifnull(" + epochs() + ", 0) FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
+                "SELECT organization, organization_coordsys_id, definition, " + (has(WKT2) ? WKT2 : "''") + ", ifnull("
+                        + epochs() + ", 0) FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
                 srsId);
         if (found.isEmpty() || srsId == 0 || srsId == -1) {
             return Declaration.NOTHING;
@@ -37,11 +37,15 @@ record SrsTable(Sql sql) {
                 .findFirst()
                 .or(() -> texts.stream().map(read).findFirst())
                 .orElse(Declaration.NOTHING)
-                .and(srs.get(4).matches("0(\\.0)?") ? Declaration.NOTHING : Declaration.NOTHING.withEpoch(srs.get(4), "srs_id " + srsId));
+                .and(
+                        srs.get(4).matches("0(\\.0)?")
+                                ? Declaration.NOTHING
+                                : Declaration.NOTHING.withEpoch(srs.get(4), "srs_id " + srsId));
     }
 
     private boolean has(String column) throws SQLException {
-        return !sql.rows("SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = ?", column).isEmpty();
+        return !sql.rows("SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = ?", column)
+                .isEmpty();
     }
 
     /** The expression for a row's epoch. */
@@ -58,8 +62,10 @@ record SrsTable(Sql sql) {
         double year = epoch == null ? 0 : epoch.year();
         List<List<String>> present = code.isPresent()
                 ? sql.rows(
-                        "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?" + sameEpoch,
-                        code.getAsInt(), year)
+                        "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?"
+                                + sameEpoch,
+                        code.getAsInt(),
+                        year)
                 : sql.rows("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?" + sameEpoch, wkt, year);
         if (!present.isEmpty() && present.get(0).get(0).matches("\\d{1,9}")) {
             return Integer.parseInt(present.get(0).get(0));
@@ -95,9 +101,10 @@ record SrsTable(Sql sql) {
             sql.run("ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN " + WKT2 + " TEXT NOT NULL DEFAULT 'undefined'");
         }
         sql.run("ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN epoch DOUBLE");
-        sql.run("CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
-                + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
-                + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
+        sql.run(
+                "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
+                        + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
+                        + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
         sql.run("DELETE FROM gpkg_extensions WHERE extension_name LIKE 'gpkg_crs_wkt%'");
         for (String column : List.of(WKT2, EPOCH)) {
             sql.run(

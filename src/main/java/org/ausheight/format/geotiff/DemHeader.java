@@ -1,7 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import org.ausheight.tiff.GeoKeys;
-
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +9,7 @@ import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Provenance;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.tiff.GdalMetadata;
+import org.ausheight.tiff.GeoKeys;
 import org.ausheight.tiff.GeoTiff;
 
 /** What a GeoTIFF and its sidecars say of where a DEM is, and of what its heights are. */

@@ -7,7 +7,6 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.io.CellSource;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
-import org.ausheight.model.Frame;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.tiff.Compression;

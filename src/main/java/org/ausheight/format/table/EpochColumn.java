@@ -1,18 +1,17 @@
 package org.ausheight.format.table;
 
-import java.util.stream.Stream;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Realisation;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Options;
 import org.ausheight.io.Text;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.Epoch.DateOrder;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.Realisation;
 import org.jspecify.annotations.Nullable;
 
 /** The column that gives each row its epoch. A date of survey is not taken unasked, since the coordinates may be for another. */
@@ -22,7 +21,9 @@ record EpochColumn(Field field, DateOrder order) {
 
     private static final Column USUAL = Column.named(HEADING, "coord epoch")
             .orElse("epoch", "epoch year", "observation epoch", "obs epoch", "decimal year")
-            .orElse(Stream.concat(Stream.of(DatedFrame.WGS84), Realisation.ALL.stream().map(DatedFrame::of))
+            .orElse(Stream.concat(
+                            Stream.of(DatedFrame.WGS84),
+                            Realisation.ALL.stream().map(DatedFrame::of))
                     .map(frame -> "epoch " + frame.word())
                     .toArray(String[]::new))
             .called("epoch");
@@ -62,7 +63,8 @@ record EpochColumn(Field field, DateOrder order) {
                         .allMatch(i -> Integer.parseInt(cells.get(i)) == Integer.parseInt(cells.get(i - 1)) + 1);
         return !counts
                 && cells.stream()
-                        .anyMatch(cell -> Epoch.find(cell).isPresent() || (Epoch.resembles(cell) && cell.contains("/")));
+                        .anyMatch(
+                                cell -> Epoch.find(cell).isPresent() || (Epoch.resembles(cell) && cell.contains("/")));
     }
 
     /** It stands only where no epoch is given for the whole table. */

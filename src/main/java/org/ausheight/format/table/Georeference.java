@@ -1,12 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.model.Helmert;
-
-import org.ausheight.model.Datable;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.referencing.DatedMove;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,16 +10,22 @@ import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.format.Options;
+import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.model.Helmert;
 import org.ausheight.model.PointPath;
+import org.ausheight.referencing.DatedMove;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a table's rows longitudes and latitudes in one frame. AGD66 and AGD84 are taken to GDA94, and a frame with an epoch to GDA2020. */
 public final class Georeference {
-    private record Located(HorizontalCrs given, HorizontalCrs place, PointPath.Step locator) implements Datable<Located> {
+    private record Located(HorizontalCrs given, HorizontalCrs place, PointPath.Step locator)
+            implements Datable<Located> {
         /** Positions that have an epoch are taken to GDA2020. */
         static Located of(HorizontalCrs given) {
             HorizontalCrs plate = HorizontalCrs.geographic(Frame.GDA2020);
@@ -42,7 +41,9 @@ public final class Georeference {
 
         @Override
         public Located settledAt(Epoch epoch) {
-            return locator instanceof DatedMove move ? new Located(given.settledAt(epoch), place, move.settledAt(epoch)) : this;
+            return locator instanceof DatedMove move
+                    ? new Located(given.settledAt(epoch), place, move.settledAt(epoch))
+                    : this;
         }
     }
 
@@ -122,7 +123,10 @@ public final class Georeference {
         heights = new RowMeanings<>(
                 new TableStatements(table, options, positions, height),
                 said -> new Settlement(
-                        table.name(), degrees.and(reading.apply(said.heightsOnly()).without(Declaration.EPOCH)), undated, Settlement.Caller.SURVEY),
+                        table.name(),
+                        degrees.and(reading.apply(said.heightsOnly()).without(Declaration.EPOCH)),
+                        undated,
+                        Settlement.Caller.SURVEY),
                 Settlement::source);
         ofTable = heights.ofTable().declared().orElse(null);
         return Optional.ofNullable(ofTable);
@@ -164,7 +168,8 @@ public final class Georeference {
 
     /** The metres to add to a row's ellipsoidal height, to have it in {@link #frame}: a few millimetres if it has an epoch. */
     public double rise(Row row) throws BadRowException {
-        DatedFrame own = meanings.of(row).given.datedFrame().filter(DatedFrame::isDated).orElse(null);
+        DatedFrame own =
+                meanings.of(row).given.datedFrame().filter(DatedFrame::isDated).orElse(null);
         if (own == null) {
             return 0;
         }

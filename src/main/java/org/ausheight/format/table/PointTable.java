@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.model.Datable;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.ausheight.format.Job;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Text;
+import org.ausheight.model.Datable;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.PointPath;

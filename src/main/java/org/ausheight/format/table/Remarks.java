@@ -131,7 +131,8 @@ final class Remarks {
 
     private static Declaration clauses(String text, String evidence) {
         // A line with a measurement in it may be about one mark, or be a row that has been put out of use.
-        boolean wary = MEASUREMENT.matcher(Phrase.withoutEpoch(text)).find() || ASIDE.matcher(text).find();
+        boolean wary = MEASUREMENT.matcher(Phrase.withoutEpoch(text)).find()
+                || ASIDE.matcher(text).find();
         Declaration said = Declaration.NOTHING;
         boolean continues = false;
         for (String whole : CLAUSES.split(LABEL.matcher(text).replaceAll(""), -1)) {
@@ -140,7 +141,9 @@ final class Remarks {
             boolean heard = !wary
                     || (opens
                             && !ASIDE.matcher(words).find()
-                            && !MEASUREMENT.matcher(Phrase.tidy(Phrase.withoutEpoch(words))).find());
+                            && !MEASUREMENT
+                                    .matcher(Phrase.tidy(Phrase.withoutEpoch(words)))
+                                    .find());
             Phrase phrase = Phrase.of(heard ? words : "", evidence);
             boolean ofHeights = OF_HEIGHTS.matcher(words).find();
             said = said.and(clause(words, phrase, ofHeights || (continues && phrase.isPlain())));

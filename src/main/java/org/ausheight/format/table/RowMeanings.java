@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.model.Datable;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.io.Text;
+import org.ausheight.model.Datable;
 import org.ausheight.model.HeightException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,27 +1,25 @@
 package org.ausheight.format.table;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.ausheight.model.Datable;
-import org.ausheight.model.Epoch;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.io.InOrder;
-import org.ausheight.model.Frame;
+import org.ausheight.model.Datable;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
 
 /** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
 final class TableConversion {
@@ -87,7 +85,9 @@ final class TableConversion {
         boolean byRow = points.statements().variesByRow() && job.from().place().isEmpty();
         boolean isOtherPlace = !source.place().isSameAs(target.place())
                 || !source.place().datedFrame().equals(target.place().datedFrame());
-        addsPositions = job.to().place().isPresent() ? byZone || byRow || isOtherPlace : job.to().find(Declaration.EPOCH).isPresent();
+        addsPositions = job.to().place().isPresent()
+                ? byZone || byRow || isOtherPlace
+                : job.to().find(Declaration.EPOCH).isPresent();
         if (points.statements().epochs() == null) {
             addEpoch(EpochColumn.HEADING, source.epoch());
         }

@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.model.DatedFrame;
-
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
@@ -27,6 +25,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.format.Options;
 import org.ausheight.format.table.SpeakingColumn.Topic;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -145,7 +144,9 @@ final class TableStatements {
         }
         return place.find(FRAME).isEmpty()
                 ? said.and(ofPositions(heading.positionsOnly().without(PLACE, ZONE)))
-                : frame.value() == Frame.WGS84 ? said : said.with(ELLIPSOID, DatedFrame.of(frame.value()), frame.evidence());
+                : frame.value() == Frame.WGS84
+                        ? said
+                        : said.with(ELLIPSOID, DatedFrame.of(frame.value()), frame.evidence());
     }
 
     /** Words about a projection give a table in degrees only its frame. "WGS 84" is written on any degrees. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.EveryDatum;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
@@ -25,7 +24,8 @@ final class TypedHeights {
     private static final Pattern WORDLESS = Pattern.compile("(?i)(?=.*\\d)[NSEWdm\u00BA\\P{L}&&[^#\uFFFD]]*+");
 
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:\\.\\d*)?");
-    private static final Set<Flag> FLAGS = Set.of(Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
+    private static final Set<Flag> FLAGS =
+            Set.of(Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.SIGMA, Flag.PACKED_DMS);
     private static final int SAMPLE_LINES = 20;
 
     private record Line(long number, String text) {}
@@ -41,8 +41,9 @@ final class TypedHeights {
     /** Empty if the text is better read as a table: it has words or further columns, or a table's flag is given. */
     static Optional<PointBatch> read(byte[] content, Options options, Settings settings) throws IOException {
         String sigma = options.text(Flag.SIGMA);
-        List<Line> lines =
-                FLAGS.containsAll(options.values().keySet()) && options.epochColumn() == null ? wordlessLines(new String(content, UTF_8)) : List.of();
+        List<Line> lines = FLAGS.containsAll(options.values().keySet()) && options.epochColumn() == null
+                ? wordlessLines(new String(content, UTF_8))
+                : List.of();
         if (lines.isEmpty()) {
             return Optional.empty();
         }

@@ -110,8 +110,9 @@ record LayerEntry(String name, List<String> keywords, String srs, boolean isRast
     /** GeoServer's preview needs a plain EPSG code, and its WCS needs a raster to be 2D. */
     private Optional<String> srsFault() {
         if (srs.contains("@")) {
-            return Optional.of("The layer " + Text.quote(name) + " is declared in " + Text.quote(srs)
-                    + ", but GeoServer knows no epochs. Declare the code alone, and add a keyword such as coordinate_epoch=2026.9.");
+            return Optional.of(
+                    "The layer " + Text.quote(name) + " is declared in " + Text.quote(srs)
+                            + ", but GeoServer knows no epochs. Declare the code alone, and add a keyword such as coordinate_epoch=2026.9.");
         }
         return VerticalRequests.decode(srs.isEmpty() ? null : srs)
                 .filter(VerticalRequests::isAustralian)

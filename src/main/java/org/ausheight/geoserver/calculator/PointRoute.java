@@ -1,9 +1,9 @@
 package org.ausheight.geoserver.calculator;
 
 import java.util.List;
+import org.ausheight.conversion.PointHeights;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
-import org.ausheight.conversion.PointHeights;
 import org.ausheight.format.table.PointQuery;
 import org.ausheight.geoserver.web.WebReply;
 import org.ausheight.geoserver.web.WebRequest;
@@ -19,11 +19,13 @@ final class PointRoute {
     private PointRoute() {}
 
     static WebReply answer(WebRequest request) {
-        Parameters given =
-                new Parameters(request, List.of("lat", "lon", "easting", "northing", "height", "from", "epoch", "sigma", "to"));
+        Parameters given = new Parameters(
+                request, List.of("lat", "lon", "easting", "northing", "height", "from", "epoch", "sigma", "to"));
         Settings settings = Settings.current();
         Options options = Options.NONE.with(Flag.FROM, given.find("from").orElse("ellipsoidal"));
-        Options dated = given.find("epoch").map(epoch -> options.with(Flag.EPOCH, epoch)).orElse(options);
+        Options dated = given.find("epoch")
+                .map(epoch -> options.with(Flag.EPOCH, epoch))
+                .orElse(options);
         PointQuery query = new PointQuery(dated.requireNoEpochColumn().from(() -> settings));
         List<String> typed = (query.isProjected() ? IN_METRES : IN_DEGREES)
                 .stream()

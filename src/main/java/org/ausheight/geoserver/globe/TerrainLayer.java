@@ -1,7 +1,5 @@
 package org.ausheight.geoserver.globe;
 
-import org.ausheight.referencing.HorizontalCrs;
-
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
@@ -17,6 +15,7 @@ import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.terrain.TerrainSource;
 import org.ausheight.tiff.GeoTiff;
 import org.geotools.api.parameter.GeneralParameterDescriptor;
@@ -67,7 +66,8 @@ record TerrainLayer(
         if (!(holding instanceof Holding.Heights heights)) {
             throw raster.layer().undeclared();
         }
-        HorizontalCrs place = HeightCrs.of(raster.reader().getCoordinateReferenceSystem(), HeightDatum.AHD).place();
+        HorizontalCrs place = HeightCrs.of(raster.reader().getCoordinateReferenceSystem(), HeightDatum.AHD)
+                .place();
         return new TerrainSource(
                 raster.layer().name(),
                 raster.reader(),

@@ -1,8 +1,5 @@
 package org.ausheight.geoserver.wcs;
 
-import org.ausheight.coverage.DatedCoverages;
-import org.geotools.api.referencing.crs.SingleCRS;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import org.ausheight.coverage.DatedCoverages;
 import org.ausheight.coverage.Dems;
 import org.ausheight.geoserver.CatalogApi;
 import org.ausheight.geoserver.Exchange;
@@ -28,6 +26,7 @@ import org.ausheight.referencing.HeightCrs;
 import org.eclipse.emf.ecore.EObject;
 import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,5 @@
 package org.ausheight.geoserver.wms;
 
-import org.ausheight.model.Epoch;
-import org.ausheight.referencing.HorizontalCrs;
-
 import java.util.Map;
 import java.util.function.Supplier;
 import org.ausheight.geoserver.Proxies;
@@ -11,6 +8,7 @@ import org.ausheight.geoserver.WantedHeights;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the heights in the links of a KML document, to which GeoServer gives EPSG:4326 whatever was asked for. */
@@ -44,8 +42,7 @@ public final class KmlLinks {
         if (heights.metresPerUnit() != 1) {
             throw new HeightException("KML has heights in metres. Ask for a CRS with those, such as EPSG:9463.");
         }
-        Epoch epoch = heights.epoch();
-        return "AUSH:" + HorizontalCrs.geographic(heights.datedFrame()).code() + "_" + heights.datum().spelling(Settings::lenient)
-                + (epoch == null ? "" : "@" + epoch);
+        return "AUSH:" + HorizontalCrs.geographic(heights.frame()).code() + "_"
+                + heights.datum().spelling(Settings::lenient);
     }
 }

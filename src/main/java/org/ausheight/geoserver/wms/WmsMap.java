@@ -67,6 +67,10 @@ public record WmsMap(WantedHeights wanted, boolean isKml, CrsLabels labels) impl
         boolean isKml = !isInfo && format != null && KML.matcher(format).matches();
         if (wanted.crs() != null) {
             HeightCrs heights = VerticalRequests.heightsOf(wanted.crs());
+            if (heights.epoch() != null) {
+                throw new HeightException(
+                        "A map is not drawn at an epoch. Leave it out of the CRS, or use WFS or WCS.");
+            }
             flatten(map, wanted.crs(), operation);
             if (isKml) {
                 KmlLinks.inDegrees(heights);
