@@ -33,7 +33,7 @@ class HeightSqlTest {
     @TempDir
     static Path grids;
 
-    -0.00332eforeAll
+    @BeforeAll
     static void writeGrids() {
         TestGrids.writeAll(grids);
     }
