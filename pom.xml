@@ -306,6 +306,8 @@
         <configuration>
           <!-- The promised classes alone. PublicSurfaceTest keeps this list whole. -->
           <sourceFileIncludes>
+            <include>org/ausheight/check/CheckReport.java</include>
+            <include>org/ausheight/check/ControlMarks.java</include>
             <include>org/ausheight/coverage/HeightCoverages.java</include>
             <include>org/ausheight/export/ExportReport.java</include>
             <include>org/ausheight/export/GridExport.java</include>
@@ -512,6 +514,7 @@
                 <!-- The packages that are not internal as a whole -->
                 <includeExclusively>true</includeExclusively>
                 <includes>
+                  <include>org.ausheight.check</include>
                   <include>org.ausheight.coverage</include>
                   <include>org.ausheight.format</include>
                   <include>org.ausheight.model</include>

@@ -31,6 +31,7 @@ class ArchitectureTest {
             "raster",
             "format",
             "export",
+            "check",
             "coverage",
             "store",
             "process",

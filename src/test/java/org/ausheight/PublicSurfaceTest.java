@@ -57,6 +57,7 @@ class PublicSurfaceTest {
                         "",
                         "point",
                         "info",
+                        "check",
                         "convert",
                         "explain",
                         "grids list",

@@ -29,9 +29,11 @@ final class InfoCommand extends Subcommand {
     private boolean json;
 
     InfoCommand() {
-        super(Stream.of(Flag.values())
-                .filter(flag -> !FOR_OUTPUT.contains(flag))
-                .toArray(Flag[]::new));
+        super(Stream.of(Flag.values()).filter(InfoCommand::isForReading).toArray(Flag[]::new));
+    }
+
+    static boolean isForReading(Flag flag) {
+        return !FOR_OUTPUT.contains(flag);
     }
 
     @Override
@@ -79,6 +81,12 @@ final class InfoCommand extends Subcommand {
                         .toList());
         lines("Missing", layer.problems());
         lines("Notes", layer.notes());
+        if (layer.datum().isEmpty()) {
+            labelled(
+                    "Check",
+                    Text.shellWords(List.of("ausheight", "check", input.toString()))
+                            + " --marks MARKS.csv --marks-from CRS");
+        }
         lines("Convert", List.of(command(layer)));
     }
 

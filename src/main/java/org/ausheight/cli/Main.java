@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             "  ausheight grids fetch",
             "  ausheight point -23.6701 133.8855 603.244 --sigma 0.0035",
             "  ausheight info dem.tif",
+            "  ausheight check dem.tif --marks marks.csv --marks-from EPSG:7843",
             "  ausheight convert dem.tif dem_avws.tif --from AHD --to AVWS",
             "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
             "  ausheight convert --help"
@@ -30,6 +31,7 @@ public final class Main {
     private static final List<String> COMMANDS = List.of(
             "point",
             "info",
+            "check",
             "convert",
             "explain",
             "grids",
@@ -60,6 +62,7 @@ public final class Main {
         return switch (name) {
             case "point" -> new PointCommand();
             case "info" -> new InfoCommand();
+            case "check" -> new CheckCommand();
             case "convert" -> new ConvertCommand();
             case "explain" -> new ExplainCommand();
             case "grids" -> new GridsCommand();

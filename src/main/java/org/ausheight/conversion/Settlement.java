@@ -35,14 +35,18 @@ import org.jspecify.annotations.Nullable;
  * problem unless the caller overrules the data, and every assumption is noted.
  */
 public final class Settlement implements Datable<Settlement> {
+    /** Ends the remedy for a file that names no datum. */
+    public static final String CHECK_ADVICE = " With control marks, 'ausheight check' can find out.";
+
     /** Who speaks beside the data, which sets whether they overrule it, and the remedies that they are offered. */
     public enum Caller {
         FLAG(
                 false,
-                "Give --from ellipsoidal (as from GNSS), --from AHD or --from AVWS. SRTM is EGM96, and the Copernicus DEM is EGM2008.",
+                "Give --from ellipsoidal (as from GNSS), --from AHD or --from AVWS. SRTM is EGM96, and the Copernicus DEM is EGM2008."
+                        + CHECK_ADVICE,
                 "Correct --from or, if the file is wrong, say what it holds with --from and add --trust-from."),
         TRUSTED_FLAG(true, FLAG.supply, "Say what it holds with --from, which is trusted only for what it names."),
-        SURVEY(false, FLAG.supply, "Correct one of them."),
+        SURVEY(false, FLAG.supply.replace(CHECK_ADVICE, ""), "Correct one of them."),
         ARGUMENT(
                 false,
                 "Give 'from': ellipsoidal, AHD, AVWS, EGM96, EGM2008 or a site datum's name.",

@@ -43,7 +43,7 @@ public final class AhdArea {
         return OUTLINE.clone();
     }
 
-    static boolean contains(double longitude, double latitude) {
+    public static boolean contains(double longitude, double latitude) {
         if (!LAND.contains(longitude, latitude)) {
             return CHRISTMAS.contains(longitude, latitude) || COCOS.contains(longitude, latitude);
         }
