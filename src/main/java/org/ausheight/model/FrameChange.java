@@ -98,12 +98,15 @@ public record FrameChange(DatedFrame from, DatedFrame to) {
 
     /** A world-wide frame's positions are taken as those of whichever frame they meet. */
     private static String undatedWarning(DatedFrame worldWide, DatedFrame fixed) {
+        Realisation realisation = worldWide.realisation();
         double years = LocalDate.now(ZoneOffset.UTC).toEpochDay() / 365.2425 + 1970 - fixed.fixedYear();
         return worldWide.name() + " has no epoch, so it is taken as GDA2020"
                 + (fixed.frame() == Frame.GDA94 ? " in height and as GDA94 in position" : "")
                 + ". For a survey made now that is " + Text.fixed(years * SLOWEST, 1) + " to "
-                + Text.fixed(years * FASTEST, 1) + " m out in position, and under 1 cm in height"
-                + (worldWide.realisation() == null ? "; EPSG rates plain WGS 84 at 3 m" : "")
+                + Text.fixed(years * FASTEST, 1) + " m out in position, and "
+                + (realisation == null || realisation.isCloseInHeight() ? "under 1 cm" : "some centimetres")
+                + " in height"
+                + (realisation == null ? "; EPSG rates plain WGS 84 at 3 m" : "")
                 + ". Give the epoch, as in --epoch 2026.9 or EPSG:9989@2026.9.";
     }
 }

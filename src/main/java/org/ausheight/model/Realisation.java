@@ -143,7 +143,12 @@ public final class Realisation {
         return link != null;
     }
 
-    /** The names of those that can. */
+    /** Whether its heights are within a centimetre of GDA2020's. Those of ITRF2000 and earlier drift by more. */
+    boolean isCloseInHeight() {
+        return link != null && !link.equals(FROM_2000);
+    }
+
+    /** The names of those that can be used with an epoch. */
     public static String choices() {
         return ALL.stream().map(Realisation::toString).collect(Collectors.joining(", "));
     }

@@ -48,8 +48,8 @@ final class TileJob implements Callable<Integer> {
     private @Nullable String list;
 
     @Mixin
-    private Flags flags =
-            new Flags(Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.OVERWRITE, Flag.COMPRESS, Flag.COG, Flag.NODATA);
+    private Flags flags = new Flags(
+            Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.OVERWRITE, Flag.COMPRESS, Flag.COG, Flag.NODATA);
 
     @Option(
             names = {"-h", "--help"},

@@ -38,7 +38,7 @@ class HeightSqlTest {
         TestGrids.writeAll(grids);
     }
 
-    -0.00332eforeEach
+    @BeforeEach
     void registerPlanes() {
         register(grids, Map.of());
     }
@@ -66,7 +66,8 @@ class HeightSqlTest {
         double undated = 600 - TestGrids.agqg(149.1, -35.3);
         assertThat(rows.get(0).getDouble(0) - undated).isCloseTo(-0.00401, within(2e-4));
         assertThat(rows.get(2000).getDouble(0) - undated).isCloseTo(-0.00332, within(2e-4));
-        assertThat(one("149.1, -35.3, 600, 'ITRF2020 ellipsoidal', 'AVWS'").getString(3)).contains("ITRF2020 has no epoch");
+        assertThat(one("149.1, -35.3, 600, 'ITRF2020 ellipsoidal', 'AVWS'").getString(3))
+                .contains("ITRF2020 has no epoch");
     }
 
     @Test
