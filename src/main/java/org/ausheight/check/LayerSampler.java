@@ -1,7 +1,5 @@
 package org.ausheight.check;
 
-import org.ausheight.model.Epoch;
-
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
@@ -24,6 +22,7 @@ import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.HeightSink;
 import org.ausheight.io.CellSource;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
@@ -100,7 +99,8 @@ final class LayerSampler implements HeightSink {
         return new Meaning(
                 Suppose.FRAMES.subList(0, frames).stream()
                         .map(frame -> positions.computeIfAbsent(
-                                toTenthOfYear(Suppose.frame(own, frame).source()), crs -> new MarkPositions(marks, crs, settings)))
+                                toTenthOfYear(Suppose.frame(own, frame).source()),
+                                crs -> new MarkPositions(marks, crs, settings)))
                         .toList(),
                 null);
     }

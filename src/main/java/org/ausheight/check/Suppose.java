@@ -1,11 +1,10 @@
 package org.ausheight.check;
 
-import org.ausheight.model.DatedFrame;
-
 import java.util.List;
 import java.util.Optional;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;

@@ -160,7 +160,7 @@ class WorldGeoidAcceptance extends TerrainCheck {
     @Test
     void aLayerThatIsDeclaredIn9707IsNeverServedSwappedOrUnconverted() throws IOException {
         String layer = vectors.publish(
-                "bare9707", Store.GEOPACKAGE, "EPSG:9707", "POINTZ", "a,POINT Z (146.1 -37.1 100)\n", "");
+                "bare9707", Store.SHAPEFILE, "EPSG:9707", "POINTZ", "a,POINT Z (146.1 -37.1 100)\n", "");
         Reply stock = getFeature("2.0.0", layer, JSON, "srsName=EPSG:4979");
         assertThat(stock.failed()).as(stock.text()).isTrue();
         getFeature("2.0.0", layer, JSON, "srsName=EPSG:7843").refused("swaps", "height_datum=EGM96");

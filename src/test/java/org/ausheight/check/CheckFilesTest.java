@@ -122,8 +122,9 @@ class CheckFilesTest extends CheckTestBase {
     private Path inItrf(String name, DoubleBinaryOperator heights) throws IOException {
         List<String> rows = new ArrayList<>();
         for (double[] at : places(12)) {
-            rows.add(Text.fixed(at[1] + 3.453e-06, 9) + "," + Text.fixed(at[0] + 1.495e-06, 9) + "," + Text.fixed(heights.applyAsDouble(at[0], at[1]), 4)
-                    + "," + Text.fixed(2026.9 + rows.size() * 1e-4, 4));
+            rows.add(Text.fixed(at[1] + 3.453e-06, 9) + "," + Text.fixed(at[0] + 1.495e-06, 9) + ","
+                    + Text.fixed(heights.applyAsDouble(at[0], at[1]), 4) + ","
+                    + Text.fixed(2026.9 + rows.size() * 1e-4, 4));
         }
         return table(name, "lat,lon,height,when", rows);
     }
@@ -137,7 +138,8 @@ class CheckFilesTest extends CheckTestBase {
             assertThat(fits(report)).isEqualTo("AHD");
             assertThat(candidate(report, "AHD").get("spread").asDouble()).isLessThan(0.004);
         }
-        JsonNode moving = check(inItrf("track.csv", ELLIPSOIDAL), marks(12, 0), "--from", "EPSG:9989", "--epoch", "when");
+        JsonNode moving =
+                check(inItrf("track.csv", ELLIPSOIDAL), marks(12, 0), "--from", "EPSG:9989", "--epoch", "when");
         assertThat(fits(moving)).isEqualTo("ellipsoidal");
         assertThat(moving.get("agrees_with_label").asBoolean()).isTrue();
     }

@@ -116,7 +116,7 @@ class WorldGeoidFilesTest {
     void gdalReadsTheLabelOfEachFormatAndSoDoWe(String to, int code) throws IOException {
         Path features = write("in.geojson", POINT);
         Path geoPackage = folder.resolve("in.gpkg");
-        External.run("ogr2ogr", geoPackage, features);
+        External.run("ogr2ogr", "-a_srs", "EPSG:4326", geoPackage, features);
         for (Path in : List.of(dem(0), features, geoPackage)) {
             String extension = in.toString().replaceFirst(".*\\.", ".");
             Path out = convert(in, "out" + extension, "--from", "AHD", "--to", to);

@@ -49,6 +49,22 @@ class DemStoreTest extends DemStoreFixture {
     }
 
     @Test
+    void aWorldGeoidIsListedOnlyWhereItIsHeldOrAskedFor() throws Exception {
+        TestGrids.writeAll(folder);
+        TestGrids.writeEgm2008(folder);
+        TestGrids.use(folder);
+        dem(7855, 5711);
+        assertThat(store("dem.tif").getGridCoverageNames()).noneMatch(name -> name.contains("EGM"));
+        AbstractGridCoverage2DReader asked = store("dem.tif", "datums = EGM2008");
+        assertThat(asked.getGridCoverageNames()).containsExactly("hill_AHD", "hill_EGM2008");
+        assertThat(worstError(
+                        read(asked, "hill_EGM2008"), (x, y) -> 600 + ausgeoid2020(x, y) - TestGrids.egm2008(x, y)))
+                .isLessThan(TOLERANCE);
+        dem(7855, 3855);
+        assertThat(store("dem.tif").getGridCoverageNames()).startsWith("hill_EGM2008", "hill_AHD");
+    }
+
+    @Test
     void aGda94DemUsesAusgeoid09() throws Exception {
         dem(28355, 0);
         GridCoverage2D ellipsoidal = read(store("dem.tif", "height_datum = AHD"), "hill_ELLIPSOIDAL");

@@ -71,6 +71,20 @@ class HeightSqlTest {
     }
 
     @Test
+    void aWorldGeoidIsShippedAndASiteDatumKeepsItsName(@TempDir Path folder) {
+        TestGrids.writeEgm96(folder);
+        TestGrids.writeEgm2008(folder);
+        TestGrids.write(folder.resolve("site_EGM2008.tif"), TestGrids.SOUTH_EAST, (x, y) -> -1000);
+        register(folder, Map.of());
+
+        assertThat(one("147, -34, 100, 'EPSG:4979', 'EGM2008'").getDouble(0)).isCloseTo(1100, within(1e-4));
+        assertThat(one("147, -34, 100, 'EPSG:9518', 'ellipsoidal'").getDouble(0))
+                .isCloseTo(114.75, within(1e-4));
+        assertThat(one("133.8855, -23.6701, 603.244, 'EPSG:4979', 'EGM96'").getDouble(0))
+                .isCloseTo(587.8659, within(1e-3));
+    }
+
+    @Test
     void convertsATableInManyTasks() {
         List<Row> rows = SESSION.sql("""
                         SELECT lon, lat, h, r.* FROM (
