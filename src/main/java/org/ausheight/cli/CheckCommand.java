@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.check.CheckReport;
@@ -34,7 +35,8 @@ import picocli.CommandLine.Parameters;
             "  ausheight check dem.tif --marks marks.csv --marks-from AHD --marks-with height=RL --json"
         })
 final class CheckCommand extends Subcommand {
-    private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--([a-z-]+)(?: (NAME|NUMBER))?");
+    /** A flag in a message, with the value that may follow it. */
+    private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])(--[a-z-]+)(?: (NAME|NUMBER|-?\\d+))?");
 
     @Parameters(paramLabel = "FILE", description = "The DEM or the points to check; - is standard input.")
     private Path input;
@@ -119,14 +121,16 @@ final class CheckCommand extends Subcommand {
 
     /** The marks are read as any file is, so messages about them name the flags that here belong to FILE. */
     private static String forMarks(String message) {
-        return FLAG.matcher(message.replace(Settlement.CHECK_ADVICE, "")).replaceAll(flag -> {
-            boolean isForFiles =
-                    Stream.of(Flag.values()).anyMatch(known -> known.toString().equals("--" + flag.group(1)));
-            return !isForFiles
-                    ? flag.group()
-                    : flag.group(1).equals("from")
-                            ? "--marks-from"
-                            : "--marks-with " + flag.group(1) + (flag.group(2) == null ? "" : "=" + flag.group(2));
-        });
+        return FLAG.matcher(message.replace(Settlement.CHECK_ADVICE, ""))
+                .replaceAll(found -> Stream.of(Flag.values())
+                        .filter(flag -> flag.toString().equals(found.group(1)))
+                        .findFirst()
+                        .map(flag -> flag == Flag.FROM
+                                ? found.group().replace("--from", "--marks-from")
+                                : "--marks-with " + found.group(1).substring(2)
+                                        + (flag.label.isEmpty()
+                                                ? ""
+                                                : "=" + Objects.requireNonNullElse(found.group(2), flag.label)))
+                        .orElse(found.group()));
     }
 }

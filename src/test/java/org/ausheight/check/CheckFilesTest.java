@@ -207,6 +207,9 @@ class CheckFilesTest extends CheckTestBase {
         assertThat(Cli.run("check", dem, "--marks", marks(5, 0)).err())
                 .contains("does not declare its height datum. Give --marks-from ellipsoidal")
                 .doesNotContain("ausheight check");
+        assertThat(run(dem, file("mga.csv", "easting,northing,z\n500000,6237000,5\n"), "--marks-from", "AHD")
+                        .err())
+                .contains("--marks-from 'MGA2020 zone 55'", "--marks-with zone=ZONE.");
         Path odd = table("odd.csv", "id,lat,lon,top", rows(5, ELLIPSOIDAL, 0));
         assertThat(run(dem, odd).err()).contains("--marks-with height=");
         assertThat(fits(check(dem, odd, "--marks-with", "height=top"))).isEqualTo("AHD");
