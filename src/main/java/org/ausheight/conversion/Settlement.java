@@ -302,6 +302,10 @@ public final class Settlement implements Datable<Settlement> {
             hearing.infer(said, SEA_LEVEL, false);
             hearing.weigh(SEA_LEVEL);
         }
+        if (said != null && datum != null && said.weight() == Weight.LOOSE) {
+            notes().add("The heights were taken as " + datum + ", by " + said.evidence()
+                    + ". If they have been converted since that was written, say what they now are.");
+        }
         lacksDatum = datum == null && problems().size() == before;
         if (lacksDatum) {
             hearing.lack("does not declare its height datum", caller.supply);

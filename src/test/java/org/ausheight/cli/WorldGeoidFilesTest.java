@@ -156,9 +156,12 @@ class WorldGeoidFilesTest {
     }
 
     @Test
-    void dtedsItemGivesWayToTheUser() throws IOException {
+    void dtedsItemIsToldAndGivesWayToTheUser() throws IOException {
         Path warped = folder.resolve("warped.tif");
         External.run("gdal_translate", "-mo", "DTED_VerticalDatum=E96", dem(0), warped);
+        assertThat(run("convert", warped, folder.resolve("unasked.tif"), "--to", "AHD")
+                        .err())
+                .contains("taken as EGM96, by its metadata item DTED_VerticalDatum");
         Cli run = run("convert", warped, folder.resolve("out.tif"), "--from", "ellipsoidal", "--to", "AHD");
         assertThat(run.err()).contains("DTED_VerticalDatum", "not heeded");
         assertThat(firstCell(folder.resolve("out.tif"))).isCloseTo(84.6, within(0.001));

@@ -50,15 +50,19 @@ final class RowMeanings<T extends Datable<T>> {
         if (meaning.made == null) {
             throw row.problem(meaning.settlement.problems().get(0).reason());
         }
+        return atItsEpoch(row, meaning.settlement, meaning.made);
+    }
+
+    private T atItsEpoch(Row row, Settlement settlement, T awaiting) throws BadRowException {
         EpochColumn epochs = statements.epochs();
-        if (epochs == null || !meaning.made.awaitsEpoch()) {
-            requireSameEpoch(row, meaning.settlement);
-            return meaning.made;
+        if (epochs == null || !awaiting.awaitsEpoch()) {
+            requireSameEpoch(row, settlement);
+            return awaiting;
         }
         String key = statements.key(row) + "\n" + row.text(epochs.field());
         T made = dated.get(key);
         if (made == null) {
-            made = meaning.made.settledAt(epochs.of(row));
+            made = awaiting.settledAt(epochs.of(row));
             if (dated.size() < MOST_EPOCHS) {
                 dated.put(key, made);
             }
@@ -78,8 +82,8 @@ final class RowMeanings<T extends Datable<T>> {
 
     /** The same for a reader that takes rows with problems too, whose maker leaves a settlement as it is. */
     static Settlement settlement(RowMeanings<Settlement> meanings, Row row) throws BadRowException {
-        Meaning<Settlement> meaning = meanings.meaning(row);
-        return meaning.made == null ? meaning.settlement : meanings.of(row);
+        Settlement own = meanings.meaning(row).settlement;
+        return meanings.atItsEpoch(row, own, own);
     }
 
     /**
