@@ -101,8 +101,8 @@ final class CheckText {
                     score.trial().models());
         }
         report.out()
-                .println("The misfit is in sigmas, and up to " + Text.plain(Verdict.SUPPORTED)
-                        + " is supported. A star marks what is not ruled out.");
+                .println("The misfit is in sigmas. A star marks what is not ruled out, by a misfit over "
+                        + Text.plain(Verdict.SUPPORTED) + " or by a far likelier candidate.");
         report.out().println();
     }
 

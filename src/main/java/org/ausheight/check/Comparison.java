@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +20,6 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Settings;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
-import org.ausheight.survey.Place;
 import org.jspecify.annotations.Nullable;
 
 /** One layer set against the marks under every candidate: all that a report tells. */
@@ -48,6 +48,7 @@ final class Comparison {
             String marksSubject,
             List<ControlMark> marks,
             List<String> earlierNotes,
+            UnaryOperator<String> marksWording,
             Settings settings) {
         subject = layer.layer().subject();
         this.marksSubject = marksSubject;
@@ -57,6 +58,7 @@ final class Comparison {
         this.settings = settings;
         notes.addAll(earlierNotes);
         notes.addAll(layer.notes());
+        layer.notesOnMarks.stream().map(marksWording).forEach(notes::add);
         sigmas = marks.stream().mapToDouble(ControlMark::sigma).toArray();
         List<HeightDatum> named = Stream.concat(
                         label.stream(),
@@ -66,7 +68,8 @@ final class Comparison {
                 .map(datum -> datum.under(() -> settings))
                 .distinct()
                 .toList();
-        List<MarkHeights> candidates = MarkHeights.inEveryDatum(marks, named, settings, notes::add);
+        List<MarkHeights> candidates =
+                MarkHeights.inEveryDatum(marks, named, settings, note -> notes.add(marksWording.apply(note)));
         List<Trial> trials = Trial.all(candidates, samplings);
         boolean isReached = samplings.stream().anyMatch(sampling -> sampling.reached() > 0);
         untried = candidates.stream()
@@ -84,7 +87,16 @@ final class Comparison {
                 trials,
                 sigmas,
                 layer.metresPerUnit(),
-                datum -> open(datum, tried).stream().anyMatch(EveryDatum.NATIONAL::contains));
+                datum -> open(datum, tried).stream().anyMatch(this::mustBeTried));
+    }
+
+    /** Whether no datum is named while this one is left open. */
+    boolean mustBeTried(HeightDatum datum) {
+        return EveryDatum.NATIONAL.contains(datum) || isLabel(datum);
+    }
+
+    private boolean isLabel(HeightDatum datum) {
+        return label.map(HeightCrs::datum).equals(Optional.of(datum));
     }
 
     /** The untried datums that might fit as well as the best does, or instead of none. */
@@ -105,28 +117,31 @@ final class Comparison {
                 .toList();
     }
 
-    /** A site datum is for its own site, and AHD is for the land. */
+    /** A site datum is for its own site, AHD for the land, and AVWS for the region. */
     private boolean mayApply(HeightDatum datum) {
+        if (datum.equals(HeightDatum.AHD)) {
+            return reached().map(ControlMark::place).anyMatch(at -> AhdArea.contains(at.longitude(), at.latitude()));
+        }
         return datum.isSite()
-                ? label.map(HeightCrs::datum).equals(Optional.of(datum))
-                : !datum.equals(HeightDatum.AHD)
-                        || reached().anyMatch(place -> AhdArea.contains(place.longitude(), place.latitude()));
+                ? isLabel(datum)
+                : !datum.equals(HeightDatum.AVWS) || reached().anyMatch(ControlMark::isAustralian);
     }
 
     /** Whether any sea-level datum is so far from the ellipsoid that no grid is needed to tell them apart. */
     private boolean isGeoidClear() {
         Surface rough = Surface.embedded();
         double[] separations = reached()
+                .map(ControlMark::place)
                 .mapToDouble(place -> rough.separation(place.longitude(), place.latitude()))
                 .toArray();
         return Residuals.rootMeanSquare(separations) > CLEAR_OF_ELLIPSOID;
     }
 
-    private Stream<Place> reached() {
+    private Stream<ControlMark> reached() {
         return IntStream.range(0, marks.size())
                 .filter(mark -> samplings.stream()
                         .anyMatch(sampling -> sampling.sightings().get(mark).isReached()))
-                .mapToObj(mark -> marks.get(mark).place());
+                .mapToObj(marks::get);
     }
 
     Accuracy accuracy(Score score) {
@@ -152,7 +167,8 @@ final class Comparison {
                         && (!said.datum().isEllipsoidal()
                                 || isOnEitherFrame()
                                 || score.trial().frame() == said.frame().australian()))
-                .min(Comparator.comparingDouble(Score::sigmas)));
+                .min(Comparator.comparing((Score score) -> !verdict.standing().contains(score))
+                        .thenComparingDouble(Score::sigmas)));
     }
 
     private boolean isOnEitherFrame() {

@@ -31,11 +31,13 @@ public final class ControlMarks {
     private final String subject;
     private final List<ControlMark> marks;
     private final List<String> notes;
+    private final UnaryOperator<String> wording;
 
-    private ControlMarks(String subject, List<ControlMark> marks, List<String> notes) {
+    private ControlMarks(String subject, List<ControlMark> marks, List<String> notes, UnaryOperator<String> wording) {
         this.subject = subject;
         this.marks = marks;
         this.notes = notes;
+        this.wording = wording;
     }
 
     /**
@@ -66,7 +68,8 @@ public final class ControlMarks {
         return new ControlMarks(
                 layer.layer().subject(),
                 List.copyOf(layer.marks),
-                notes.stream().map("Marks: "::concat).toList());
+                notes.stream().map("Marks: "::concat).toList(),
+                UnaryOperator.identity());
     }
 
     /**
@@ -92,7 +95,7 @@ public final class ControlMarks {
                             ? "that is not excluded."
                             : Text.oneLine(Report.names(unwanted)) + " to exclude."));
         }
-        return new ControlMarks(subject, rest, told);
+        return new ControlMarks(subject, rest, told, wording);
     }
 
     /**
@@ -102,7 +105,7 @@ public final class ControlMarks {
      */
     @Internal
     public ControlMarks reworded(UnaryOperator<String> wording) {
-        return new ControlMarks(subject, marks, notes.stream().map(wording).toList());
+        return new ControlMarks(subject, marks, notes.stream().map(wording).toList(), wording);
     }
 
     /**
@@ -131,6 +134,6 @@ public final class ControlMarks {
                     + " layers, the one that reaches most marks was checked. Pick another with --layer.");
         }
         return new CheckReport(
-                new Comparison(chosen.getKey(), chosen.getValue(), subject, marks, told, reader.settings()));
+                new Comparison(chosen.getKey(), chosen.getValue(), subject, marks, told, wording, reader.settings()));
     }
 }

@@ -22,12 +22,14 @@ import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.HeightSink;
 import org.ausheight.io.CellSource;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a layer's height at each mark, on each frame that its positions may be in. It keeps only what is near a mark. */
@@ -38,12 +40,15 @@ final class LayerSampler implements HeightSink {
     /** Each row of a trajectory may have an epoch, and so a meaning, of its own. */
     private static final int MOST_MEANINGS = 10_000;
 
+    /** What was assumed in placing the marks. */
+    final Set<String> notesOnMarks = new LinkedHashSet<>();
+
     private final Layer layer;
     private final List<ControlMark> marks;
     private final Settings settings;
     private final Map<String, List<Integer>> byName = new HashMap<>();
     private final Map<Settlement, Meaning> meanings = new HashMap<>();
-    private final Map<HeightCrs, MarkPositions> positions = new HashMap<>();
+    private final Map<Placing, MarkPositions> positions = new HashMap<>();
     private final Tally tally = new Tally();
     private final List<List<Surroundings>> surroundings = new ArrayList<>();
     private final List<Sampling> ofCells = new ArrayList<>();
@@ -55,6 +60,8 @@ final class LayerSampler implements HeightSink {
     /** For the points that mean one thing: the marks on each frame, or why the points cannot be placed. */
     private record Meaning(
             List<MarkPositions> marks, @Nullable String fault) {}
+
+    private record Placing(HeightCrs crs, @Nullable Frame through) {}
 
     LayerSampler(Layer layer, List<ControlMark> marks, Settings settings) {
         this.layer = layer;
@@ -88,7 +95,9 @@ final class LayerSampler implements HeightSink {
             return new Meaning(List.of(), placed.problems().get(0).reason());
         }
         boolean isOpen = Suppose.isFrameOpen(own);
-        frames = frames > 0 ? frames : isOpen ? Suppose.FRAMES.size() : 1;
+        HorizontalCrs place = placed.source().place();
+        boolean isVague = !isOpen && isVague(place);
+        frames = frames > 0 ? frames : isOpen || isVague ? Suppose.FRAMES.size() : 1;
         notes.addAll((isOpen && frames > 1 ? Suppose.frame(own, Frame.GDA2020) : placed).notes());
         try {
             labels.add(own.declared().map(HeightCrs::undated));
@@ -96,13 +105,23 @@ final class LayerSampler implements HeightSink {
             labels.add(Optional.empty());
             notes.add("Its label was set aside. " + unusable.getMessage());
         }
-        return new Meaning(
-                Suppose.FRAMES.subList(0, frames).stream()
-                        .map(frame -> positions.computeIfAbsent(
-                                toTenthOfYear(Suppose.frame(own, frame).source()),
-                                crs -> new MarkPositions(marks, crs, settings)))
-                        .toList(),
-                null);
+        List<MarkPositions> placings = Suppose.FRAMES.subList(0, frames).stream()
+                .map(frame -> positions.computeIfAbsent(
+                        new Placing(toTenthOfYear(Suppose.frame(own, frame).source()), isVague ? frame : null),
+                        placing -> new MarkPositions(marks, placing.crs, placing.through, settings)))
+                .toList();
+        boolean lacksEpoch = place.frame().orElse(null) == Frame.WGS84 && place.epoch() == null;
+        placings.forEach(placing -> (lacksEpoch ? notes : notesOnMarks).addAll(placing.warnings));
+        return new Meaning(placings, null);
+    }
+
+    /** Australian files on either frame are labelled WGS 84. On a slope, the 1.8 m between them looks like another datum. */
+    private boolean isVague(HorizontalCrs place) {
+        return place.datedFrame().equals(Optional.of(DatedFrame.WGS84))
+                && marks.stream()
+                        .allMatch(
+                                mark -> mark.meaning().source().place().frame().orElse(null) != Frame.WGS84
+                                        && mark.isAustralian());
     }
 
     /** In half of that the plate moves under 4 mm, and the marks need not be placed again for each row. */

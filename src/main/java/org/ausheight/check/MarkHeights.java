@@ -94,9 +94,12 @@ record MarkHeights(
                 .map(Surface::name)
                 .distinct()
                 .collect(Collectors.joining("+"));
-        // That a world geoid is on WGS 84 is no news of a candidate.
+        // That frames were taken as one is no news of a world geoid, of the second ellipsoid, or abroad.
+        boolean isQuiet = datum.isWorldGeoid()
+                || ellipsoid == Frame.GDA94
+                || !marks.get(0).isAustralian();
         conversions.values().stream()
-                .flatMap(conversion -> datum.isWorldGeoid()
+                .flatMap(conversion -> isQuiet
                         ? conversion.shift().surfaces().stream().flatMap(surface -> surface.warnings().stream())
                         : conversion.warnings().stream())
                 .forEach(notes);

@@ -13,7 +13,11 @@ final class Surroundings {
     private static final double NAMESAKE = 10;
 
     private static final double SAME_IN_TABLE = 1;
+
+    /** In a cloud it grows with the spacing, from 2 cm in lidar to 25 cm in a survey of spot heights. */
     private static final double SAME_IN_CLOUD = 0.02;
+
+    private static final double SAME_PER_RADIUS = 0.005;
 
     private final PriorityQueue<Neighbour> any = farthestFirst();
     private final PriorityQueue<Neighbour> ground = farthestFirst();
@@ -47,7 +51,13 @@ final class Surroundings {
 
     /** Whether a point of the file is the mark itself, by its position. */
     boolean coincides(boolean isCloud) {
-        return nearest != null && nearest.distance() <= (isCloud ? SAME_IN_CLOUD : SAME_IN_TABLE);
+        double radius = Math.min(radius(any), radius(ground));
+        double limit = isCloud ? Math.max(SAME_IN_CLOUD, SAME_PER_RADIUS * radius) : SAME_IN_TABLE;
+        return nearest != null && nearest.distance() <= limit;
+    }
+
+    private static double radius(PriorityQueue<Neighbour> kept) {
+        return kept.size() < KEPT ? MarkPositions.REACH : kept.element().distance();
     }
 
     boolean hasNamesake() {

@@ -45,7 +45,7 @@ record Verdict(
     enum Finding {
         FITS,
         AMBIGUOUS,
-        /** One fits, but a national datum that might fit as well could not be tried. */
+        /** One fits, but a national datum or the label, which might fit as well, could not be tried. */
         INCOMPLETE,
         NONE_FITS,
         TOO_MANY_OUTLIERS,
@@ -116,7 +116,12 @@ record Verdict(
     }
 
     private static boolean isRival(Score score, Score best) {
-        return score.sigmas() < DOUBTED || best.logLikelihood() - score.logLikelihood() < Math.log(ODDS);
+        // A drone's usual bias would pass for the 9 cm between the frames' ellipsoids.
+        boolean isOtherFrame = score.trial().datum().equals(best.trial().datum())
+                && Math.abs(score.bias() - best.bias()) < SUPPORTED * Yardstick.FILE_BIAS;
+        return isOtherFrame
+                || score.sigmas() < DOUBTED
+                || best.logLikelihood() - score.logLikelihood() < Math.log(ODDS);
     }
 
     Optional<HeightDatum> fits() {

@@ -54,7 +54,8 @@ final class VerdictWords {
                                 + (comparison.untried.isEmpty() ? "the other datums." : "the others that were tried."));
                     case INCOMPLETE ->
                         List.of("The marks agree with " + best.trial().datum()
-                                + " heights, but no datum is named until the national ones have all been tried.");
+                                + " heights, but no datum is named until " + list(awaited().stream(), "and")
+                                + " can be tried.");
                     case AMBIGUOUS -> ambiguity(best);
                     case NONE_FITS -> noneFits(best, nearest);
                     case TOO_MANY_OUTLIERS ->
@@ -68,6 +69,10 @@ final class VerdictWords {
                                         + " that agree are the least.",
                                 nearest + ".");
                 });
+    }
+
+    private List<HeightDatum> awaited() {
+        return comparison.leftOpen().stream().filter(comparison::mustBeTried).toList();
     }
 
     private List<String> ambiguity(Score best) {
@@ -91,12 +96,13 @@ final class VerdictWords {
     }
 
     private List<String> noneFits(Score best, String nearest) {
-        List<String> told = new ArrayList<>(List.of("No datum fits. " + nearest + " and a spread of "
-                + metres(comparison.accuracy(best).spread()) + "."));
+        List<String> told = new ArrayList<>(
+                List.of((awaited().isEmpty() ? "No datum fits. " : "No datum that was tried fits. ") + nearest
+                        + " and a spread of " + metres(comparison.accuracy(best).spread()) + "."));
         Map<String, List<Slip>> byWords = verdict.slips().stream()
                 .collect(Collectors.groupingBy(Slip::words, LinkedHashMap::new, Collectors.toList()));
         byWords.values().stream().limit(MOST_SLIPS).forEach(alike -> told.addAll(explanation(alike)));
-        if (byWords.isEmpty()) {
+        if (byWords.isEmpty() && awaited().isEmpty()) {
             told.add("Neither feet, a reversed sign, nor a conversion applied twice or backwards would explain it.");
             told.add(
                     verdict.spread() > Verdict.WIDEST_SPREAD || Math.abs(best.bias()) < 2 * verdict.spread()

@@ -21,6 +21,7 @@ import org.ausheight.model.HeightDatum;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.External;
 import org.ausheight.testing.TestGrids;
+import org.ausheight.tiff.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -142,6 +143,63 @@ class CheckFilesTest extends CheckTestBase {
                 check(inItrf("track.csv", ELLIPSOIDAL), marks(12, 0), "--from", "EPSG:9989", "--epoch", "when");
         assertThat(fits(moving)).isEqualTo("ellipsoidal");
         assertThat(moving.get("agrees_with_label").asBoolean()).isTrue();
+        assertThat(fits(check(inItrf("undeclared.csv", AHD), marks(12, 0), "--from", "ITRF2020", "--epoch", "when")))
+                .isEqualTo("AHD");
+    }
+
+    @Test
+    void aMissingEpochIsToldWithTheFlagThatGivesIt() throws IOException {
+        Path ppp = inItrf("ppp.csv", ELLIPSOIDAL);
+        assertThat(texts(check(dem(AHD), ppp, "--marks-from", "EPSG:9989").get("notes")))
+                .filteredOn(note -> note.contains("no epoch"))
+                .singleElement()
+                .asString()
+                .contains("--marks-with epoch=20");
+        assertThat(check(ppp, ppp, "--from", "GDA94", "--marks-from", "EPSG:9989")
+                        .get("notes")
+                        .toString())
+                .containsPattern("GDA94 in position[^\"]*--marks-with epoch=");
+        assertThat(check(ppp, marks(12, 0), "--from", "ITRF2020").get("notes").toString())
+                .contains("no epoch", "--epoch 20");
+    }
+
+    /** A DEM labelled WGS 84, whose positions are GDA94 by the shift that cs2cs gives. */
+    private Path gda94AsWgs84(DoubleBinaryOperator heights) {
+        return TestGrids.writeDem(
+                folder.resolve("drone.tif"),
+                4326,
+                0,
+                new Placement(WEST - 6.03e-6, NORTH - 13.04e-6, STEP, 0, 0, -STEP, true),
+                SIZE,
+                SIZE,
+                (column, row) -> heights.applyAsDouble(WEST + column * STEP, NORTH - row * STEP));
+    }
+
+    @Test
+    void aFileInPlainWgs84IsTriedOnBothFrames() throws IOException {
+        JsonNode hills = check(gda94AsWgs84(AHD), marks(20, 0.01));
+        assertThat(fits(hills)).isEqualTo("AHD");
+        assertThat(hills.get("frame").asText()).isEqualTo("GDA94");
+        // On this even slope, the shift raises AHD heights to AVWS ones.
+        DoubleBinaryOperator slope = (x, y) -> 300 + (y - NORTH) * 0.4 / 13.04e-6;
+        Path marks = table(
+                "slope.csv",
+                "id,lat,lon,height",
+                rows(20, (x, y) -> slope.applyAsDouble(x, y) + TestGrids.ausgeoid2020(x, y), 0.01));
+        assertThat(texts(check(gda94AsWgs84(slope), marks).get("possible"))).containsExactlyInAnyOrder("AHD", "AVWS");
+    }
+
+    @Test
+    void aSurveyOfSpotHeightsIsReadAtItsShotsOnTheMarks() throws IOException {
+        List<String> rows = new ArrayList<>();
+        // Each is 5 cm from a place, and the marks are the first ten places.
+        for (double[] at : places(300)) {
+            rows.add(Text.fixed(at[1] + 4.5e-7, 9) + "," + Text.fixed(at[0], 9) + ","
+                    + Text.fixed(ground(at[0], at[1]), 3));
+        }
+        JsonNode report = check(table("detail.csv", "lat,lon,z", rows), marks(10, 0.01));
+        assertThat(report.get("marks").findValuesAsText("status")).containsOnly("by position");
+        assertThat(fits(report)).isEqualTo("AHD");
     }
 
     private Path geoJson(String name, DoubleBinaryOperator heights) throws IOException {

@@ -81,6 +81,43 @@ class CheckVerdictTest extends CheckTestBase {
                 .contains("cannot tell GDA2020 from GDA94 heights, though GDA2020 is nearer");
     }
 
+    @Test
+    void aBiasDoesNotShowTheFrame() throws IOException {
+        Path dem = dem((x, y) -> ELLIPSOIDAL.applyAsDouble(x, y) + 0.13);
+        JsonNode report = check(dem, marks(25, 0.01), "--from", "ellipsoidal");
+        assertThat(report.get("frame").isNull()).isTrue();
+        assertThat(report.get("agrees_with_label").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aMissingGridIsTheFirstExplanation() throws IOException {
+        assertThat(check(dem(AHD), marks(10, 0.02), "--grids", gridsWith(Map.of()))
+                        .get("verdict")
+                        .asText())
+                .startsWith("No datum that was tried fits")
+                .contains("AHD, AVWS")
+                .doesNotContain("A local datum");
+    }
+
+    @Test
+    void noDatumIsNamedOverALabelThatCannotBeTried() throws IOException {
+        JsonNode report = check(dem(AHD, 3855, false), marks(10, 0.02));
+        assertThat(report.get("finding").asText()).isEqualTo("incomplete");
+        assertThat(report.get("verdict").asText()).contains("until EGM2008 can be tried");
+    }
+
+    @Test
+    void australianDatumsAreNoRivalsAbroad() throws IOException {
+        Path own = Files.createTempDirectory(folder, "grids");
+        TestGrids.write(own.resolve("egm96_15.tif"), new Lattice(85, 29, 0.25, 0.25, 9, 9), (x, y) -> x - 116);
+        Path marks = file("gnss.csv", "lat,lon,height\n28,86,970\n28.1,86,1970\n28.2,86,2970\n28.3,86,3970\n");
+        Path file = file("srtm.csv", "lat,lon,height\n28,86,1000\n28.1,86,2000\n28.2,86,3000\n28.3,86,4000\n");
+        JsonNode report = check(file, marks, "--from", "EPSG:4326", "--marks-from", "EPSG:4979", "--grids", own);
+        assertThat(fits(report)).isEqualTo("EGM96");
+        assertThat(texts(report.get("left_open"))).containsExactly("EGM2008");
+        assertThat(report.get("notes").toString()).doesNotContain("GDA2020");
+    }
+
     private Path gridsWith(Map<String, DoubleBinaryOperator> surfaces) throws IOException {
         Path own = Files.createTempDirectory(folder, "grids");
         Lattice nodes = new Lattice(146, -33, 0.25, 0.25, 9, 9);
