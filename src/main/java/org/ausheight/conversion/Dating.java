@@ -1,6 +1,7 @@
 package org.ausheight.conversion;
 
 import static org.ausheight.conversion.Declaration.EPOCH;
+import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.PLACE;
 import static org.ausheight.conversion.Declaration.REALISATION;
 
@@ -45,8 +46,14 @@ final class Dating {
         }
         Epoch epoch = hearing.use(said);
         // With no epoch they are all taken as GDA2020, so two of them contradict nothing.
-        Realisation realisation = hearing.use(epoch == null ? hearing.first(REALISATION) : hearing.weigh(REALISATION));
+        Statement<Realisation> named = epoch == null ? hearing.first(REALISATION) : hearing.weigh(REALISATION);
+        // What is said to be plain WGS 84 is not assumed to be the target's realisation, or another row's.
+        Realisation realisation = isAssumed(named) && !isAssumed(hearing.first(FRAME)) ? null : hearing.use(named);
         frame = dated(realisation == null ? DatedFrame.WGS84 : DatedFrame.of(realisation), epoch);
+    }
+
+    private static boolean isAssumed(@Nullable Statement<?> said) {
+        return said == null || said.weight() == Weight.ASSUMED;
     }
 
     private DatedFrame dated(DatedFrame plain, @Nullable Epoch epoch) {
@@ -63,7 +70,6 @@ final class Dating {
         Epoch epoch = said == null ? null : said.value();
         if (said != null
                 && epoch != null
-                && !epoch.varies()
                 && said.weight() == Weight.FIRM
                 && hearing.isCallers(said)
                 && fixed.datedFrame().filter(own -> own.isFixedAt(epoch)).isEmpty()) {
@@ -87,8 +93,8 @@ final class Dating {
 
     /** Gives an epoch to a target that needs one. Plain WGS 84 does not take one that data on the plate happens to have. */
     HeightCrs lend(HeightCrs target) {
-        boolean lends =
-                said != null && (hearing.isCallers(said) || target.datedFrame().realisation() != null);
+        Realisation wanted = target.datedFrame().realisation();
+        boolean lends = said != null && (hearing.isCallers(said) || (wanted != null && wanted.isTransformed()));
         return lends ? target.orAt(hearing.use(said)) : target;
     }
 

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Realisation;
@@ -44,9 +45,11 @@ public record Phrase(Declaration said, List<String> unknown) {
     private static final Pattern OLD = words("(?:agd|amg) ?(?:19)?(66|84)(?:" + ZONE_NUMBER + ")?");
     private static final Pattern GLOBAL = words(
             "(?:wgs|world geodetic system) ?(?:19)?84(?: ?g\\d{3,4})?|[ia]trf(?: ?(?:\\d{4}|\\d\\d))?|ig[sb](?:05|08|14|20)");
-    /** After the name or the code of a frame that could have one. */
+    /** After the name or the code of a frame that could have one. CSRS-PPP writes "ITRF20 (2026.9)", and we "at 2026.9". */
     private static final Pattern DATED = Pattern.compile(
-            "(?i)((?:wgs|[ia]trf|ig[sb]\\d|epsg).{0,60}?)(?:@|\\b(?:at )?epoch\\b[\\s:=]*)\\s*(\\d{4}(?:-\\d\\d-\\d\\d|\\.\\d+)?)(?![\\d.])");
+            "(?i)((?:wgs|[ia]trf|ig[sb]\\d|epsg).{0,60}?)[\\s,;]*(?:@|(?:\\bat )?(?<![a-z])epoch[\\s:=,;]*"
+                    + "|(?<=[\\dS)]) ?(?:\\(|\\bat )(?=(?:19|20)\\d\\d\\.\\d+(?:\\)| \\+|$)))\\s*(" + Epoch.AMONG_WORDS
+                    + ")");
 
     private static final Pattern GRID =
             words("(?:mga|utm|amg|map grid (?:of )?australia|(?=zone|zn|z[45]))" + ZONE_NUMBER);
@@ -76,8 +79,7 @@ public record Phrase(Declaration said, List<String> unknown) {
 
     public static Phrase of(String text, String evidence) {
         String words = text.length() > LONGEST ? "?" : text;
-        Matcher dated = DATED.matcher(words);
-        String epoch = dated.find() ? dated.group(2) : null;
+        String epoch = epochIn(words);
         String spaced = splitCamelCase(tidy(withoutEpoch(words)));
         Taker taker = new Taker(" "
                 + PUNCTUATION
@@ -113,7 +115,7 @@ public record Phrase(Declaration said, List<String> unknown) {
                 name -> Declaration.NOTHING.with(
                         UNIT, Units.metres(name.group()).orElseThrow(), evidence));
         return new Phrase(
-                epoch == null ? taker.said : taker.said.withEpoch(epoch, evidence),
+                epoch.isEmpty() ? taker.said : taker.said.withEpoch(epoch, evidence),
                 Stream.of(taker.rest.strip().split(" +"))
                         .filter(word ->
                                 !word.isEmpty() && !JOINING.matcher(word).matches())
@@ -128,6 +130,19 @@ public record Phrase(Declaration said, List<String> unknown) {
     /** Takes the epoch out of words such as "ITRF2020 at epoch 2026.9". */
     public static String withoutEpoch(String text) {
         return DATED.matcher(text).replaceFirst("$1 ");
+    }
+
+    /** Joins such an epoch to its frame as a decimal year, so that no comma parts them. */
+    public static String joinEpoch(String text) {
+        return DATED.matcher(text)
+                .replaceFirst(dated ->
+                        "$1@" + Epoch.find(dated.group(2)).map(Epoch::toString).orElse("$2"));
+    }
+
+    /** The epoch in such words as they give it, or "". */
+    public static String epochIn(String text) {
+        Matcher dated = DATED.matcher(text);
+        return dated.find() ? dated.group(2) : "";
     }
 
     /** As in "heightAHD" and "mAHD". */

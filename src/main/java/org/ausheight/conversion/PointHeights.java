@@ -1,9 +1,9 @@
 package org.ausheight.conversion;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.ausheight.grid.Box;
 import org.ausheight.io.JsonObject;
 import org.ausheight.io.Secrecy;
 import org.ausheight.model.DatedFrame;
@@ -66,9 +66,9 @@ public record PointHeights(
     /** A point in GDA2020, with its ellipsoidal height or NaN. */
     public record OnPlate(double latitude, double longitude, double height) {}
 
-    /** Where it is in GDA2020, if it was given at an epoch. */
+    /** Where it is in GDA2020, if it was given at an epoch and GDA2020 reaches it. */
     public Optional<OnPlate> onPlate() {
-        if (!frame.isDated()) {
+        if (!frame.isDated() || !Box.AUSTRALIA.contains(longitude, latitude)) {
             return Optional.empty();
         }
         Helmert.Moved moved = Helmert.between(frame, DatedFrame.GDA2020).at(longitude, latitude);
@@ -99,15 +99,16 @@ public record PointHeights(
                 .put("latitude", latitude)
                 .put("longitude", longitude);
         Epoch epoch = frame.epoch();
+        if (epoch != null) {
+            json.put("epoch", epoch.year());
+        }
         onPlate()
                 .ifPresent(moved -> json.put(
-                                "epoch", Objects.requireNonNull(epoch).year())
-                        .put(
-                                "gda2020",
-                                new JsonObject()
-                                        .put("latitude", moved.latitude())
-                                        .put("longitude", moved.longitude())
-                                        .putFixed("height", moved.height())));
+                        "gda2020",
+                        new JsonObject()
+                                .put("latitude", moved.latitude())
+                                .put("longitude", moved.longitude())
+                                .putFixed("height", moved.height())));
         return json.put("from", from.toString()).put("heights", heights).put("warnings", warnings);
     }
 }

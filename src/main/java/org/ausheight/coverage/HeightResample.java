@@ -88,6 +88,7 @@ public final class HeightResample extends Resample implements RegistrableFactory
                     || (hasOurCode && target.datum().isWorldGeoid())
                     || Dems.heightsOf(source)
                             .filter(own -> own.isAustralian()
+                                    || own.epoch() != null
                                     || (hasOurCode && own.datum().isWorldGeoid()))
                             .isPresent();
         } catch (HeightException foreignDatum) {

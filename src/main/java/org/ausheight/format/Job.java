@@ -157,7 +157,7 @@ public final class Job implements Closeable {
         return PendingFile.isStandard(output) ? PendingFile.standardOutput() : hold(Files.newOutputStream(newFile()));
     }
 
-    /** Sets what some data declares against {@code --from}, and against what other flags of the format say. */
+    /** Sets what some data declares against the flags: {@link #from}, with any of the format's own. */
     public Settlement settle(String subject, Declaration data, Declaration flags) {
         if (data.about(Declaration.EPOCH).stream().noneMatch(said -> Epoch.VARYING.equals(said.value()))) {
             options().requireNoEpochColumn();
@@ -165,7 +165,7 @@ public final class Job implements Closeable {
         return new Settlement(
                 subject,
                 data,
-                from().and(flags).assumingFrame(to(), request.settings),
+                flags.assumingFrame(to(), request.settings),
                 options().is(Flag.TRUST_FROM) ? Settlement.Caller.TRUSTED_FLAG : Settlement.Caller.FLAG);
     }
 
@@ -185,7 +185,7 @@ public final class Job implements Closeable {
     }
 
     public Conversion conversion(String subject, Declaration data) {
-        return conversion(settle(subject, data, Declaration.NOTHING));
+        return conversion(settle(subject, data, from()));
     }
 
     /**
@@ -198,7 +198,7 @@ public final class Job implements Closeable {
     }
 
     public HeightSink layer(String subject, Declaration data, String item) {
-        return layer(subject, data, settle(subject, data, Declaration.NOTHING), item);
+        return layer(subject, data, settle(subject, data, from()), item);
     }
 
     public synchronized void note(String sentence) {

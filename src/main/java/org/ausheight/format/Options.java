@@ -147,7 +147,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
     /** The column that {@code --epoch} names, or null. */
     public @Nullable String epochColumn() {
         String given = text(Flag.EPOCH);
-        return given == null || Epoch.resembles(given) ? null : given;
+        return given == null || Epoch.resembles(given) || given.matches("\\d+[-/.:]\\d.*") ? null : given;
     }
 
     /**

@@ -14,11 +14,13 @@ import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.process.GeometryHeights;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.geometry.Bounds;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -43,6 +45,11 @@ public final class VerticalRequests {
 
     public static boolean is3d(@Nullable CoordinateReferenceSystem crs) {
         return crs != null && crs.getCoordinateSystem().getDimension() > 2;
+    }
+
+    /** Whether it is 2D and has an epoch. GeoServer reprojects to that by itself, and knows no layer's epoch. */
+    public static boolean isFlatAndDated(@Nullable CoordinateReferenceSystem crs) {
+        return crs instanceof SingleCRS flat && !is3d(flat) && HorizontalCrs.isDated(flat);
     }
 
     /** Whether it concerns the plugin on any layer. Plain WGS 84 heights, such as EPSG:4979 and EPSG:9707, do not. */

@@ -32,7 +32,12 @@ public record Epoch(double year) {
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})([-/.]?)(\\d\\d|(?<=\\D)\\d)\\2(\\d\\d?)" + TIME);
     private static final Pattern YEAR_LAST =
-            Pattern.compile("(\\d\\d?)[-/. ](\\d\\d?|[A-Z]{3,9})[-/. ](\\d{4})" + TIME);
+            Pattern.compile("(\\d\\d?)[-/. ](\\d\\d?|[A-Z]{3,9})[-/. ](\\d{4}|(?<=[A-Z]-)\\d\\d)" + TIME);
+
+    /** A pattern with no group, for the whole of a year or a date among other words. It never takes a date's year alone. */
+    public static final String AMONG_WORDS = "(?i:(?:\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d{8}"
+            + "|\\d\\d?[-/. ](?:\\d\\d?|[A-Z]{3,9})[-/. ]\\d{4}|\\d\\d?-[A-Z]{3}-\\d\\d)" + TIME
+            + "|\\d{4}(?:[.,]\\d+)?+)(?![-/.:]?\\d)";
 
     /** Which of day and month comes first in a date such as 03/04/2026. */
     public enum DateOrder {
@@ -122,7 +127,9 @@ public record Epoch(double year) {
     }
 
     private static LocalDate withYearLast(Matcher date, DateOrder usual) {
-        int year = number(date, 3);
+        // Spreadsheets save 24-Nov-26.
+        int given = number(date, 3);
+        int year = date.group(3).length() == 4 ? given : FIRST_YEAR + Math.floorMod(given - FIRST_YEAR, 100);
         int first = number(date, 1);
         if (!Character.isDigit(date.group(2).charAt(0))) {
             Month month = Stream.of(Month.values())

@@ -83,16 +83,20 @@ public record Route(
             return new FrameChange(DatedFrame.GDA2020, DatedFrame.GDA2020);
         }
         return new FrameChange(
-                lifting == null ? fromFrame : frameOf(from, lifting, to, toFrame),
-                lowering == null ? toFrame : frameOf(to, lowering, from, fromFrame));
+                lifting == null ? fromFrame : frameOf(from, fromFrame, lifting, to, toFrame),
+                lowering == null ? toFrame : frameOf(to, toFrame, lowering, from, fromFrame));
     }
 
     /** A world geoid serves any world-wide frame at any epoch. */
-    private static DatedFrame frameOf(HeightDatum datum, Frame surface, HeightDatum other, DatedFrame otherFrame) {
+    private static DatedFrame frameOf(
+            HeightDatum datum, DatedFrame own, Frame surface, HeightDatum other, DatedFrame otherFrame) {
         if (!datum.isWorldGeoid()) {
             return DatedFrame.of(surface);
         }
-        return other.isEllipsoidal() && otherFrame.isWorldWide() ? otherFrame : DatedFrame.WGS84;
+        if (other.isEllipsoidal() && otherFrame.isWorldWide()) {
+            return otherFrame;
+        }
+        return own.isDated() && !other.isWorldGeoid() ? own : DatedFrame.WGS84;
     }
 
     static String steps(@Nullable Object added, FrameChange change, @Nullable Object subtracted) {

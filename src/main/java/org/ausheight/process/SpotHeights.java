@@ -25,8 +25,10 @@ record SpotHeights(Conversion conversion) {
 
     /** @throws HeightException if a grid is missing */
     static SpotHeights between(HeightCrs source, Declaration to) {
-        HeightCrs target = to.over(source.place()).at(source.place());
-        Conversion conversion = Watch.reporting(() -> new Conversion(source, target, Settings.current()));
+        HeightCrs wanted = to.over(source.place());
+        HeightCrs dated = source.orAt(wanted.epoch());
+        HeightCrs target = wanted.at(dated.place());
+        Conversion conversion = Watch.reporting(() -> new Conversion(dated, target, Settings.current()));
         conversion.shift().logWarnings();
         return new SpotHeights(conversion);
     }

@@ -72,6 +72,11 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
         return new HorizontalCrs(code, DatedFrame.of(frame), null);
     }
 
+    /** Whether an application's CRS has an epoch. It is quick. */
+    public static boolean isDated(SingleCRS crs) {
+        return DatedCrs.epochOf(crs) != null;
+    }
+
     public static boolean isZone(int zone) {
         return zone >= FIRST_ZONE && zone <= LAST_ZONE;
     }

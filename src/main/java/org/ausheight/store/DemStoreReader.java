@@ -158,13 +158,13 @@ final class DemStoreReader extends StoreReader {
     @Override
     public CoordinateReferenceSystem getCoordinateReferenceSystem(String coverage) {
         offers.named(coverage);
-        return dem.heights().horizontal();
+        return dem.heights().undated().horizontal();
     }
 
     @Override
     public GeneralBounds getOriginalEnvelope(String coverage) {
         GeneralBounds flat = dem.reader().getOriginalEnvelope(wrapped(coverage)).getSubEnvelope(0, 2);
-        flat.setCoordinateReferenceSystem(dem.heights().horizontal());
+        flat.setCoordinateReferenceSystem(dem.heights().undated().horizontal());
         return flat;
     }
 

@@ -128,7 +128,7 @@ final class DemSampler {
                 envelope.west() + (cells.right() + MARGIN) * cellWidth,
                 envelope.north() - (cells.bottom() + MARGIN) * cellHeight,
                 envelope.north() - (cells.y() - MARGIN) * cellHeight,
-                source.heights().horizontal());
+                source.heights().undated().horizontal());
         return new GridGeometry2D(
                 new GridEnvelope2D(0, 0, cells.width() + 2 * MARGIN, cells.height() + 2 * MARGIN), bounds);
     }

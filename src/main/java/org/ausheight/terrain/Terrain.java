@@ -34,9 +34,12 @@ public final class Terrain {
         this.source = source;
         this.datum = datum;
         this.settings = settings;
-        Frame frame = source.heights().datum().isWorldGeoid() ? Frame.WGS84 : Frame.GDA2020;
+        HeightCrs stored = source.heights();
+        Frame frame = stored.datum().isWorldGeoid() && stored.epoch() == null ? Frame.WGS84 : Frame.GDA2020;
         HeightCrs globe = HeightCrs.of(HorizontalCrs.geographic(frame), datum);
-        shift = HeightShift.along(source.heights().at(globe.place()).routeTo(globe, settings), settings);
+        // Heights at an epoch keep its frame, in which a world geoid is read.
+        HeightCrs placed = stored.epoch() == null ? stored.at(globe.place()) : stored;
+        shift = HeightShift.along(placed.routeTo(globe, settings), settings);
         shift.logWarnings();
         outline = DemOutline.of(source, globe);
         Box covered = shift.extent().orElse(outline.degrees()).intersect(outline.degrees());

@@ -137,6 +137,12 @@ class EpochAcceptance extends ServerCheck {
     }
 
     @Test
+    void aFlatCrsIsNotGivenAnEpochThatWasNotHeeded() throws IOException {
+        getFeature("2.0.0", survey("flat", DATED), "srsName=EPSG:9990@2010").refused("only in a CRS with heights");
+        getCoverage(rasters.withKeyword(), "outputCrs=EPSG:32755@2010").refused("only in a CRS with heights");
+    }
+
+    @Test
     void featureInfoHasTheHeightAtTheEpoch() throws IOException {
         String layer =
                 rasters.publish("for_info", dem(UTM, "-a_coord_epoch", EPOCH, "-scale", 0, 1, 600, 600), "ellipsoidal");

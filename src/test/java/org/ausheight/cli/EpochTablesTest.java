@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import org.ausheight.conversion.PointHeights;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.External;
 import org.ausheight.testing.Proj;
+import org.ausheight.testing.TestGrids;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +61,17 @@ class EpochTablesTest extends ConversionTestBase {
             '# ITRF2020 at epoch 2026.97|lat,lon,h|P'           ; --from ellipsoidal
             '# Datum: ITRF2020|# Epoch: 2026.97|lat,lon,h|P'    ; --from ellipsoidal
             '# EPSG:9989@2026.97|lat,lon,h|P'                   ; --from ellipsoidal
+            '# Datum: ITRF20 (2026.97)|lat,lon,h|P'             ; --from ellipsoidal
+            '# Control in ITRF2020 at 2026.97|lat,lon,h|P'      ; --from ellipsoidal
+            '# ITRF2020, epoch 20/12/2026|lat,lon,h|P'          ; --from ellipsoidal
+            '# Datum: ITRF2020 epoch 2026/12/20|lat,lon,h|P'    ; --from ellipsoidal
+            '# Datum: ITRF2020 epoch 2026,97|lat,lon,h|P'       ; --from ellipsoidal
+            '# Datum,ITRF2020,Epoch,2026.97|lat,lon,h|P'        ; --from ellipsoidal
+            '# Epoch: 20 Dec 2026 12:00:00|lat,lon,h|P'         ; --from EPSG:9989
+            lat (ITRF2020 @ 2026.97),lon (ITRF2020 @ 2026.97),h|P ; --from ellipsoidal
+            lat,lon,h,frame|P,ITRF20 (2026.97)                  ; --from ellipsoidal
+            lat,lon,h,Reference Epoch|P,20-Dec-26               ; --from EPSG:9989
+            latitude_itrf2020,longitude_itrf2020,h,coordinate_epoch,epoch_itrf2020|P,2001.5,2026.97 ; --from ellipsoidal
             """)
     void takesTheEpochFromWhereverItIsSaid(String table, String flags) throws IOException {
         assertOnPlate(converted(table, flags + " --to EPSG:7843"), 0);
@@ -68,7 +84,12 @@ class EpochTablesTest extends ConversionTestBase {
             lat,lon,h|P                                    ; --from EPSG:7843 --epoch 2020
             lat,lon,h,epoch|P,1764000000                   ; --from EPSG:4979
             lat,lon,h,epoch|P,2001|P,2002|P,2003|P,2004    ; --from EPSG:4979
+            lat,lon,h,epoch|P,2100|P,2105|P,2110           ; --from EPSG:4979
             lat,lon,h,date|P,2026-12-20                    ; --from EPSG:9989
+            lat,lon,h,epoch_itrf2008,epoch_itrf2020|P,2001.5,2026.97 ; --from EPSG:9989
+            '# Epoch: 1970-01-01|lat,lon,h|P'              ; --from EPSG:4979
+            '# Epoch: 6 Jan 1980|lat,lon,h|P'              ; --from EPSG:4979
+            '# Datum: GDA94 (ITRF92 epoch 1994.0)|lat,lon,h|P' ; --from EPSG:9989
             """)
     void passesOverWhatIsNotTheCoordinatesEpoch(String table, String flags) throws IOException {
         assertThat(converted(table, flags + " --to ellipsoidal").text(0, "ellipsoidal_height"))
@@ -92,6 +113,76 @@ class EpochTablesTest extends ConversionTestBase {
                         line -> assertThat(line).contains("the day or the month first"),
                         line -> assertThat(line).contains("ITRF97 cannot be transformed"),
                         line -> assertThat(line).endsWith("-33.870000000,151.210000000,50.0000,,,ok"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            lat,lon,h,frame|P,GDA2020|P,ITRF2020                               ; --epoch 2026.97
+            lat,lon,h,frame|P,GDA2020|P,ITRF2020@2026.97|P,ITRF2020@2001.5     ; --trust-from
+            """)
+    void rowsOnThePlateMayBeMixedWithDatedOnes(String rows, String flags) throws IOException {
+        Csv table = converted(rows, "--from ellipsoidal --to EPSG:7843 " + flags);
+        assertThat(table.text(0, "latitude_gda2020")).isEqualTo("-33.870000000");
+        assertOnPlate(table, 1);
+    }
+
+    @Test
+    void eachRowRecordsItsOwnEpoch() throws IOException {
+        Csv table = converted(
+                "lat,lon,h,frame|P,ITRF2020@2026.97|P,ITRF2020@2001.5|P,GDA2020", "--from ellipsoidal --to EPSG:7912");
+        for (String column : new String[] {"coordinate_epoch", "epoch_itrf2014"}) {
+            assertThat(table.rows()).extracting(row -> row.get(column)).containsExactly("2026.9700", "2001.5000", "");
+        }
+    }
+
+    @Test
+    void aColumnThatIsNamedMustBeOfUse() throws IOException {
+        Path in = file("in.csv", "lat,lon,h,when\n" + SYDNEY + ",2026.97\n");
+        assertThat(convert(in, folder.resolve("out.csv"), "--from ellipsoidal --epoch when --to AHD")
+                        .err())
+                .contains("takes no epoch");
+    }
+
+    @Test
+    void plainWgs84IsNotTakenAsTheTargetsRealisation() throws IOException {
+        assertThat(converted("lat,lon,h|P", "--from EPSG:4979@2010 --to EPSG:7912")
+                        .number(0, "ellipsoidal_height"))
+                .isCloseTo(Proj.atEpoch("EPSG:7909", "EPSG:7912", 2010, -33.87, 151.21, 50)[2], within(2e-4));
+    }
+
+    @Test
+    void aWorldGeoidAtAnEpochIsOnThatFramesEllipsoid() throws IOException {
+        TestGrids.writeEgm2008(grids);
+        double separation = TestGrids.egm2008(151.21, -33.87) - TestGrids.ausgeoid2020(151.21, -33.87);
+        double rise = Proj.riseFromItrf2000(2010, -33.87, 151.21);
+        assertThat(converted("lat,lon,h|P", "--from ITRF2000+EGM2008@2010 --to AHD")
+                        .number(0, "ahd_height"))
+                .isCloseTo(50 + separation + rise, within(5e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EPSG:9989, EPSG:7912, false",
+        "EPSG:7912, EPSG:4979, false",
+        "EPSG:4979, EPSG:7912, false",
+        "EPSG:9989, EPSG:9000+5711, false",
+        "EPSG:9000+5711, EPSG:4979, true",
+        "ellipsoidal, EPSG:9000+5711, true"
+    })
+    void withNoEpochPositionsAreAddedWhereTheFirstReleaseAddedThem(String from, String to, boolean added)
+            throws IOException {
+        Csv table = converted("lat,lon,h|P", "--from " + from + " --to " + to);
+        assertThat(table.rows().get(0).containsKey("latitude_wgs84")).isEqualTo(added);
+    }
+
+    @Test
+    void aPointOffThePlateHasNoPlaceInGda2020() {
+        DatedFrame frame = DatedFrame.named("ITRF2020@2026.9");
+        assertThat(new PointHeights(frame, 51, 0, HeightDatum.ELLIPSOIDAL, List.of(), List.of())
+                        .toJson()
+                        .toString())
+                .contains("\"epoch\" : 2026.9")
+                .doesNotContain("\"gda2020\"");
     }
 
     @Test

@@ -26,6 +26,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FitCommandTest {
     private static final String HEADER = "id,lat,lon,ellipsoidal_height,datum_height,sigma";
@@ -70,6 +72,19 @@ class FitCommandTest {
                 .out();
         assertEquals(expected, Csv.after("PIT1", point), 0.0015);
         assertThat(Csv.after("+/-", point.substring(point.indexOf("PIT1")))).isBetween(0.0, 0.003);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"note, EPSG:7909@2010.5", "epoch, ITRF2000"})
+    void marksAtAnEpochAreBroughtToGda2020(String heading, String from) throws IOException {
+        List<String> rows = new ArrayList<>(pit());
+        rows.replaceAll(row -> row + "," + (row.equals(HEADER) ? heading : "2010.5"));
+        Cli.ok(fit(rows, "--from", from));
+        // The marks' own heights come back in the frame and at the epoch that they were given in.
+        String point = Cli.ok(
+                        "point", -32.004, 148.003, 400, "--from", "EPSG:7909@2010.5", "--to", "PIT1", "--grids", folder)
+                .out();
+        assertEquals(400 - separation(148.003, -32.004), Csv.after("PIT1", point), 0.0015);
     }
 
     @Test

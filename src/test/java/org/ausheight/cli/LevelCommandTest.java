@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.External;
+import org.ausheight.testing.Proj;
 import org.ausheight.testing.TestGrids;
 import org.junit.jupiter.api.Test;
 
@@ -74,6 +75,16 @@ class LevelCommandTest extends LevelTestBase {
                 .contains("assumed: GRS80 normal gravity");
         file("marks.csv", "id,lat,lon,g\nA,-36.4,148,979800\nB,-36.5,148,\n");
         assertThat(ok(flat, FIXED_A, "--marks", marks, "--system", "dynamic")).contains("assumed: the Bouguer anomaly");
+    }
+
+    @Test
+    void gnssControlAtAnEpochIsBroughtToGda2020() throws IOException {
+        TestGrids.writeAll(folder);
+        double expected = Proj.atEpoch("EPSG:9989", "EPSG:7843", 2026.9, -33, 148, 600)[2] - TestGrids.agqg(148, -33);
+        ok(ONE_SECTION, "id,lat,lon,ellipsoidal_height\nA,-33,148,600\n", "--from", "EPSG:9989@2026.9");
+        assertEquals(expected, heights().number(0, "height"), 1e-4);
+        ok(ONE_SECTION, "id,lat,lon,ellipsoidal_height,epoch\nA,-33,148,600,2026.9\n", "--from", "ITRF2020");
+        assertEquals(expected, heights().number(0, "height"), 1e-4);
     }
 
     @Test

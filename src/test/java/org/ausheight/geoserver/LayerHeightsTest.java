@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;
@@ -25,6 +26,22 @@ class LayerHeightsTest extends Replay {
             })
     void readsTheKeywordAsPeopleTypeIt(String keyword) {
         assertThat(layer("EPSG:7855", "lidar", keyword).require().datum()).isEqualTo(HeightDatum.AHD);
+    }
+
+    @Test
+    void aPlainEpochKeywordCountsOnlyWhereItCan() {
+        String datum = "height_datum=ellipsoidal";
+        assertThat(layer("EPSG:32755", datum, "Epoch: 2026.9").require().epoch())
+                .isEqualTo(Epoch.of(2026.9));
+        assertThat(layer("EPSG:32755", datum, "epoch=2001", "coordinate_epoch=2026.9")
+                        .require()
+                        .epoch())
+                .isEqualTo(Epoch.of(2026.9));
+        assertThat(layer("EPSG:32755", datum, "epoch=Holocene").require().epoch())
+                .isNull();
+        assertThat(layer("EPSG:7855", datum, "epoch=2026.9").require().epoch()).isNull();
+        assertThatThrownBy(layer("EPSG:7855", datum, "coordinate_epoch=2026.9")::require)
+                .hasMessageContaining("takes no epoch");
     }
 
     @Test

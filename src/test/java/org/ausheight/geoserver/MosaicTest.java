@@ -20,7 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.media.jai.ImageLayout;
 import org.ausheight.coverage.HeightCoverages;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.testing.External;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
 import org.geotools.api.coverage.grid.Format;
@@ -49,6 +51,10 @@ class MosaicTest extends Replay {
 
     /** One cell of 100 m, and one of background. */
     private GridCoverage2DReader mosaic(int type, Path... tiles) {
+        return mosaic("EPSG:7844", type, tiles);
+    }
+
+    private GridCoverage2DReader mosaic(String code, int type, Path... tiles) {
         ComponentColorModel grey = new ComponentColorModel(
                 ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, type);
         Format format = Proxies.override(
@@ -62,7 +68,7 @@ class MosaicTest extends Replay {
             case "getFormat" -> format;
             case "getSource" -> folder.toFile();
             case "getGridCoverageNames" -> new String[] {"tiles"};
-            case "getCoordinateReferenceSystem" -> crs("EPSG:7844");
+            case "getCoordinateReferenceSystem" -> crs(code);
             case "getImageLayout" ->
                 new ImageLayout(new BufferedImage(grey, grey.createCompatibleWritableRaster(2, 1), false, null));
             case "read" -> {
@@ -76,7 +82,7 @@ class MosaicTest extends Replay {
                         .create(
                                 "tiles",
                                 new BufferedImage(grey, cells, false, null),
-                                new ReferencedEnvelope(145.9995, 146.0015, -37.0005, -36.9995, crs("EPSG:7844")),
+                                new ReferencedEnvelope(145.9995, 146.0015, -37.0005, -36.9995, crs(code)),
                                 null,
                                 null,
                                 new HashMap<>(Map.of("OriginalFileSource", names)));
@@ -110,6 +116,25 @@ class MosaicTest extends Replay {
         assertThat(cells[0]).isCloseTo(100 - N, within(5e-4));
         assertThat(ahd.getSampleDimension(0).getNoDataValues()).containsExactly(cells[1]);
         assertThat(cells[1]).as("a value that interpolation knows for nodata").isFinite();
+    }
+
+    private Path dated(String name, double epoch) {
+        Path plain = tile("plain", 0);
+        External.run("gdal_translate", "-a_srs", "EPSG:4979", "-a_coord_epoch", epoch, plain, folder.resolve(name));
+        return folder.resolve(name);
+    }
+
+    @Test
+    void tilesMustShareTheirEpoch() throws IOException {
+        var mosaic = mosaic("EPSG:4326", DataBuffer.TYPE_FLOAT, dated("a.tif", 2026.9), dated("b.tif", 2010.5));
+        LayerRaster raster = new LayerRaster(layer("EPSG:4326"), mosaic);
+        assertThatThrownBy(() -> raster.readHeights(new GeneralParameterValue[0]))
+                .hasMessageContainingAll("a.tif", "2026.9", "b.tif", "2010.5");
+        Files.setLastModifiedTime(dated("b.tif", 2026.9), FileTime.fromMillis(0));
+        assertThat(raster.heightsOf(
+                                raster.readHeights(new GeneralParameterValue[0]).orElseThrow())
+                        .epoch())
+                .isEqualTo(Epoch.of(2026.9));
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ausheight.model.HeightException;
 import org.ausheight.testing.External;
+import org.ausheight.testing.Proj;
 import org.ausheight.testing.TestGrids;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.filter.Filter;
@@ -71,6 +72,15 @@ class HeightFunctionTest {
         check("ausSeparation(centroid(geom), 'AVWS')", mark, agqg(149, -35));
         check("ausUncertainty(geom, 'AHD', 'AVWS')", mark, Math.hypot(0.1, 0.06));
         assertThat(value("ausModel(geom, 'AHD', 'AVWS')", mark)).isEqualTo("AUSGeoid2020+AGQG");
+    }
+
+    @Test
+    void heedAnEpochAtEitherEnd() throws Exception {
+        double expected = Proj.atEpoch("EPSG:9989", "EPSG:7843", 2026.9, -35, 149, 600)[2] - N;
+        SimpleFeature mark = Marks.of("EPSG:4326", POINT, 600);
+        check("ausHeight(geom, 'ellipsoidal@2026.9', 'AHD')", mark, expected);
+        check("ausHeight(geom, 'ellipsoidal', 'AHD@2026.9', level)", mark, expected);
+        check("ausHeight(geom, '', 'AHD')", Marks.of("EPSG:9989@2026.9", POINT, null), expected);
     }
 
     @Test

@@ -9,8 +9,12 @@ import static org.ausheight.testing.TestGrids.ausgeoid2020;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.ausheight.coverage.Dems;
+import org.ausheight.model.Epoch;
+import org.ausheight.testing.Proj;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -146,6 +150,40 @@ class HeightProcessesTest {
         assertThat(CRS.toSRS(result.getType().getCoordinateReferenceSystem())).isEqualTo("EPSG:7844");
         assertThat(((Geometry) line.getDefaultGeometry()).getCoordinate().getZ())
                 .isEqualTo(500);
+    }
+
+    @Test
+    void featuresMoveByTheEpochInFrom() throws Exception {
+        SimpleFeature result = DataUtilities.first(convert(
+                Marks.of("EPSG:4326", "POINT (149 -35 600)", null), "from", "ellipsoidal@2026.9", "to", "EPSG:7843"));
+        double[] expected = Proj.atEpoch("EPSG:9989", "EPSG:7843", 2026.9, -35, 149, 600);
+        Coordinate moved = ((Geometry) result.getDefaultGeometry()).getCoordinate();
+        assertThat(new double[] {moved.y, moved.x}).containsExactly(Arrays.copyOf(expected, 2), within(2e-9));
+        assertThat(moved.getZ()).isCloseTo(expected[2], within(1e-4));
+        assertThat((Double) result.getAttribute("height_ELLIPSOIDAL")).isCloseTo(expected[2], within(1e-4));
+    }
+
+    @Test
+    void aDemKeepsTheEpochInFrom() throws Exception {
+        Path file = TestGrids.writeDem(
+                folder.resolve("utm.tif"),
+                32_755,
+                0,
+                new Placement(690_000, 6_095_000, 25, 0, 0, -25, false),
+                4,
+                3,
+                (column, row) -> 600);
+        GridCoverage2D result = (GridCoverage2D) run(
+                "ConvertCoverage",
+                new GeoTiffReader(file.toFile()).read(null),
+                "from",
+                "ellipsoidal@2010.5",
+                "to",
+                "AHD");
+        double rise = Proj.riseFromItrf2000(2010.5, -35.3, 149.1);
+        assertThat(worstError(result, (x, y) -> 600 + rise - ausgeoid2020(x, y)))
+                .isLessThan(TOLERANCE);
+        assertThat(Dems.heightsOf(result).orElseThrow().epoch()).isEqualTo(Epoch.of(2010.5));
     }
 
     @Test

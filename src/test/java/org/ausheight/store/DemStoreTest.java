@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.ausheight.coverage.HeightCoverages;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.testing.Proj;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.tiff.Placement;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -46,6 +47,20 @@ class DemStoreTest extends DemStoreFixture {
                 .isLessThan(TOLERANCE);
         assertThat(worstError(read(reader, "hill_PIT"), (x, y) -> 600 + ausgeoid2020(x, y) - 12))
                 .isLessThan(TOLERANCE);
+    }
+
+    @Test
+    void theDescriptorsEpochServesOnlyAWorldWideFrame() throws Exception {
+        String[] lines = {"height_datum = ellipsoidal", "coordinate_epoch = 2010.5"};
+        dem(32_755, 0);
+        double rise = Proj.riseFromItrf2000(2010.5, -35.3, 149.1);
+        assertThat(worstError(read(store("dem.tif", lines), "hill_AHD"), (x, y) -> 600 + rise - ausgeoid2020(x, y)))
+                .isLessThan(TOLERANCE);
+        assertThat(CRS.toSRS(store("dem.tif", lines).getCoordinateReferenceSystem()))
+                .as("a code that GeoServer can publish")
+                .isEqualTo("EPSG:32755");
+        dem(7855, 0);
+        assertThatThrownBy(() -> store("dem.tif", lines)).hasMessageContaining("takes no epoch");
     }
 
     @Test

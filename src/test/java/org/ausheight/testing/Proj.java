@@ -33,6 +33,12 @@ public final class Proj {
         return parse(External.run(Map.of(), dated, "cs2cs", "-d", "11", from, to), points.length);
     }
 
+    /** What an ellipsoidal height gains from ITRF2000, or the WGS 84 of 2002 to 2011, to GDA2020. PROJ would take an older operation. */
+    public static double riseFromItrf2000(double epoch, double latitude, double longitude) {
+        return atEpoch(
+                "EPSG:7912", "EPSG:7843", epoch, atEpoch("EPSG:7909", "EPSG:7912", epoch, latitude, longitude, 0))[2];
+    }
+
     /** From a UTM zone on ITRF2020 to the MGA2020 zone of the same number. */
     public static double[] utmToMga(int zone, double epoch, double... points) {
         double[] degrees = atEpoch("EPSG:" + (32_700 + zone), "EPSG:4326", epoch, points);

@@ -151,8 +151,9 @@ final class GeoJsonConversion {
                 && !format.text().equals(RECORD_FORMAT)) {
             throw new IOException(name + " was written by a later release. Upgrade gt-ausheight.");
         }
-        if (record.map().get("epoch") instanceof Numeral epoch) {
-            declared = declared.withEpoch(epoch.text(), "its " + RECORD + " member");
+        String epoch = record.map().get("epoch") instanceof Numeral year ? year.text() : record.text("epoch");
+        if (!epoch.isEmpty()) {
+            declared = declared.withEpoch(epoch, "its " + RECORD + " member");
         }
         String datum = record.text("height_datum");
         if (datum.isEmpty()) {

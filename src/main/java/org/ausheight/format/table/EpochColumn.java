@@ -20,7 +20,8 @@ record EpochColumn(Field field, DateOrder order) {
     static final String HEADING = "coordinate_epoch";
 
     private static final Column USUAL = Column.named(HEADING, "coord epoch")
-            .orElse("epoch", "epoch year", "observation epoch", "obs epoch", "decimal year")
+            .orElse("epoch", "epoch year", "epoch yr", "epoch decimal year", "epoch date", "decimal year")
+            .orElse("reference epoch", "ref epoch", "observation epoch", "obs epoch")
             .orElse(Stream.concat(
                             Stream.of(DatedFrame.WGS84),
                             Realisation.ALL.stream().map(DatedFrame::of))
@@ -29,14 +30,9 @@ record EpochColumn(Field field, DateOrder order) {
             .called("epoch");
 
     /** The one that {@code --epoch} names, else one that is so headed and holds years or dates, else null. */
-    static @Nullable EpochColumn in(Table table, Options options) throws IOException {
+    static @Nullable EpochColumn in(Table table, Options options, Positions positions) throws IOException {
         String chosen = options.epochColumn();
-        Field field = chosen != null
-                ? table.require(USUAL.chosenBy("--epoch", chosen))
-                : table.header().best(USUAL).stream()
-                        .filter(found -> holdsEpochs(cells(table, found)))
-                        .findFirst()
-                        .orElse(null);
+        Field field = chosen != null ? table.require(USUAL.chosenBy("--epoch", chosen)) : unasked(table, positions);
         if (field == null) {
             return null;
         }
@@ -46,6 +42,19 @@ record EpochColumn(Field field, DateOrder order) {
                 .distinct()
                 .toList();
         return new EpochColumn(field, shown.size() == 1 ? shown.get(0) : DateOrder.UNKNOWN);
+    }
+
+    /** Positions that we have added, such as "latitude_itrf2020", have their own beside them. */
+    private static @Nullable Field unasked(Table table, Positions positions) {
+        String own = positions.x.heading().replaceFirst("^[^_]*", "epoch");
+        boolean hasOwn = own.contains("_") && table.headings().contains(own);
+        List<Field> found = table.header().best(USUAL.chosenBy("--epoch", hasOwn ? own : null)).stream()
+                .filter(field -> holdsEpochs(cells(table, field)))
+                .toList();
+        if (found.size() > 1) {
+            table.note("Several columns hold epochs, so none was used. Pick one with --epoch NAME.");
+        }
+        return found.size() == 1 ? found.get(0) : null;
     }
 
     private static List<String> cells(Table table, Field field) {
@@ -61,10 +70,10 @@ record EpochColumn(Field field, DateOrder order) {
                 && cells.stream().allMatch(cell -> cell.matches("\\d{1,9}"))
                 && IntStream.range(1, cells.size())
                         .allMatch(i -> Integer.parseInt(cells.get(i)) == Integer.parseInt(cells.get(i - 1)) + 1);
-        return !counts
-                && cells.stream()
-                        .anyMatch(
-                                cell -> Epoch.find(cell).isPresent() || (Epoch.resembles(cell) && cell.contains("/")));
+        long epochs = cells.stream()
+                .filter(cell -> Epoch.find(cell).isPresent() || DateOrder.isInDoubt(cell))
+                .count();
+        return !counts && epochs > 0 && 2 * epochs >= cells.size();
     }
 
     /** It stands only where no epoch is given for the whole table. */

@@ -52,7 +52,9 @@ final class Heading {
     /** {@code below} is the cell in a row of units, or empty. */
     Heading(String text, String below) {
         this.text = text;
-        List<String> words = words(FOOT_MARK.matcher(Phrase.tidy(text)).replaceAll(" ft"));
+        String epoch = Phrase.epochIn(text);
+        List<String> words =
+                words(FOOT_MARK.matcher(Phrase.tidy(Phrase.withoutEpoch(text))).replaceAll(" ft"));
         List<String> pieces =
                 words(PACKED.matcher(words.stream().map(Heading::apart).collect(Collectors.joining(" ")))
                         .replaceAll("dms"));
@@ -67,7 +69,9 @@ final class Heading {
         boolean saysMore = beneath != null
                 && beneath.isPlain()
                 && !beneath.said().without(Declaration.UNIT).statements().isEmpty();
-        spoken = String.join(" ", pieces) + (saysMore ? " " + below : own.isEmpty() ? " " + unit : "");
+        spoken = String.join(" ", pieces)
+                + (epoch.isEmpty() ? "" : "@" + epoch)
+                + (saysMore ? " " + below : own.isEmpty() ? " " + unit : "");
         keys = keys(words);
         looseKeys = keys(words(WHOLE_CRS.matcher(String.join(" ", pieces)).replaceAll("")));
     }

@@ -107,8 +107,10 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
     }
 
     <T extends Datable<T>> RowMeanings<T> meanings(Job job, Function<Settlement, T> maker) {
-        Declaration flags = TableStatements.ofFlags(job.options());
-        return new RowMeanings<>(statements, said -> job.settle(table.name(), said, flags), maker);
+        Declaration flags = job.from().and(TableStatements.ofFlags(job.options()));
+        // --epoch is then for those rows, and the others may be in GDA2020.
+        Declaration given = statements.hasWorldWideRows() ? flags.withEpochToSpare() : flags;
+        return new RowMeanings<>(statements, said -> job.settle(table.name(), said, given), maker);
     }
 
     /** Gives each row to the job's sink, whatever is missing from the declaration. */

@@ -2,9 +2,11 @@ package org.ausheight.format.table;
 
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
+import static org.ausheight.conversion.Declaration.EPOCH;
 import static org.ausheight.conversion.Declaration.FRAME;
 import static org.ausheight.conversion.Declaration.NODATA;
 import static org.ausheight.conversion.Declaration.PLACE;
+import static org.ausheight.conversion.Declaration.REALISATION;
 import static org.ausheight.conversion.Declaration.SEA_LEVEL;
 import static org.ausheight.conversion.Declaration.UNIT;
 import static org.ausheight.conversion.Declaration.ZONE;
@@ -15,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
+import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 
 /** Hears a line of title or a comment, where it plainly names the CRS or the heights' datum. Other text says nothing. */
@@ -31,8 +34,11 @@ final class Remarks {
     private static final Pattern PROJ_UTM = Pattern.compile("(?=.*\\+proj=utm)(?=.*\\+south).*\\+zone=(\\d\\d)");
     private static final Pattern VOID =
             Pattern.compile("(?i)\\W*(?:no[ _]?data|null|missing)(?:[ _]value)?[\\s:=,;]+(-?\\d+(?:\\.\\d+)?)[\\s,;]*");
-    private static final Pattern EPOCH_LINE =
-            Pattern.compile("(?i)\\W*(?:coordinate[ _])?epoch[\\s:=,;]+(\\d{4}(?:\\.\\d+|-\\d\\d-\\d\\d))[\\s,;]*");
+    /** A whole number may be a count, and the first day of Unix's or GPS's time is a clock's epoch. */
+    private static final Pattern EPOCH_LINE = Pattern.compile(
+            "(?i)\\W*(?:(?:coordinate|reference)[ _])?epoch[\\s:=,;]+(?!\\d+\\W*$|(?:\\d\\d?\\W\\w+\\W)?19[78]0)("
+                    + Epoch.AMONG_WORDS + ")[\\s,;]*");
+
     private static final Pattern MEASUREMENT = Pattern.compile("\\d\\.\\d");
     private static final Pattern CLAUSES = Pattern.compile("[,;|\\t]| [-\u2013] |\\. ");
     private static final Pattern LABEL = Pattern.compile(
@@ -79,7 +85,7 @@ final class Remarks {
         } else if (marker.matches()) {
             return Declaration.NOTHING.with(NODATA, Double.parseDouble(marker.group(1)), evidence);
         }
-        String text = line.replace('"', ' ');
+        String text = Phrase.joinEpoch(line.replace('"', ' '));
         Declaration said = labels(text, evidence);
         said = OF_ANOTHER.matcher(text).find() ? said : said.and(clauses(text, evidence));
         // One line that names two datums or frames is telling of two columns, or of a conversion.
@@ -89,7 +95,7 @@ final class Remarks {
                                     .distinct()
                                     .count()
                             > 1
-                    ? said.without(part)
+                    ? part == FRAME ? said.without(FRAME, REALISATION, EPOCH) : said.without(part)
                     : said;
         }
         return said;
@@ -164,8 +170,10 @@ final class Remarks {
                                     .without(UNIT, DOWN),
                             words);
         }
-        // Among other words, only a whole name counts: a zone with its frame, or the datum of heights or depths.
-        Declaration positions = said.find(ZONE).isPresent() && said.find(FRAME).isPresent()
+        // Among other words, only a whole name counts: a frame with its zone or its epoch, or the datum of heights or
+        // depths.
+        Declaration positions = (said.find(ZONE).isPresent() || said.find(EPOCH).isPresent())
+                        && said.find(FRAME).isPresent()
                 ? said.positionsOnly()
                 : Declaration.NOTHING;
         boolean named = !said.about(DATUM).isEmpty();

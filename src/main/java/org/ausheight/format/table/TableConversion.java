@@ -3,10 +3,9 @@ package org.ausheight.format.table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
@@ -14,12 +13,14 @@ import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.io.InOrder;
 import org.ausheight.model.Datable;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightDatum;
 import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
-import org.jspecify.annotations.Nullable;
 
 /** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
 final class TableConversion {
@@ -35,9 +36,10 @@ final class TableConversion {
     private final RowMeanings<Prepared> meanings;
     private final HeightCrs target;
     private final boolean addsPositions;
-    /** By heading, the epochs that no column of the table has yet. */
-    private final Map<String, Epoch> addedEpochs = new LinkedHashMap<>();
+    /** Whether it records the epoch of the positions that were read, which no column has yet, and that of the new ones. */
+    private final boolean addsEpoch;
 
+    private final boolean addsTargetEpoch;
     private final TableBuffer.Style style;
     private final int width;
     private final byte[] ok;
@@ -83,22 +85,35 @@ final class TableConversion {
                         .filter(HorizontalCrs::isProjected)
                         .isEmpty();
         boolean byRow = points.statements().variesByRow() && job.from().place().isEmpty();
-        boolean isOtherPlace = !source.place().isSameAs(target.place())
-                || !source.place().datedFrame().equals(target.place().datedFrame());
+        boolean isOtherPlace = !source.place().isSameAs(target.place()) || isOtherCode();
         addsPositions = job.to().place().isPresent()
                 ? byZone || byRow || isOtherPlace
                 : job.to().find(Declaration.EPOCH).isPresent();
-        if (points.statements().epochs() == null) {
-            addEpoch(EpochColumn.HEADING, source.epoch());
-        }
-        addEpoch("epoch" + positionSuffix(), addsPositions ? target.epoch() : null);
+        addsEpoch = points.statements().epochs() == null
+                && (source.epoch() != null
+                        || (points.statements().hasWorldWideRows()
+                                && job.from().find(Declaration.EPOCH).isPresent()));
+        addsTargetEpoch = addsPositions && target.epoch() != null && !target.awaitsEpoch();
         sigma = OwnSigma.find(job, table, source.datum());
     }
 
-    private void addEpoch(String heading, @Nullable Epoch epoch) {
-        if (epoch != null && !epoch.varies()) {
-            addedEpochs.put(heading, epoch);
-        }
+    /** With no epoch the world-wide frames are one. Release 1.0.0 still added positions between two 2D codes, but not for a realisation's 3D one. */
+    private boolean isOtherCode() {
+        int given =
+                job.from().place().orElse(HorizontalCrs.geographic(Frame.WGS84)).code();
+        return target.epoch() == null
+                && target.frame() == Frame.WGS84
+                && !target.place().isProjected()
+                && given != target.place().code()
+                && Stream.of(job.from(), job.to()).noneMatch(TableConversion::isRealisationIn3d);
+    }
+
+    private static boolean isRealisationIn3d(Declaration end) {
+        return end.find(Declaration.DATUM).filter(HeightDatum::isEllipsoidal).isPresent()
+                && end.place()
+                        .flatMap(HorizontalCrs::datedFrame)
+                        .map(DatedFrame::realisation)
+                        .isPresent();
     }
 
     /** With no epoch, every world-wide frame is WGS 84's, as it has always been. */
@@ -144,7 +159,12 @@ final class TableConversion {
             added.add((target.place().isProjected() ? "easting" : "latitude") + suffix);
             added.add((target.place().isProjected() ? "northing" : "longitude") + suffix);
         }
-        added.addAll(addedEpochs.keySet());
+        if (addsEpoch) {
+            added.add(EpochColumn.HEADING);
+        }
+        if (addsTargetEpoch) {
+            added.add("epoch" + positionSuffix());
+        }
         added.add(HeightColumns.heading(target.datum(), target.metresPerUnit() == 1 ? "height" : "value"));
         added.add(HeightColumns.heading(target.datum(), "sigma"));
         added.add("model");
@@ -160,6 +180,11 @@ final class TableConversion {
             convert(batch.row(i), point, out, tally);
         }
         return new Converted(out, tally);
+    }
+
+    private static double yearOf(HeightCrs end) {
+        Epoch epoch = end.epoch();
+        return epoch == null ? Double.NaN : epoch.year();
     }
 
     private void convert(Row row, Point point, TableBuffer out, Tally tally) {
@@ -185,8 +210,11 @@ final class TableConversion {
             out.number(prepared == null ? Double.NaN : northFirst ? point.y : point.x, decimals);
             out.number(prepared == null ? Double.NaN : northFirst ? point.x : point.y, decimals);
         }
-        for (Epoch epoch : addedEpochs.values()) {
-            out.number(epoch.year(), EPOCH_DECIMALS);
+        if (addsEpoch) {
+            out.number(prepared == null ? Double.NaN : yearOf(prepared.conversion.source()), EPOCH_DECIMALS);
+        }
+        if (addsTargetEpoch) {
+            out.number(prepared == null ? Double.NaN : yearOf(prepared.conversion.target()), EPOCH_DECIMALS);
         }
         if (reason == null && prepared != null) {
             out.number(point.z, Conversion.HEIGHT_DECIMALS);

@@ -21,6 +21,7 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Declaration.Statement;
 import org.ausheight.format.Options;
@@ -85,7 +86,7 @@ final class TableStatements {
         for (Map.Entry<Long, String> remark : table.remarks().entrySet()) {
             said = said.and(ofRemark(remark.getValue(), remark.getKey()));
         }
-        epochs = EpochColumn.in(table, options);
+        epochs = EpochColumn.in(table, options, positions);
         ofTable = epochs == null ? said : said.and(epochs.declaration());
         findSpeakers(table, options, height);
         List<Declaration> sample = table.sample().stream()
@@ -212,6 +213,16 @@ final class TableStatements {
     @Nullable
     EpochColumn epochs() {
         return epochs;
+    }
+
+    /** Whether some row near the start names a world-wide frame for itself. */
+    boolean hasWorldWideRows() {
+        return Stream.concat(
+                        leftToRows.about(FRAME).stream().map(Statement::value),
+                        leftToRows.about(PLACE).stream()
+                                .flatMap(crs -> Stream.ofNullable(crs.value()))
+                                .flatMap(place -> place.frame().stream()))
+                .anyMatch(Frame.WGS84::equals);
     }
 
     boolean variesByRow() {

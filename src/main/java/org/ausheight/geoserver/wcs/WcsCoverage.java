@@ -70,6 +70,10 @@ public record WcsCoverage(Object resource, WantedHeights wanted, boolean hasGml)
             }
         }
         CoordinateReferenceSystem asked = crsIn(output == null ? subsetting : output);
+        if (VerticalRequests.isFlatAndDated(asked)) {
+            throw new HeightException(
+                    "A coverage is given at an epoch only in a CRS with heights. Ask for one, such as EPSG:9989@2026.9.");
+        }
         Object resource =
                 VerticalRequests.is3d(asked) || VerticalRequests.is3d(crsIn(subsetting)) ? find(request) : null;
         WcsCoverage exchange = null;

@@ -61,13 +61,13 @@ record Edits(LayerHeights layer, CoordinateReferenceSystem published, List<Coord
                                 + ", with the longitude first. Nothing was stored.");
             }
             Geometry converted = GeometryHeights.between(VerticalRequests.heightsOf(given), stored.toCrs())
-                    .convert(geometry, stored.horizontal());
+                    .convert(geometry, stored.undated().horizontal());
             if (heights(converted) < heights(geometry)) {
                 throw new HeightException("A height at or near " + geometry.getCoordinate()
                         + " is outside the area in which it can be converted to the " + stored.datum() + " heights of "
                         + Text.quote(layer.name()) + ". Nothing was stored.");
             }
-            return asPublished(converted, stored.horizontal());
+            return asPublished(converted, stored.undated().horizontal());
         }
         if (given == null && layer.concerns(published) && !layer.holdsHeightsOf(published)) {
             throw new HeightException("The keyword of " + Text.quote(layer.name())

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.ausheight.conversion.Declaration;
 import org.ausheight.geoserver.CrsLabels;
 import org.ausheight.geoserver.Exchange;
 import org.ausheight.geoserver.LayerHeights;
@@ -52,6 +53,14 @@ final class WfsQueries implements Exchange {
         CoordinateReferenceSystem published = type.getCoordinateReferenceSystem();
         CoordinateReferenceSystem target =
                 query.getCoordinateSystemReproject() == null ? published : query.getCoordinateSystemReproject();
+        if (VerticalRequests.isFlatAndDated(target)
+                && LayerHeights.of(resource)
+                        .keywordEpoch()
+                        .find(Declaration.EPOCH)
+                        .isPresent()) {
+            throw new HeightException(
+                    "A layer's own epoch is heeded only in a CRS with heights. Ask for one, such as EPSG:9989@2026.9.");
+        }
         LayerHeights layer = VerticalRequests.is3d(target) ? LayerHeights.of(resource) : null;
         if (layer == null || !layer.concerns(target)) {
             if (queries != null) {

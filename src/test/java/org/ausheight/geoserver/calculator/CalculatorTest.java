@@ -73,6 +73,8 @@ class CalculatorTest {
             lat=-34&lon=147&height=100                                  | -34 147 100
             LAT=34:30:00S&lon=147:15:00E&height=100&from=AHD&sigma=0.02 | 34:30:00S 147:15:00E 100 --from AHD --sigma 0.02
             lat=-34&lon=153&height=5&from=EPSG:9464&sigma=&_=1          | -34 153 5 --from EPSG:9464
+            lat=-34&lon=147&height=9&from=ITRF2020&epoch=2026-11-24     | -34 147 9 --from ITRF2020 --epoch 2026-11-24
+            lat=-34&lon=147&height=9&from=EPSG:4979@2010&epoch=         | -34 147 9 --from EPSG:4979@2010
             easting=500000&northing=6200000&height=9&from=EPSG:7855+5711 | 500000 6200000 9 --from EPSG:7855+5711
             """)
     void aPointIsWhatTheCommandPrints(String query, String arguments) {
@@ -210,6 +212,25 @@ class CalculatorTest {
                 .contains("as a table does");
         assertThat(text(post("heights/table", "file=a.csv", "lat,lon,ahd\n"), 400))
                 .contains("no rows");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            -34 147 100                        ; from=EPSG:7909&epoch=2010.5
+            lat,lon,h|-34,147,100              ; from=EPSG:7909@2010.5
+            lat,lon,h,epoch|-34,147,100,2010.5 ; from=EPSG:7909
+            """)
+    void aTableIsConvertedAtItsEpoch(String table, String query) {
+        String[] lines = text(
+                        post(
+                                "heights/table.csv",
+                                query,
+                                table.replace('|', '\n').getBytes(UTF_8)),
+                        200)
+                .split("\\R");
+        String found = lines[1].split(",", -1)[List.of(lines[0].split(",")).indexOf("ahd_height")];
+        assertThat(Double.parseDouble(found))
+                .isCloseTo(100 + Proj.riseFromItrf2000(2010.5, -34, 147) - 15.4, within(5e-4));
     }
 
     @Test

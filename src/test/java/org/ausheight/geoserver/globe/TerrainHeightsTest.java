@@ -99,6 +99,30 @@ class TerrainHeightsTest extends TerrainFixture {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"ellipsoidal, false", "AHD, false", "EGM2008, false", "ellipsoidal, true", "AHD, true"})
+    void aDemAtAnEpochIsMovedToGda2020(String datum, boolean inStore) throws IOException {
+        TestGrids.writeEgm2008(grids);
+        Path dem = ramp(32_755, 0);
+        String[] lines = {"height_datum=" + datum, "coordinate_epoch=2026.9"};
+        var descriptor = Files.writeString(
+                        folder.resolve("hill.ausheight"),
+                        "descriptor_format = 1\nsource = ramp.tif\n" + String.join("\n", lines))
+                .toFile();
+        if (inStore) {
+            publish(GridFormatFinder.findFormat(descriptor).getReader(descriptor), Audience.EVERYONE, Duration.ZERO);
+        } else {
+            publish(dem, lines);
+        }
+        Post post = posts(TerrainTile.at(MESH, 15, LONGITUDE, LATITUDE), "").get(100);
+        double[] there = Proj.atEpoch("EPSG:7843", "EPSG:9989", 2026.9, post.latitude(), post.longitude(), 0);
+        double[] utm = Proj.atEpoch("EPSG:4326", "EPSG:32755", 2026.9, there);
+        double lift = datum.equals("AHD")
+                ? zeroOf(datum, post.longitude(), post.latitude())
+                : (datum.equals("EGM2008") ? TestGrids.egm2008(there[1], there[0]) : 0) - there[2];
+        assertEquals(rampAt(utm[0], utm[1]) + lift, post.height(), post.rounding() + TOLERANCE);
+    }
+
     @Test
     void aGeoTiffsOwnKeysWillDo() throws IOException {
         publish(ramp(7855, 9458));
