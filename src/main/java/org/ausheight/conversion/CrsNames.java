@@ -49,8 +49,7 @@ final class CrsNames {
     private static final Pattern Z_UNITS = Pattern.compile("(?im)^\\s*Zunits\\s+(?!NO\\b)(\\S+)");
 
     /** A name or a code with an epoch, and perhaps more words. */
-    private static final Pattern DATED =
-            Pattern.compile("([^@\\[]+?)\\s*@\\s*(" + Epoch.AMONG_WORDS + "(?![^\\s+])|[^\\s@+]*)([^@]*)");
+    private static final Pattern DATED = Pattern.compile("([^@\\[]+?)\\s*" + Epoch.AFTER_MARK + "([^@]*)");
     /** The coordinates' own in WKT 2, which is not the frame's. */
     private static final Pattern WKT_EPOCH = Pattern.compile("(?i)(?<![a-z])EPOCH\\s*\\[([^\\]]*)]");
 

@@ -39,6 +39,9 @@ public record Epoch(double year) {
             + "|\\d\\d?[-/. ](?:\\d\\d?|[A-Z]{3,9})[-/. ]\\d{4}|\\d\\d?-[A-Z]{3}-\\d\\d)" + TIME
             + "|\\d{4}(?:[.,]\\d+)?+)(?![-/.:]?\\d)";
 
+    /** A pattern for the "@" in a CRS's code or name, with one group for what stands as its epoch. */
+    public static final String AFTER_MARK = "@\\s*(" + AMONG_WORDS + "(?![^\\s+])|[^\\s@+]*)";
+
     /** Which of day and month comes first in a date such as 03/04/2026. */
     public enum DateOrder {
         DAY_FIRST,

@@ -43,7 +43,7 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
             .add("warning", DataTypes.StringType)
             .add("reason", DataTypes.StringType);
 
-    private static final Pattern DATED = Pattern.compile("@\\s*([^\\s@+]*)");
+    private static final Pattern DATED = Pattern.compile(Epoch.AFTER_MARK);
     private static final long serialVersionUID = 1;
 
     private final ShippedGrids grids;
@@ -99,7 +99,8 @@ final class PointFunction implements UDF5<Object, Object, Object, Object, Object
         HeightCrs given = Settlement.ofPositions(
                         Declaration.parseTarget(from, "'from'", grids::settings), Settlement.Caller.ARGUMENT)
                 .source();
-        HeightCrs source = given.epoch() == null ? given : given.undated().orAt(Epoch.VARYING);
+        boolean byRow = given.epoch() != null && DATED.matcher(from).find();
+        HeightCrs source = byRow ? given.undated().orAt(Epoch.VARYING) : given;
         HeightDatum target = HeightDatum.parse(to)
                 .orElseThrow(
                         () -> new HeightException(

@@ -66,6 +66,10 @@ class HeightSqlTest {
         double undated = 600 - TestGrids.agqg(149.1, -35.3);
         assertThat(rows.get(0).getDouble(0) - undated).isCloseTo(-0.00401, within(2e-4));
         assertThat(rows.get(2000).getDouble(0) - undated).isCloseTo(-0.00332, within(2e-4));
+        for (String from : List.of("ITRF2020 epoch 2040.0 ellipsoidal", "EPSG:9989@2040-01-01 10:00:00")) {
+            assertThat(one("149.1, -35.3, 600, '" + from + "', 'AVWS'").getDouble(0) - undated)
+                    .isCloseTo(-0.00332, within(2e-4));
+        }
         assertThat(one("149.1, -35.3, 600, 'ITRF2020 ellipsoidal', 'AVWS'").getString(3))
                 .contains("ITRF2020 has no epoch");
     }
