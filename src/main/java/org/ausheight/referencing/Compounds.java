@@ -57,12 +57,14 @@ final class Compounds {
     static CoordinateReferenceSystem of(HeightCrs crs) {
         int horizontalCode = crs.metresPerUnit() == 1 ? crs.place().code() : 0;
         Epoch epoch = crs.place().epoch();
-        if (crs.datum().isEllipsoidal() && crs.code() != 0 && epoch == null) {
+        // A realisation's own 3D code is left to GeoTools, so only ours would be converted between world-wide frames.
+        boolean keepsCode = crs.code() != 0 && epoch == null && crs.datedFrame().realisation() == null;
+        if (crs.datum().isEllipsoidal() && keepsCode) {
             return Epsg.known(crs.verticalCode(), HeightCrs.isLongitudeFirst(crs.horizontal()));
         }
         // EPSG:9707 and 9518 are left to GeoTools, which converts neither, and puts their latitude first whatever is
         // asked.
-        NamedIdentifier identifier = crs.code() != 0 && !crs.datum().isWorldGeoid() && epoch == null
+        NamedIdentifier identifier = keepsCode && !crs.datum().isWorldGeoid()
                 ? new NamedIdentifier(Citations.EPSG, String.valueOf(crs.code()))
                 : horizontalCode == 0
                         ? null

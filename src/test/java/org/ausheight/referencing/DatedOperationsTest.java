@@ -234,6 +234,13 @@ class DatedOperationsTest {
     }
 
     @Test
+    void ourCodeForARealisationStaysOurs() throws Exception {
+        assertThat(CRS.toSRS(CRS.decode("AUSH:9000_ELLIPSOIDAL"))).isEqualTo("AUSH:9000_ELLIPSOIDAL");
+        assertThat(apply(transform("AUSH:9000_ELLIPSOIDAL", "EPSG:4979"), CANBERRA))
+                .containsExactly(CANBERRA);
+    }
+
+    @Test
     void refusesAnEpochThatWouldBePassedOver() {
         assertThatThrownBy(() -> CRS.decode("EPSG:7843@2026.9"))
                 .isInstanceOf(FactoryException.class)
