@@ -16,8 +16,9 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
-import org.geotools.referencing.CRS;
+import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
 /** Makes reprojection heed an epoch, which a coverage's CRS lacks when it comes from GeoTools' readers. */
@@ -49,7 +50,11 @@ public final class DatedCoverages {
         Point2D middle = centres.transform(new Point2D.Double(range.getCenterX(), range.getCenterY()), null);
         double[] moved = {middle.getX(), middle.getY()};
         try {
-            CRS.findMathTransform(own, stored.undated().complete(), true).transform(moved, 0, moved, 0, 1);
+            // As the resampler asks. In GeoTools 35, CRS.findMathTransform can give another operation.
+            ReferencingFactoryFinder.getCoordinateOperationFactory(new Hints(Hints.LENIENT_DATUM_SHIFT, true))
+                    .createOperation(own, stored.undated().complete())
+                    .getMathTransform()
+                    .transform(moved, 0, moved, 0, 1);
             heights.at(stored).moveTo(result).transform(moved, 0, moved, 0, 1);
         } catch (FactoryException | TransformException e) {
             throw new HeightException("The DEM cannot be moved to " + result + ": " + e.getMessage(), e);
