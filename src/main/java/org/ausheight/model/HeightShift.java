@@ -76,8 +76,7 @@ public final class HeightShift implements Datable<HeightShift> {
     }
 
     static HeightShift between(DatedFrame frame, HeightDatum from, HeightDatum to, Settings settings) {
-        return along(
-                Route.between(frame, from.under(() -> settings), frame, to.under(() -> settings), settings), settings);
+        return along(Route.between(frame, from, frame, to, settings), settings);
     }
 
     /**

@@ -26,7 +26,9 @@ public record Route(
 
     /** Between two world-wide frames, one epoch serves both, as in PROJ. */
     public static Route between(
-            DatedFrame fromFrame, HeightDatum from, DatedFrame toFrame, HeightDatum to, Settings settings) {
+            DatedFrame fromFrame, HeightDatum source, DatedFrame toFrame, HeightDatum target, Settings settings) {
+        HeightDatum from = source.under(() -> settings);
+        HeightDatum to = target.under(() -> settings);
         boolean same = from.equals(to);
         return new Route(
                 fromFrame.orAt(toFrame.epoch()),

@@ -45,6 +45,10 @@ final class DatedCrs {
                 : Epoch.find(name.substring(mark + 1)).orElse(null);
     }
 
+    static boolean isEither(CoordinateReferenceSystem source, CoordinateReferenceSystem target) {
+        return epochOf(source) != null || epochOf(target) != null;
+    }
+
     /** The EPSG code that it had before it was dated, or 0. */
     static int codeOf(SingleCRS dated) {
         ReferenceIdentifier identifier = AbstractIdentifiedObject.getIdentifier(dated, Compounds.AUSH);

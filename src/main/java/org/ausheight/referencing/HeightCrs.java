@@ -204,12 +204,7 @@ public record HeightCrs(HorizontalCrs place, DatedFrame datedFrame, HeightDatum 
     }
 
     public Route routeTo(HeightCrs target, Settings settings) {
-        return Route.between(
-                datedFrame,
-                datum.under(() -> settings),
-                target.datedFrame,
-                target.datum.under(() -> settings),
-                settings);
+        return Route.between(datedFrame, datum, target.datedFrame, target.datum, settings);
     }
 
     /**

@@ -44,9 +44,9 @@ record HeightDefinition(
         return HeightShift.along(
                 Route.between(
                         DatedFrame.named(from[0]),
-                        HeightDatum.of(from[from.length - 1]).under(() -> settings),
+                        HeightDatum.of(from[from.length - 1]),
                         DatedFrame.named(to[0]),
-                        HeightDatum.of(to[to.length - 1]).under(() -> settings),
+                        HeightDatum.of(to[to.length - 1]),
                         settings),
                 settings);
     }

@@ -46,9 +46,8 @@ public class HeightOperationFactory extends AuthorityBackedFactory {
     CoordinateOperation heightOperation(CoordinateReferenceSystem source, CoordinateReferenceSystem target) {
         boolean has3D = source.getCoordinateSystem().getDimension() == 3
                 || target.getCoordinateSystem().getDimension() == 3;
-        boolean isDated = DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null;
         try {
-            return (has3D || isDated) && !isDefinedByAdministrator(source, target)
+            return (has3D || DatedCrs.isEither(source, target)) && !isDefinedByAdministrator(source, target)
                     ? new HeightOperations(source, target, lenient).create()
                     : null;
         } catch (HeightException e) {

@@ -42,8 +42,7 @@ record HeightOperations(CoordinateReferenceSystem source, CoordinateReferenceSys
     CoordinateOperation create() throws FactoryException {
         HeightCrs from = HeightCrs.of(source).orElse(null);
         HeightCrs to = HeightCrs.of(target).orElse(null);
-        boolean isDated = DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null;
-        if (!isDated && !HeightCrs.isOurs(source) && !HeightCrs.isOurs(target)) {
+        if (!DatedCrs.isEither(source, target) && !HeightCrs.isOurs(source) && !HeightCrs.isOurs(target)) {
             return null;
         } else if (from != null) {
             return to != null ? convert(from, to, null) : withOther(from, target, true);

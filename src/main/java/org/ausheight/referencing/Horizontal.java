@@ -47,7 +47,7 @@ final class Horizontal {
         if (CRS.equalsIgnoreMetadata(source, target)) {
             return IdentityTransform.create(2);
         }
-        if (DatedCrs.epochOf(source) != null || DatedCrs.epochOf(target) != null) {
+        if (DatedCrs.isEither(source, target)) {
             return DatedMove.between(HorizontalCrs.of(source), HorizontalCrs.of(target), lenient)
                     .transform();
         }

@@ -32,7 +32,7 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
     public static final int FIRST_ZONE = 46;
     public static final int LAST_ZONE = 59;
 
-    private static final Map<String, SingleCRS> BUILT = new ConcurrentHashMap<>();
+    private static final Map<HorizontalCrs, SingleCRS> BUILT = new ConcurrentHashMap<>();
 
     /** The web's Mercator, the national Albers and Lambert, and the Lambert grids of Victoria, NSW and South Australia. */
     private static final Map<Frame, List<Integer>> COMMON = Map.of(
@@ -253,7 +253,7 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
         return dated(
                 given != null
                         ? given
-                        : BUILT.computeIfAbsent(UsualWkt.of(undated()), wkt -> (SingleCRS) HeightCodes.parse(wkt)));
+                        : BUILT.computeIfAbsent(undated(), usual -> (SingleCRS) HeightCodes.parse(UsualWkt.of(usual))));
     }
 
     /** The same, from the EPSG database where need be, for handing to an application. */
