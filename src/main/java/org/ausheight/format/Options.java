@@ -33,6 +33,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
                 "When ITRF or WGS 84 coordinates held: a year (2026.9), a date (2026-11-24), or a table's column."),
         TRUST_FROM("", "Let --from overrule what the file declares."),
         OVERWRITE("", "Replace an existing output."),
+        REPLACE("", "Tables: rewrite the heights where they stand, and add no columns."),
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
         COG("", "DEMs: write a Cloud-Optimized GeoTIFF, with overviews."),
         NODATA("VALUE", "DEMs and tables: a stored value that marks voids, besides any that the file declares."),
