@@ -46,7 +46,10 @@ final class FolderRun {
             return files.convert(tile, target);
         } catch (IOException | RuntimeException e) {
             made.forEach(folder -> folder.toFile().delete());
-            return FileReport.unconverted(tile, FileReport.Status.FAILED, Failures.describe(e));
+            return FileReport.unconverted(
+                    tile,
+                    e instanceof NoHeightsException ? FileReport.Status.PASSED_OVER : FileReport.Status.FAILED,
+                    Failures.describe(e));
         }
     }
 

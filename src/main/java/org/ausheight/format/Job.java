@@ -41,6 +41,7 @@ public final class Job implements Closeable {
     private final String name;
     private final BufferedInputStream in;
     private final Format format;
+    private final Companions companions;
     private final List<Closeable> resources = new ArrayList<>();
     private final Set<String> steps = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
@@ -69,6 +70,8 @@ public final class Job implements Closeable {
         this.name = name;
         in = new BufferedInputStream(content);
         resources.add(in);
+        companions = new Companions(input, output, request.options.is(Flag.OVERWRITE));
+        resources.add(companions);
         try {
             format = Format.of(in, name);
         } catch (IOException e) {
@@ -155,6 +158,11 @@ public final class Job implements Closeable {
     /** The same, for a format that writes from start to end. The job closes it. */
     public OutputStream newStream() throws IOException {
         return PendingFile.isStandard(output) ? PendingFile.standardOutput() : hold(Files.newOutputStream(newFile()));
+    }
+
+    /** The files beside the input and the output, such as a .prj. The job closes them. */
+    public Companions companions() {
+        return companions;
     }
 
     /** Sets what some data declares against the flags: {@link #from}, with any of the format's own. */
@@ -278,7 +286,7 @@ public final class Job implements Closeable {
             if (pending != null && PendingFile.isStandard(output)) {
                 Files.copy(pending.path(), PendingFile.standardOutput());
             } else if (pending != null) {
-                pending.commit(format.staleCompanions(String.valueOf(output.getFileName())));
+                companions.commit(pending, format);
             }
         } catch (IOException e) {
             throw PendingFile.aboutTarget(e, output);

@@ -13,7 +13,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,8 +37,7 @@ public final class PendingFile implements Closeable {
     /** Creates an empty hidden file beside the target, so that the move stays on one file system. */
     public PendingFile(Path target) throws IOException {
         this.target = target.toAbsolutePath();
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        this.path = this.target.resolveSibling(".ausheight-" + unique + ".part");
+        this.path = hiddenBeside(this.target);
         try {
             Files.createFile(path);
         } catch (NoSuchFileException e) {
@@ -116,15 +120,65 @@ public final class PendingFile implements Closeable {
         commit(List.of());
     }
 
+    /**
+     * The same for a file and its companions, of which all take their names or none does. The old file leaves first and
+     * the new one comes last, so that neither is ever seen with the other's companions.
+     */
+    public void commit(List<String> stale, List<PendingFile> companions) throws IOException {
+        if (companions.isEmpty()) {
+            commit(stale);
+            return;
+        }
+        List<PendingFile> all = new ArrayList<>(companions);
+        all.add(this);
+        Set<Path> old = new LinkedHashSet<>(List.of(target));
+        for (PendingFile file : all) {
+            file.flush();
+            old.add(file.target);
+        }
+        stale.forEach(name -> old.add(target.resolveSibling(name)));
+        List<Path> setAside = new ArrayList<>();
+        Deque<Path[]> moves = new ArrayDeque<>();
+        try {
+            for (Path file : old) {
+                if (Files.isRegularFile(file) || Files.isSymbolicLink(file)) {
+                    Path aside = hiddenBeside(file);
+                    moves.push(new Path[] {Files.move(file, aside), file});
+                    setAside.add(aside);
+                }
+            }
+            for (PendingFile file : all) {
+                moves.push(new Path[] {Files.move(file.path, file.target, StandardCopyOption.ATOMIC_MOVE), file.path});
+            }
+        } catch (IOException e) {
+            for (Path[] move : moves) {
+                Files.move(move[0], move[1]);
+            }
+            throw e;
+        }
+        for (Path file : setAside) {
+            Files.delete(file);
+        }
+    }
+
     /** The same, removing the files of these names beside it once nothing else can fail. */
     public void commit(List<String> stale) throws IOException {
-        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-            channel.force(false);
-        }
+        flush();
         for (String name : stale) {
             Files.deleteIfExists(target.resolveSibling(name));
         }
         Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private void flush() throws IOException {
+        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+            channel.force(false);
+        }
+    }
+
+    private static Path hiddenBeside(Path file) {
+        return file.resolveSibling(
+                ".ausheight-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
     }
 
     @Override
