@@ -1,5 +1,8 @@
 package org.ausheight.conversion;
 
+import org.ausheight.model.DatedFrame;
+import org.ausheight.referencing.EsriWkt;
+
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.EPOCH;
@@ -52,6 +55,9 @@ final class CrsNames {
     private static final Pattern DATED = Pattern.compile("([^@\\[]+?)\\s*" + Epoch.AFTER_MARK + "([^@]*)");
     /** The coordinates' own in WKT 2, which is not the frame's. */
     private static final Pattern WKT_EPOCH = Pattern.compile("(?i)(?<![a-z])EPOCH\\s*\\[([^\\]]*)]");
+
+    /** Where ESRI's WKT is given one. */
+    private static final Pattern NAME_EPOCH = Pattern.compile("\\s*(?:PROJCS|GEOGCS)\\[\"[^\"]*@(\\d{4}(?:\\.\\d+)?)\"");
 
     /** What GDAL writes for want of a CRS. */
     private static final Pattern NO_CRS = Pattern.compile("\\s*(LOCAL_CS|ENGCRS)\\[\"(unnamed|unknown)?\"");
@@ -182,13 +188,31 @@ final class CrsNames {
             }
         }
         Matcher epoch = WKT_EPOCH.matcher(text);
-        Declaration whole = of(HeightCodes.parse(text), evidence);
-        Declaration said = epoch.find() ? whole.withEpoch(epoch.group(1), evidence) : whole;
+        Matcher named = NAME_EPOCH.matcher(text);
+        Declaration whole = withEllipsoid(of(HeightCodes.parse(text), evidence), text, evidence);
+        Declaration said = epoch.find()
+                ? whole.withEpoch(epoch.group(1), evidence)
+                : named.lookingAt() && whole.about(EPOCH).isEmpty() ? whole.withEpoch(named.group(1), evidence) : whole;
         return said.find(PLACE)
                 .map(place -> Declaration.NOTHING
                         .with(PLACE, place.eastFirst(), evidence)
                         .and(said.without(PLACE)))
                 .orElse(said);
+    }
+
+    /** ESRI's VERTCS names the frame of its ellipsoid, which need not be that of the positions. */
+    private static Declaration withEllipsoid(Declaration said, String text, String evidence) {
+        String name = EsriWkt.ellipsoidName(text).orElse(null);
+        if (name == null) {
+            return said;
+        }
+        DatedFrame frame = EsriWkt.frameNamed(name).orElse(null);
+        if (frame == null) {
+            return said.without(DATUM).unclear(DATUM, "the ellipsoid of " + name, evidence);
+        }
+        return said.find(PLACE).flatMap(HorizontalCrs::datedFrame).equals(Optional.of(frame))
+                ? said
+                : said.with(Declaration.ELLIPSOID, frame, evidence);
     }
 
     static Declaration of(CoordinateReferenceSystem crs, String evidence) {

@@ -18,7 +18,16 @@ final class WktDialects {
     /** @throws IllegalArgumentException if it is malformed, or of a kind that cannot be converted */
     static String toWkt1(String text) {
         List<WktNode> nodes = WktNode.parse(text);
-        return nodes.size() == 1 ? rewrite(nodes.get(0)) : compound(nodes.get(0).word(0), nodes);
+        WktNode first = nodes.get(0);
+        if (nodes.size() > 1) {
+            return compound(first.word(0), nodes);
+        }
+        // ESRI gives a geographic CRS a third axis by a unit of length.
+        return first.find("LINUNIT")
+                .filter(unit -> first.keyword().equals("GEOGCS"))
+                .map(unit -> "COMPD_CS[" + quoted(first.word(0)) + "," + rewrite(first) + ","
+                        + vertical("Ellipsoidal height", "Ellipsoid", ELLIPSOIDAL, unit.number(1), false) + "]")
+                .orElseGet(() -> rewrite(first));
     }
 
     private static String rewrite(WktNode crs) {
