@@ -37,6 +37,12 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
         COG("", "DEMs: write a Cloud-Optimized GeoTIFF, with overviews."),
         NODATA("VALUE", "DEMs and tables: a stored value that marks voids, besides any that the file declares."),
+        NO_VALUE(
+                "WHAT",
+                "Point clouds: what becomes of a point where a grid has no value: fail (default), drop or withhold.",
+                "fail",
+                "drop",
+                "withhold"),
         LAT("COLUMN", "The latitude column, by name or by number from 1."),
         LON("COLUMN", "The longitude column."),
         EASTING("COLUMN", "The easting column."),

@@ -1,5 +1,8 @@
 package org.ausheight.tiff;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,16 +55,25 @@ public final class GeoKeys {
     }
 
     static GeoKeys of(TiffDirectory directory) {
-        double[] keys = directory.reals(Tag.GEO_KEYS);
-        double[] doubles = directory.reals(Tag.GEO_DOUBLES);
-        TiffField text = directory.field(Tag.GEO_TEXT);
+        return of(directory.reals(Tag.GEO_KEYS), directory.reals(Tag.GEO_DOUBLES), directory.field(Tag.GEO_TEXT));
+    }
+
+    /** From the values of the three tags, by their numbers and little-endian, as a LAS file holds them. */
+    public static GeoKeys of(IntFunction<byte[]> tags) {
+        return of(
+                TiffField.littleEndian(TiffField.SHORT, tags.apply(Tag.GEO_KEYS)).reals(),
+                TiffField.littleEndian(TiffField.DOUBLE, tags.apply(Tag.GEO_DOUBLES)).reals(),
+                TiffField.littleEndian(TiffField.ASCII, tags.apply(Tag.GEO_TEXT)));
+    }
+
+    private static GeoKeys of(double[] keys, double[] doubles, @Nullable TiffField text) {
         SortedMap<Integer, Object> values = new TreeMap<>();
         for (int at = 4; at + 3 < keys.length && at < 1024; at += 4) {
             int key = (int) keys[at];
             int location = (int) keys[at + 1];
             int count = (int) keys[at + 2] & 0xffff;
             int start = (int) keys[at + 3] & 0xffff;
-            if (location == 0) {
+            if (location == 0 && key != 0) {
                 values.put(key, start);
             } else if (location == Tag.GEO_DOUBLES && start + count <= doubles.length) {
                 values.put(key, Arrays.copyOfRange(doubles, start, start + count));
@@ -128,9 +140,21 @@ public final class GeoKeys {
         return new GeoKeys(kept, minorRevision);
     }
 
+    /** The tags that it needs, as a LAS file holds them. That standard asks for minor revision 0. */
+    @SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array.
+    public SortedMap<Integer, byte[]> toTags() {
+        SortedMap<Integer, byte[]> tags = new TreeMap<>();
+        toFields(0).forEach(field -> tags.put(field.tag, field.values.array()));
+        return tags;
+    }
+
+    /** GDAL heeds the vertical keys only under minor revision 1, that is GeoTIFF 1.1. */
     List<TiffField> toFields() {
-        // GDAL heeds the vertical keys only under minor revision 1, that is GeoTIFF 1.1.
-        IntStream.Builder keys = IntStream.builder().add(1).add(1).add(1).add(values.size());
+        return toFields(1);
+    }
+
+    private List<TiffField> toFields(int revision) {
+        IntStream.Builder keys = IntStream.builder().add(1).add(1).add(revision).add(values.size());
         List<Double> doubles = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         values.forEach((key, value) -> {

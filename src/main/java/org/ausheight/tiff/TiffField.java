@@ -7,15 +7,15 @@ import java.nio.charset.StandardCharsets;
 /** One tag and its values. Immutable. */
 @SuppressWarnings("ByteBufferBackingArray") // Each buffer is a whole array, allocated or wrapped.
 final class TiffField {
-    private static final int ASCII = 2;
-    private static final int SHORT = 3;
+    static final int ASCII = 2;
+    static final int SHORT = 3;
     private static final int LONG = 4;
     private static final int RATIONAL = 5;
     private static final int UNDEFINED = 7;
     private static final int SIGNED_SHORT = 8;
     private static final int SIGNED_LONG = 9;
     private static final int FLOAT = 11;
-    private static final int DOUBLE = 12;
+    static final int DOUBLE = 12;
     private static final int LONG8 = 16;
 
     final int tag;
@@ -41,6 +41,11 @@ final class TiffField {
 
     static TiffField text(int tag, String text) {
         return new TiffField(tag, ASCII, ByteBuffer.wrap((text + '\0').getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Values that belong to no tag. */
+    static TiffField littleEndian(int type, byte[] values) {
+        return new TiffField(0, type, ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN));
     }
 
     static TiffField shorts(int tag, int... numbers) {

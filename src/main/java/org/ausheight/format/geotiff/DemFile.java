@@ -1,5 +1,8 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.VerticalKeys;
+
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

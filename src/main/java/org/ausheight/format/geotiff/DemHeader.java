@@ -1,5 +1,8 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.VerticalKeys;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -50,17 +53,14 @@ final class DemHeader {
                         .withUnit(unit, "the band's unit");
     }
 
-    /** As in GDAL, a CRS in the .aux.xml replaces the keys' epoch too, and 0 is none. */
+    /** As in GDAL, a CRS in the .aux.xml replaces the keys' epoch too. */
     private static Declaration epoch(GeoTiff tiff) {
         if (!tiff.overridingCrs().isEmpty()) {
             return tiff.overridingEpoch().isBlank()
                     ? Declaration.NOTHING
                     : Declaration.NOTHING.withEpoch(tiff.overridingEpoch(), "its .aux.xml");
         }
-        double year = tiff.keys().real(GeoKeys.COORDINATE_EPOCH).orElse(0);
-        return year == 0
-                ? Declaration.NOTHING
-                : Declaration.NOTHING.withEpoch(Double.toString(year), "GeoTIFF key " + GeoKeys.COORDINATE_EPOCH);
+        return VerticalKeys.epoch(tiff.keys());
     }
 
     /** A description counts only if it says nothing else, as "Depth" or "Elevation (AHD)". */

@@ -1,5 +1,8 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.VerticalKeys;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

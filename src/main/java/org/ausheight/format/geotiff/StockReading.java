@@ -1,5 +1,7 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.format.HorizontalKeys;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;

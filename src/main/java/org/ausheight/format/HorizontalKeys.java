@@ -1,4 +1,6 @@
-package org.ausheight.format.geotiff;
+package org.ausheight.format;
+
+import org.ausheight.io.Internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,14 +25,15 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
-/** A GeoTIFF's horizontal CRS. An EPSG code is handled here; gt-geotiff handles a CRS that is spelt out in keys. */
-final class HorizontalKeys {
+/** The horizontal CRS in the keys of a GeoTIFF or a LAS file. An EPSG code is handled here; gt-geotiff handles a CRS that is spelt out in keys. */
+@Internal
+public final class HorizontalKeys {
     private static final String ESRI_STRING = "ESRI PE String = ";
 
     private HorizontalKeys() {}
 
     /** Longitude or easting first, as a GeoTIFF's positions are. */
-    static Declaration read(GeoKeys keys) throws IOException {
+    public static Declaration read(GeoKeys keys) throws IOException {
         int code = code(keys);
         int model = keys.code(GeoKeys.MODEL_TYPE);
         boolean modelled = model == GeoKeys.MODEL_PROJECTED || model == GeoKeys.MODEL_GEOGRAPHIC;
@@ -61,7 +64,7 @@ final class HorizontalKeys {
     }
 
     /** The WKT that ArcGIS leaves in a citation, or "". */
-    static String esriString(GeoKeys keys) {
+    public static String esriString(GeoKeys keys) {
         return Stream.of(GeoKeys.PROJECTED_CITATION, GeoKeys.GEOGRAPHIC_CITATION, GeoKeys.CITATION)
                 .map(keys::text)
                 .filter(text -> text.contains(ESRI_STRING))
@@ -112,7 +115,7 @@ final class HorizontalKeys {
      *
      * @param earlier those of the source, which are kept if they spell out the same CRS and it has no code
      */
-    static GeoKeys write(HorizontalCrs dated, GeoKeys earlier) throws IOException {
+    public static GeoKeys write(HorizontalCrs dated, GeoKeys earlier) throws IOException {
         HorizontalCrs crs = dated.undated();
         boolean projected = crs.isProjected();
         int code = dated.identified().code();

@@ -1,4 +1,6 @@
-package org.ausheight.format.geotiff;
+package org.ausheight.format;
+
+import org.ausheight.io.Internal;
 
 import java.util.Map;
 import org.ausheight.conversion.Declaration;
@@ -12,8 +14,9 @@ import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.tiff.GeoKeys;
 
-/** Reads and writes what a GeoTIFF says of its heights, which GeoTools' reader and writer both drop. */
-final class VerticalKeys {
+/** Reads and writes what GeoTIFF keys say of heights, which GeoTools' reader and writer both drop. */
+@Internal
+public final class VerticalKeys {
     static final int METRE = 9001;
 
     private static final Map<Integer, Double> UNITS =
@@ -24,7 +27,7 @@ final class VerticalKeys {
 
     private VerticalKeys() {}
 
-    static Declaration read(GeoKeys keys) {
+    public static Declaration read(GeoKeys keys) {
         int crs = keys.code(GeoKeys.VERTICAL_CRS);
         if (isCoded(crs)) {
             return coded(crs, GeoKeys.VERTICAL_CRS).and(unit(keys));
@@ -39,7 +42,7 @@ final class VerticalKeys {
                 .and(unit(keys));
     }
 
-    static Declaration unit(GeoKeys keys) {
+    public static Declaration unit(GeoKeys keys) {
         int unit = keys.code(GeoKeys.VERTICAL_UNITS);
         Double metres = UNITS.get(unit);
         return metres != null
@@ -47,6 +50,14 @@ final class VerticalKeys {
                 : isCoded(unit)
                         ? Declaration.NOTHING.unclear(Declaration.UNIT, "EPSG:" + unit, "GeoTIFF key 4099")
                         : Declaration.NOTHING;
+    }
+
+    /** The coordinates' epoch. As in GDAL, 0 is none. */
+    public static Declaration epoch(GeoKeys keys) {
+        double year = keys.real(GeoKeys.COORDINATE_EPOCH).orElse(0);
+        return year == 0
+                ? Declaration.NOTHING
+                : Declaration.NOTHING.withEpoch(Double.toString(year), "GeoTIFF key " + GeoKeys.COORDINATE_EPOCH);
     }
 
     /** Some writers put the datum's code where the CRS's belongs. */
@@ -68,7 +79,7 @@ final class VerticalKeys {
     }
 
     /** A citation is the vertical CRS's name, so one that is not known names a foreign datum. */
-    static Declaration named(String citation, String evidence) {
+    public static Declaration named(String citation, String evidence) {
         if (saysNothing(citation)) {
             return Declaration.NOTHING;
         }
@@ -91,7 +102,7 @@ final class VerticalKeys {
     }
 
     /** Whether a name is only what programs write for want of one. */
-    static boolean saysNothing(String name) {
+    public static boolean saysNothing(String name) {
         return name.matches("(?i)\\s*(un(known|named|specified|defined)( crs| vertical\\w*)?|none|n/a)?\\s*");
     }
 
@@ -105,11 +116,11 @@ final class VerticalKeys {
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElseThrow(() -> new HeightException(
-                        "A GeoTIFF can be labelled only with upward heights in metres or feet. Convert to those."));
+                        "GeoTIFF keys can name only upward heights in metres or feet. Convert to those."));
     }
 
     /** Horizontal keys with these heights, and their epoch, added. */
-    static GeoKeys write(GeoKeys horizontal, HeightCrs heights) {
+    public static GeoKeys write(GeoKeys horizontal, HeightCrs heights) {
         int unit = unitCode(heights.metresPerUnit());
         HeightDatum datum = heights.datum();
         GeoKeys keys = horizontal.horizontalOnly();
