@@ -1,5 +1,7 @@
 package org.ausheight.cli;
 
+import org.ausheight.format.Roster;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -62,29 +64,39 @@ final class ConvertCommand extends Subcommand {
     private int convertFolder(HeightFiles files, PrintWriter err) throws IOException {
         List<FileReport.Status> ends = new ArrayList<>();
         List<String> passed = new ArrayList<>();
+        List<String> taken = new ArrayList<>();
         Set<String> said = new HashSet<>();
         files.convertFolder(input, output, report -> {
-            if (report.status() == FileReport.Status.PASSED_OVER) {
+            FileReport.Status status = report.status();
+            if (status != FileReport.Status.PASSED_OVER) {
+                ends.add(status);
+                taken.add(report.input().toString());
+            } else if (report.warnings().isEmpty()) {
                 passed.add(report.input().toString());
-            } else {
-                ends.add(report.status());
             }
-            report.summary().stream().skip(1).filter(said::add).forEach(err::println);
+            String name = Text.oneLine(report.input().toString());
+            for (String line : report.summary().stream().skip(1).toList()) {
+                // An indented line is about this file alone: why some of its rows had no result.
+                if (line.startsWith(" ")) {
+                    err.println(name + ": no result at " + line.strip());
+                } else if (said.add(line)) {
+                    err.println(line);
+                }
+            }
             for (String warning : report.warnings()) {
-                if (report.status() == FileReport.Status.FAILED) {
-                    err.println("Failed: "
-                            + (warning.contains(report.input().toString()) ? "" : Text.oneLine(report.input() + ": "))
-                            + warning);
+                String named = (warning.contains(name) ? "" : name + ": ") + warning;
+                if (status != FileReport.Status.CONVERTED) {
+                    err.println((status == FileReport.Status.FAILED ? "Failed: " : "Passed over: ") + named);
                 } else if (said.add(warning) || report.missed() > 0) {
-                    err.println(Text.oneLine(report.input() + ": ") + warning);
+                    err.println(name + ": " + warning);
                 }
             }
         });
         if (!passed.isEmpty()) {
-            err.println(Format.describePassedOver(passed));
+            err.println(Roster.describePassedOver(passed));
         }
         int failed = Collections.frequency(ends, FileReport.Status.FAILED);
-        err.println(ends.size() + " tiles: " + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
+        err.println(ends.size() + (Roster.hasTile(taken) ? " tiles: " : " files: ") + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
                 + Collections.frequency(ends, FileReport.Status.ALREADY_DONE) + " already done, " + failed
                 + " failed.");
         return failed == 0 ? 0 : 1;

@@ -33,7 +33,7 @@ public record FileReport(
         ALREADY_DONE,
         /** Nothing was written. The warnings say why. */
         FAILED,
-        /** It is of no format that a folder run takes, and nothing was written for it. */
+        /** It has no heights, or is not what the run is for, and nothing was written for it. Any warnings say why. */
         PASSED_OVER
     }
 

@@ -1,70 +1,140 @@
 package org.ausheight.format;
 
+import java.io.InputStream;
+import java.util.Objects;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ausheight.format.FileReport.Status;
 import org.ausheight.format.Options.Flag;
+import org.ausheight.io.PendingFile;
 
 /** Mirrors a folder's tree. */
 final class FolderRun {
-    private FolderRun() {}
+    private final HeightFiles files;
+    private final Path input;
+    private final Path output;
 
-    static void convert(HeightFiles files, Path input, Path output, Consumer<FileReport> listener) throws IOException {
+    /** By their text, which on some systems cannot be turned back into the path. */
+    private final Map<String, Path> paths;
+
+    private final Roster roster;
+    private final boolean hasTiles;
+
+    /** Release 1.0.0 ran on such a folder whatever else was in it, so what merely lies beside the tiles cannot fail it. */
+    private final boolean hasGeoTiffs;
+
+    private final List<FileReport> withoutHeights = new ArrayList<>();
+    private int expected;
+    private int offered;
+
+    FolderRun(HeightFiles files, Path input, Path output) throws IOException {
+        this.files = files;
+        this.input = input;
+        this.output = output;
         List<Path> all = walk(input, output);
-        List<Path> tiles = all.stream()
-                .filter(file -> Format.inFolders(name(file)).isPresent())
-                .toList();
-        List<String> passed = Format.passedOver(all.stream().map(Path::toString).toList(), File.separatorChar);
-        if (tiles.isEmpty()) {
-            throw new IOException(input + " holds no .tif or .tiff file. " + Format.describePassedOver(passed));
+        paths = all.stream().collect(Collectors.toMap(Path::toString, Function.identity(), (one, twin) -> one));
+        if (paths.size() < all.size()) {
+            throw new IOException("Some names in " + input + " cannot be told apart in this locale. Use a UTF-8 one.");
         }
-        passed.forEach(file -> listener.accept(FileReport.unconverted(Path.of(file), FileReport.Status.PASSED_OVER)));
-        HeightFiles quietly = files.onProgress(share -> {});
-        for (int i = 0; i < tiles.size(); i++) {
-            listener.accept(convert(quietly, tiles.get(i), output.resolve(input.relativize(tiles.get(i)))));
-            files.progress.accept((i + 1.0) / tiles.size());
-        }
+        roster = new Roster(all.stream().map(Path::toString).toList(), File.separatorChar, this::open);
+        hasTiles = roster.entries().stream().anyMatch(Roster.Entry::isTile);
+        hasGeoTiffs = roster.entries().stream().anyMatch(entry -> entry.format().extensions.contains("tif"));
+        expected = (int) roster.entries().stream()
+                .filter(entry -> entry.format().comesInFolders())
+                .count();
     }
 
-    private static FileReport convert(HeightFiles files, Path tile, Path target) {
+    /** Not a pipe, which would never answer. */
+    private InputStream open(String path) throws IOException {
+        return Files.isRegularFile(path(path)) ? Files.newInputStream(path(path)) : InputStream.nullInputStream();
+    }
+
+    private Path path(String text) {
+        return Objects.requireNonNull(paths.get(text));
+    }
+
+    void convert(Consumer<FileReport> listener) throws IOException {
+        List<Roster.Entry> taken = roster.offer(files.options, false, entry -> {
+            FileReport report = convert(entry);
+            boolean hasHeights = report.status() != Status.PASSED_OVER;
+            Consumer<FileReport> taker = hasHeights ? listener : withoutHeights::add;
+            taker.accept(report);
+            return hasHeights;
+        });
+        List<String> others = roster.apartFrom(taken);
+        if (taken.size() == withoutHeights.size()) {
+            throw new IOException((input + " holds no file with heights that is read here. "
+                            + withoutHeights.stream()
+                                    .limit(1)
+                                    .map(report -> report + " ")
+                                    .collect(Collectors.joining())
+                            + Roster.describePassedOver(Stream.concat(
+                                            withoutHeights.stream().skip(1).map(report -> report.input().toString()),
+                                            others.stream())
+                                    .toList()))
+                    .strip());
+        }
+        withoutHeights.forEach(listener);
+        others.forEach(path -> listener.accept(FileReport.unconverted(path(path), Status.PASSED_OVER)));
+        files.progress.accept(1);
+    }
+
+    private FileReport convert(Roster.Entry entry) {
+        expected = entry.format().comesInFolders() ? expected : roster.entries().size();
+        int before = offered++;
+        int total = expected;
+        HeightFiles watched =
+                files.among(hasTiles).onProgress(share -> files.progress.accept((before + share) / total));
+        Path file = path(entry.path());
+        Path target = output.resolve(input.relativize(file));
         List<Path> made = Stream.iterate(
                         target.toAbsolutePath().getParent(),
                         folder -> folder != null && !Files.exists(folder),
                         Path::getParent)
                 .toList();
+        boolean isThere = Files.exists(target);
         try {
-            if (!files.options.is(Flag.OVERWRITE) && Files.isRegularFile(target) && !Files.isSameFile(tile, target)) {
-                files.requireDone(tile, modified(tile), target, target.toFile().lastModified(), target.toString());
-                return FileReport.unconverted(tile, FileReport.Status.ALREADY_DONE);
+            if (!files.options.is(Flag.OVERWRITE) && Files.isRegularFile(target) && !Files.isSameFile(file, target)) {
+                watched.requireDone(file, modified(entry), target, target.toFile().lastModified(), target.toString());
+                return FileReport.unconverted(file, Status.ALREADY_DONE);
             }
             Files.createDirectories(target.resolveSibling(""));
-            return files.convert(tile, target);
+            return watched.convert(file, target);
         } catch (IOException | RuntimeException e) {
             made.forEach(folder -> folder.toFile().delete());
+            boolean isIncidental = hasGeoTiffs
+                    && !entry.isTile()
+                    && entry.format().comesInFolders()
+                    && !isThere
+                    && !PendingFile.isOfFullDisk(e);
             return FileReport.unconverted(
-                    tile,
-                    e instanceof NoHeightsException ? FileReport.Status.PASSED_OVER : FileReport.Status.FAILED,
+                    file,
+                    e instanceof NoHeightsException || isIncidental ? Status.PASSED_OVER : Status.FAILED,
                     Failures.describe(e));
         }
     }
 
-    /** When a tile or one of its companions last changed. */
-    private static long modified(Path tile) {
+    /** When a file or one of the companions that it is read with last changed. */
+    private long modified(Roster.Entry entry) {
+        List<String> read = entry.format().companions(entry.name());
         return Stream.concat(
-                        Stream.of(name(tile)),
-                        Format.inFolders(name(tile)).orElseThrow().companions(name(tile)).stream())
-                .mapToLong(each -> tile.resolveSibling(each).toFile().lastModified())
+                        Stream.of(entry.path()),
+                        entry.companions().keySet().stream()
+                                .filter(path -> read.contains(entry.companions().get(path))))
+                .mapToLong(path -> path(path).toFile().lastModified())
                 .max()
                 .orElseThrow();
-    }
-
-    private static String name(Path file) {
-        return String.valueOf(file.getFileName());
     }
 
     private static List<Path> walk(Path input, Path output) throws IOException {

@@ -13,7 +13,7 @@ final class ForeignFormats {
     private static final String CLOUD = "Make a table of it: pdal translate IN OUT.csv";
 
     /** {@code start} matches the first bytes, less any byte-order mark and the zeros of UTF-16 if it is text. */
-    private record Foreign(String name, String remedy, String start, String extensions) {}
+    record Foreign(String name, String remedy, String start, String extensions) {}
 
     private static final List<Foreign> ALL = List.of(
             new Foreign("a GDAL virtual raster (VRT)", RASTER, "(?s)(?=\\s*<).*<VRTDataset", ""),
@@ -55,7 +55,6 @@ final class ForeignFormats {
             new Foreign("a Carlson or TDS raw file", EXPORT, "(?s)(.*\\n)?JB,NM", "rw5"),
             new Foreign("a ZMap grid", RASTER, "(?s)(!.*\\n)?@[^\\n]*,\\s*GRID\\s*,", "zmap"),
             new Foreign("SINEX", EXPORT, "%=SNX", ""),
-            new Foreign("an ESRI ASCII grid", RASTER, "(?i)\\s*n(cols|rows)\\s+\\d+\\s*\\n\\s*n(cols|rows)", ""),
             new Foreign(
                     "a raster",
                     RASTER,
@@ -88,18 +87,22 @@ final class ForeignFormats {
 
     /** By its content or, where that has no signature, by its name. {@code start} is its first bytes, as Latin-1. */
     static void refuse(String start, String name) throws IOException {
+        Foreign format = find(start, name).orElse(null);
+        if (format != null) {
+            throw refusal(format, name);
+        }
+    }
+
+    static Optional<Foreign> find(String start, String name) {
         String text = start.replaceFirst("^(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)", "")
                 .replace("\0", "");
         for (Foreign format : ALL) {
             Pattern signature = Pattern.compile(format.start);
             if (signature.matcher(start).lookingAt() || signature.matcher(text).lookingAt()) {
-                throw refusal(format, name);
+                return Optional.of(format);
             }
         }
-        Foreign named = named(name).orElse(null);
-        if (named != null) {
-            throw refusal(named, name);
-        }
+        return named(name);
     }
 
     static boolean isNamed(String name) {

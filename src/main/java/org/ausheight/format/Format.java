@@ -1,5 +1,8 @@
 package org.ausheight.format;
 
+import java.io.InputStream;
+import org.apache.commons.io.function.IOSupplier;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +27,6 @@ import org.ausheight.io.Text;
 @Internal
 public abstract class Format {
     private static final int START_BYTES = 4096;
-    private static final int NAMED = 3;
 
     final String name;
     final List<String> extensions;
@@ -54,14 +56,24 @@ public abstract class Format {
         return "";
     }
 
-    /** Whether a folder run takes such files. Those that often lie beside data, as tables do, are not taken. */
+    /** Whether a folder or a zip gives up such files unasked. Those that often lie beside data, as tables do, are not. */
     protected boolean comesInFolders() {
         return false;
     }
 
-    /** Whether an existing output is labelled as this conversion of the job's input. */
-    protected boolean isDone(Job job, Path output) throws IOException {
+    /** Whether it is a DEM or a point cloud: the data itself, wherever it is found, and one piece of a surface. */
+    protected boolean isTile() {
+        return comesInFolders();
+    }
+
+    /** Whether it is text that goes by a table's extensions, as tables go by its own. Only the content then tells. */
+    protected boolean sharesNamesWithTables() {
         return false;
+    }
+
+    /** Whether an existing output is this conversion of the job's input. */
+    protected boolean isDone(Job job, Path output) throws IOException {
+        return Rerun.isDone(job.request, this, job.file(), output);
     }
 
     /** The names of the files beside one that may be part of its meaning. */
@@ -81,7 +93,13 @@ public abstract class Format {
         if (format == null) {
             ForeignFormats.refuse(start, name);
         }
-        return format != null ? format : named(name).or(() -> named(".csv")).orElseThrow();
+        return format != null
+                ? format
+                : named(name).filter(each -> !each.sharesNamesWithTables()).orElseGet(Format::table);
+    }
+
+    private static Format table() {
+        return named(".csv").orElseThrow();
     }
 
     /** Fails for a file of a format that is known, but not read. Nothing of it is consumed. */
@@ -96,46 +114,32 @@ public abstract class Format {
         return start;
     }
 
-    /** The format as which a folder run takes a file of this name. */
-    public static Optional<Format> inFolders(String name) {
-        return named(name).filter(format -> format.comesInFolders() && !name.startsWith("."));
-    }
-
-    /** Those of a folder run's paths that it does not take, less hidden files and the companions of those that it does. */
-    public static List<String> passedOver(List<String> paths, char separator) {
-        Set<String> left = new LinkedHashSet<>(paths);
-        for (String path : paths) {
-            String folder = path.substring(0, path.lastIndexOf(separator) + 1);
-            String name = path.substring(folder.length());
-            Format format = inFolders(name).orElse(null);
-            if (format != null) {
-                Stream.concat(format.companions(name).stream(), format.staleCompanions(name).stream())
-                        .map(folder::concat)
-                        .forEach(left::remove);
-            }
-            if (format != null || name.startsWith(".")) {
-                left.remove(path);
-            }
+    /** The format of one file among many. Its name tells, but text is looked at, and may prove to be of no format. */
+    static Optional<Format> inCollection(String name, IOSupplier<InputStream> content) {
+        Format format = name.contains(".") ? named(name).orElse(null) : null;
+        if (format == null || !(format.sharesNamesWithTables() || format.equals(table()))) {
+            return Optional.ofNullable(format);
         }
-        return List.copyOf(left);
-    }
-
-    /** A sentence that names the first few of each kind, or "". */
-    public static String describePassedOver(List<String> paths) {
-        StringJoiner kinds =
-                new StringJoiner("; ", "Passed over, as a folder run takes only GeoTIFF DEMs: ", ".").setEmptyValue("");
-        paths.stream()
-                .collect(Collectors.groupingBy(
-                        path -> extension(path.replaceFirst(".*[/\\\\]", ".")), TreeMap::new, Collectors.toList()))
-                .values()
-                .forEach(kind -> kinds.add(String.join(", ", kind.subList(0, Math.min(NAMED, kind.size())))
-                        + (kind.size() > NAMED ? " and " + (kind.size() - NAMED) + " more" : "")));
-        return Text.oneLine(kinds.toString());
+        String start;
+        try (BufferedInputStream in = new BufferedInputStream(content.get())) {
+            start = peek(in);
+        } catch (IOException unreadable) {
+            // It is reported when its turn comes.
+            return Optional.of(format);
+        }
+        return all().filter(each -> each.sharesNamesWithTables() && each.recognises(start))
+                .findFirst()
+                .or(() -> ForeignFormats.find(start, name).isPresent() ? Optional.empty() : Optional.of(table()));
     }
 
     /** Refuses a name that a file of the format could not honestly have. */
     static void checkOutputName(Format format, String input, String output) throws IOException {
-        if (!named(output).map(format::equals).orElse(!format.comesInFolders() && !ForeignFormats.isNamed(output))) {
+        boolean isHonest = named(output)
+                .map(other -> other.equals(format)
+                        || (other.sharesNamesWithTables() && format.equals(table()))
+                        || (format.sharesNamesWithTables() && other.equals(table())))
+                .orElse((!format.comesInFolders() || format.sharesNamesWithTables()) && !ForeignFormats.isNamed(output));
+        if (!isHonest && !(format.sharesNamesWithTables() && extension(output).equals(extension(input)))) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."
                     + format.extensions.get(0) + ".");
@@ -153,7 +157,8 @@ public abstract class Format {
                 .toList();
     }
 
-    private static Optional<Format> named(String name) {
+    /** The format that has a name's extension. */
+    public static Optional<Format> named(String name) {
         return all().filter(format -> format.extensions.contains(extension(name)))
                 .findFirst();
     }

@@ -32,7 +32,11 @@ public final class HeightFiles {
     final Declaration from;
     final Declaration to;
 
-    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads) {
+    /** Whether the file lies among DEMs or point clouds, so that any tables in it are not what the user means. */
+    final boolean isAmongTiles;
+
+    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads, boolean isAmongTiles) {
+        this.isAmongTiles = isAmongTiles;
         this.settings = settings;
         this.options = options;
         this.progress = progress;
@@ -60,7 +64,7 @@ public final class HeightFiles {
     public static HeightFiles using(Settings settings, Options options, int threads) {
         // Each thread holds about 8 MB of cells.
         return new HeightFiles(settings, options, share -> {}, (int)
-                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)));
+                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)), false);
     }
 
     /**
@@ -96,7 +100,15 @@ public final class HeightFiles {
                 .findFirst()
                 .orElseThrow(() -> new HeightException(
                         Text.quote(flag) + " is not a choice. Use one of " + List.of(Flag.values()) + "."));
-        return new HeightFiles(settings, options.with(known, value), progress, threads);
+        return new HeightFiles(settings, options.with(known, value), progress, threads, isAmongTiles);
+    }
+
+    HeightFiles without(Flag... flags) {
+        return new HeightFiles(settings, options.without(flags), progress, threads, isAmongTiles);
+    }
+
+    HeightFiles among(boolean tiles) {
+        return new HeightFiles(settings, options, progress, threads, isAmongTiles || tiles);
     }
 
     /**
@@ -105,7 +117,7 @@ public final class HeightFiles {
      * @param listener is told the share of a file or a folder that is done, from 0 to 1, and from any thread
      */
     public HeightFiles onProgress(DoubleConsumer listener) {
-        return new HeightFiles(settings, options, listener, threads);
+        return new HeightFiles(settings, options, listener, threads, isAmongTiles);
     }
 
     /**
@@ -169,8 +181,9 @@ public final class HeightFiles {
     }
 
     /**
-     * Converts the DEMs under a folder into the same tree under another. A bad file does not stop the rest, and a rerun
-     * passes over those that are done.
+     * Converts the files under a folder into the same tree under another. A bad file does not stop the rest, and a rerun
+     * passes over those that are done. Tables, GeoJSON and GeoPackages are taken only if {@code height} or {@code replace}
+     * is chosen, or nothing else has heights.
      *
      * @param input the folder to read
      * @param output the folder to write
@@ -179,7 +192,7 @@ public final class HeightFiles {
      */
     public void convertFolder(Path input, Path output, Consumer<FileReport> listener) throws IOException {
         requireTarget();
-        FolderRun.convert(this, input, output, listener);
+        new FolderRun(this, input, output).convert(listener);
     }
 
     /**

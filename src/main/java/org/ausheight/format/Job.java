@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Job implements Closeable {
-    private final HeightFiles request;
+    private static final Flag[] FOR_ALL = {Flag.FROM, Flag.TO, Flag.EPOCH, Flag.TRUST_FROM, Flag.OVERWRITE};
+
+    final HeightFiles request;
+
     private final Path input;
     private final Path output;
     private final String name;
@@ -211,6 +214,15 @@ public final class Job implements Closeable {
 
     public synchronized void note(String sentence) {
         notes.add(Text.oneLine(sentence));
+    }
+
+    /** Tells the user of each flag that was given, and is neither for every format nor among these. */
+    public void honourOnly(Flag... own) {
+        for (Flag flag : options().without(own).without(FOR_ALL).values().keySet().stream().sorted().toList()) {
+            if (options().isGiven(flag)) {
+                note("Warning: " + flag + " does not apply to " + format.name + ", and was not used.");
+            }
+        }
     }
 
     public synchronized List<String> notes() {

@@ -128,6 +128,11 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         return "true".equals(text(flag));
     }
 
+    /** Whether a flag has a value, or a switch is on. */
+    public boolean isGiven(Flag flag) {
+        return flag.label.isEmpty() ? is(flag) : text(flag) != null;
+    }
+
     /** NaN if it is not given. */
     public double nodata() {
         return all(Flag.NODATA).stream()

@@ -110,6 +110,11 @@ public final class PendingFile implements Closeable {
                 failure);
     }
 
+    /** Whether a failure came of a lack of space. */
+    public static boolean isOfFullDisk(Exception failure) {
+        return FULL.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
     /** Where to write. */
     public Path path() {
         return path;

@@ -1,5 +1,7 @@
 package org.ausheight.raster;
 
+import org.ausheight.io.Text;
+
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -111,7 +113,13 @@ public final class ShiftedCells implements CellSource {
     }
 
     /** A band, where its cells' centres lie, and whether they were resampled. */
-    public record Moved(Image image, AffineTransform centres, boolean resampled) {}
+    public record Moved(Image image, AffineTransform centres, boolean resampled) {
+        /** Tells the user that it was written to a file. */
+        public String headline(String file) {
+            return "Wrote " + Text.oneLine(file) + ": " + image.width() + " x " + image.height() + " cells"
+                    + (resampled ? ", resampled bilinearly." : ".");
+        }
+    }
 
     /** These cells, of the given size, in the target's horizontal CRS. */
     public Moved moved(int width, int height) {

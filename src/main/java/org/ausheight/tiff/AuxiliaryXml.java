@@ -1,5 +1,8 @@
 package org.ausheight.tiff;
 
+import java.nio.file.Path;
+import java.util.Objects;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -28,7 +31,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * @param controlled whether ArcGIS has moved the image by control points or a polynomial
  * @param metadata with the first band's scale, offset, unit and description in their roles
  */
-record AuxiliaryXml(
+public record AuxiliaryXml(
         List<String> crs,
         String epoch,
         Optional<Placement> placement,
@@ -40,6 +43,17 @@ record AuxiliaryXml(
 
     private static final String ESRI_TRANSFORM = "GeodataXform";
     private static final String ESRI_DOMAIN = "xml:ESRI";
+
+    /** That of a raster of any format. Where there is none, it says nothing. */
+    public static AuxiliaryXml beside(Path raster) throws IOException {
+        return new Sidecars(raster).auxiliary();
+    }
+
+    /** What it does to the stored values. */
+    public GeoTiff.Scaling scaling() throws IOException {
+        return GeoTiff.checked(
+                Objects.requireNonNullElse(GeoTiff.scalingIn(metadata, "its .aux.xml"), GeoTiff.Scaling.NONE));
+    }
 
     static AuxiliaryXml parse(String xml) throws IOException {
         List<Element> root = List.of(rootOf(xml));

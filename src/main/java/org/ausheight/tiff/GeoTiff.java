@@ -144,7 +144,10 @@ public final class GeoTiff {
         if (beside != null && !own.isNone() && !own.isSameAs(beside)) {
             throw ambiguous(own, beside + " by " + beside.evidence);
         }
-        Scaling found = beside != null ? beside : own;
+        return checked(beside != null ? beside : own);
+    }
+
+    static Scaling checked(Scaling found) throws IOException {
         if (found.scale == 0 || !Double.isFinite(found.scale + found.offset)) {
             throw new IOException("its cells are to be taken " + found + " (" + found.evidence
                     + "), which leaves no heights; correct that with gdal_edit.py -scale and -offset");
@@ -157,7 +160,7 @@ public final class GeoTiff {
         return Objects.requireNonNullElse(scalingIn(inTag, "the band's scale and offset"), Scaling.NONE);
     }
 
-    private static @Nullable Scaling scalingIn(GdalMetadata metadata, String evidence) throws IOException {
+    static @Nullable Scaling scalingIn(GdalMetadata metadata, String evidence) throws IOException {
         Optional<String> scale = metadata.band("scale");
         Optional<String> offset = metadata.band("offset");
         return scale.isEmpty() && offset.isEmpty()

@@ -27,7 +27,6 @@ class ForeignFormatsTest extends ConversionTestBase {
 
     @ParameterizedTest
     @CsvSource({
-        "asc/topography1.asc, ESRI ASCII grid",
         "drone/101_Timestamp.MRK, DJI",
         "drone/metashape_markers.xml, XML",
         "dxf/vulcan_cleanup.dxf, DXF",

@@ -45,7 +45,7 @@ final class LocalCopies implements Closeable {
         files.add(Folders.status(tile, hadoop)
                 .filter(FileStatus::isFile)
                 .orElseThrow(() -> new IOException("There is no file " + tile + ". Correct the list.")));
-        for (String name : Format.inFolders(tile.getName()).orElseThrow().companions(tile.getName())) {
+        for (String name : Format.named(tile.getName()).orElseThrow().companions(tile.getName())) {
             Folders.status(Folders.child(tile.getParent(), name), hadoop)
                     .filter(FileStatus::isFile)
                     .ifPresent(files::add);

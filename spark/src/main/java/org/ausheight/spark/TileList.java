@@ -10,6 +10,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.ausheight.format.Format;
+import org.ausheight.format.Roster;
+import org.ausheight.format.geotiff.GeoTiffFormat;
 import org.ausheight.io.Text;
 import org.ausheight.io.TextInput;
 
@@ -24,16 +26,23 @@ final class TileList {
     static List<String> under(Folders folders, Configuration hadoop, PrintWriter out) throws IOException {
         Set<String> files = new TreeSet<>();
         walk(new Path(folders.input()), "", folders, hadoop, files);
-        List<String> tiles = files.stream()
-                .filter(file -> Format.inFolders(file.replaceFirst(".*/", "")).isPresent())
-                .toList();
-        String passed = Format.describePassedOver(Format.passedOver(List.copyOf(files), '/'));
+        Roster roster = new Roster(List.copyOf(files), '/', unread -> InputStream.nullInputStream());
+        List<Roster.Entry> taken =
+                roster.entries().stream().filter(entry -> isTile(entry.name())).toList();
+        List<String> tiles = taken.stream().map(Roster.Entry::path).toList();
+        List<String> others = roster.apartFrom(taken);
+        String passed =
+                others.isEmpty() ? "" : "Passed over, as this job takes only GeoTIFF DEMs: " + Roster.list(others) + ".";
         if (tiles.isEmpty()) {
             throw new IOException(new Path(folders.input()) + " holds no .tif or .tiff file. " + passed);
         } else if (!passed.isEmpty()) {
             out.println(passed);
         }
         return tiles;
+    }
+
+    private static boolean isTile(String name) {
+        return !name.startsWith(".") && Format.named(name).orElse(null) instanceof GeoTiffFormat;
     }
 
     private static void walk(Path folder, String prefix, Folders folders, Configuration hadoop, Set<String> files)
@@ -81,7 +90,7 @@ final class TileList {
                 ? new Path(line).makeQualified(folders.input(), input)
                 : folders.source(line);
         return Folders.within(input, path)
-                .filter(tile -> Format.inFolders(path.getName()).isPresent())
+                .filter(tile -> isTile(path.getName()))
                 .orElseThrow(() -> new IOException("The list's line " + Text.quote(line)
                         + " is not a .tif or .tiff file under " + input + ". Correct the list, or IN."));
     }

@@ -90,7 +90,7 @@ record TileTask(
     }
 
     private static void deleteStaleSidecars(FileSystem system, Path target) throws IOException {
-        for (String name : Format.inFolders(target.getName()).orElseThrow().staleCompanions(target.getName())) {
+        for (String name : Format.named(target.getName()).orElseThrow().staleCompanions(target.getName())) {
             Path stale = Folders.child(target.getParent(), name);
             if (system.exists(stale) && !system.delete(stale, false)) {
                 throw new IOException("Cannot delete " + stale + ", which would override the new tile. Delete it.");

@@ -1,5 +1,7 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.conversion.SuspectCells;
+
 import org.ausheight.format.HorizontalKeys;
 import org.ausheight.format.VerticalKeys;
 
@@ -41,7 +43,7 @@ public final class DemFile {
     private final TiffDirectory image;
     private final CellSource cells;
     private final OptionalDouble nodata;
-    private volatile double suspect = Double.NaN;
+    private final SuspectCells suspects;
 
     /** {@code furtherNodata} is a stored value to take as nodata besides the file's own, or NaN. */
     public DemFile(Path file, double furtherNodata) throws IOException {
@@ -69,7 +71,8 @@ public final class DemFile {
             nodata = declared.isPresent() || Double.isNaN(furtherNodata) ? declared : OptionalDouble.of(furtherNodata);
             GeoTiff.Scaling scaling = tiff.scaling();
             CellSource stored = tiff.values(CACHE_BYTES).withNodata(image.stored(furtherNodata));
-            CellSource heights = (nodata.isPresent() ? stored : watched(stored, !scaling.isNone()))
+            suspects = new SuspectCells(!scaling.isNone());
+            CellSource heights = (nodata.isPresent() ? stored : watched(stored))
                     .scaled(scaling.scale(), scaling.offset());
             cells = tiff.mask(CACHE_BYTES / 4).map(heights::masked).orElse(heights);
         } catch (IOException e) {
@@ -77,25 +80,16 @@ public final class DemFile {
         }
     }
 
-    private CellSource watched(CellSource stored, boolean scaled) {
+    private CellSource watched(CellSource stored) {
         return (window, values) -> {
             stored.read(window, values);
-            for (int i = 0, size = window.size(); i < size; i++) {
-                if (Voids.isSuspect(values[i], scaled)) {
-                    suspect = values[i];
-                    return;
-                }
-            }
+            suspects.look(values, window.size());
         };
     }
 
     /** What the user should be told of the cells that have been read. */
     Optional<String> warning() {
-        return Double.isNaN(suspect)
-                ? Optional.empty()
-                : Optional.of("Warning: some cells store " + Text.exact(suspect)
-                        + ", which often marks a void, but no nodata is declared."
-                        + " They were taken as heights; if they are voids, add --nodata " + Text.exact(suspect) + ".");
+        return suspects.warning();
     }
 
     /** The keys that declare these heights. */

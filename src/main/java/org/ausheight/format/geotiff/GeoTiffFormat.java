@@ -1,5 +1,7 @@
 package org.ausheight.format.geotiff;
 
+import org.ausheight.format.Rerun;
+
 import org.ausheight.format.HorizontalKeys;
 import org.ausheight.format.VerticalKeys;
 
@@ -87,11 +89,7 @@ public final class GeoTiffFormat extends Format {
         }
         shifted.notes(result.resampled()).forEach(job::note);
         dem.warning().ifPresent(job::note);
-        job.finish(
-                shifted.converted(),
-                shifted.missed(),
-                List.of("Wrote " + Text.oneLine(job.output().toString()) + ": " + image.width() + " x " + image.height()
-                        + " cells" + (result.resampled() ? ", resampled bilinearly." : ".")));
+        job.finish(shifted.converted(), shifted.missed(), List.of(result.headline(job.output().toString())));
     }
 
     private static DemFile open(Job job) throws IOException {
@@ -116,12 +114,8 @@ public final class GeoTiffFormat extends Format {
         Conversion conversion = job.conversion(job.name(), dem.declaration());
         try {
             DemFile result = new DemFile(output, Double.NaN);
-            HeightCrs heights =
-                    new Settlement("", result.declaration(), Declaration.NOTHING, Settlement.Caller.PROGRAM).source();
-            return heights.hasDatumOf(conversion.target())
-                    && heights.place().isSameAs(conversion.target().place())
-                    && Units.areSame(
-                            heights.metresPerUnit(), conversion.target().metresPerUnit())
+            Settlement label = new Settlement("", result.declaration(), Declaration.NOTHING, Settlement.Caller.PROGRAM);
+            return Rerun.isLabelled(label, conversion)
                     && Provenance.areSame(result.provenance(), Provenance.after(dem.provenance(), conversion.shift()));
         } catch (IOException | HeightException notOurs) {
             return false;

@@ -1,0 +1,97 @@
+package org.ausheight.format;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.ausheight.conversion.Settlement;
+import org.ausheight.conversion.Voids;
+import org.ausheight.io.CellSource;
+import org.ausheight.io.Window;
+import org.ausheight.model.PointPath.Point;
+
+/** What a file's first layer declares, and its first few heights. The rest of the file is not read. */
+final class FirstHeights implements HeightSink {
+    private static final int ENOUGH = 500;
+
+    final List<Point> points = new ArrayList<>();
+
+    private final Layer layer;
+
+    /** Ends the reading. */
+    private static final class EnoughException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private FirstHeights(Layer layer) {
+        this.layer = layer;
+    }
+
+    static FirstHeights of(HeightFiles files, Path file) throws IOException {
+        List<FirstHeights> made = new ArrayList<>();
+        try {
+            files.read(
+                    file,
+                    layer -> {
+                        if (!made.isEmpty()) {
+                            throw new EnoughException();
+                        }
+                        made.add(new FirstHeights(layer));
+                        return made.get(0);
+                    },
+                    note -> {});
+        } catch (IOException | RuntimeException e) {
+            // A format may have put its own words around it.
+            if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .noneMatch(EnoughException.class::isInstance)) {
+                throw e;
+            }
+        }
+        if (made.isEmpty()) {
+            throw new NoHeightsException(file + " has no layer with heights.");
+        }
+        return made.get(0);
+    }
+
+    @Override
+    public Layer layer() {
+        return layer;
+    }
+
+    @Override
+    public void add(Settlement own, Spot spot) {
+        add(spot.x(), spot.y(), spot.z());
+    }
+
+    private void add(double x, double y, double z) {
+        if (!Double.isNaN(z) && !Voids.isVoid(z, layer.settlement().metresPerUnit())) {
+            points.add(new Point().set(x, y, z));
+        }
+        if (points.size() == ENOUGH) {
+            throw new EnoughException();
+        }
+    }
+
+    @Override
+    public void miss(String reason, String kind, long number) {
+        // What has no height says nothing of how the rest were converted.
+    }
+
+    @Override
+    public void addCells(CellSource.Image dem, AffineTransform centres, DoubleConsumer progress) throws IOException {
+        double[] cells = new double[dem.width()];
+        for (int row = 0; row < dem.height(); row++) {
+            dem.cells().read(new Window(0, row, cells.length, 1), cells);
+            for (int column = 0; column < cells.length; column++) {
+                Point2D centre = centres.transform(new Point2D.Double(column, row), null);
+                add(centre.getX(), centre.getY(), cells[column]);
+            }
+        }
+    }
+}
