@@ -35,7 +35,11 @@ public final class HeightFiles {
     /** Whether the file lies among DEMs or point clouds, so that any tables in it are not what the user means. */
     final boolean isAmongTiles;
 
-    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads, boolean isAmongTiles) {
+    /** Whether it is in a folder or a zip, so that a flag may be meant for other files. */
+    final boolean isOneOfMany;
+
+    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads, boolean isAmongTiles, boolean isOneOfMany) {
+        this.isOneOfMany = isOneOfMany;
         this.isAmongTiles = isAmongTiles;
         this.settings = settings;
         this.options = options;
@@ -64,7 +68,7 @@ public final class HeightFiles {
     public static HeightFiles using(Settings settings, Options options, int threads) {
         // Each thread holds about 8 MB of cells.
         return new HeightFiles(settings, options, share -> {}, (int)
-                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)), false);
+                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)), false, false);
     }
 
     /**
@@ -100,15 +104,15 @@ public final class HeightFiles {
                 .findFirst()
                 .orElseThrow(() -> new HeightException(
                         Text.quote(flag) + " is not a choice. Use one of " + List.of(Flag.values()) + "."));
-        return new HeightFiles(settings, options.with(known, value), progress, threads, isAmongTiles);
+        return new HeightFiles(settings, options.with(known, value), progress, threads, isAmongTiles, isOneOfMany);
     }
 
     HeightFiles without(Flag... flags) {
-        return new HeightFiles(settings, options.without(flags), progress, threads, isAmongTiles);
+        return new HeightFiles(settings, options.without(flags), progress, threads, isAmongTiles, isOneOfMany);
     }
 
     HeightFiles among(boolean tiles) {
-        return new HeightFiles(settings, options, progress, threads, isAmongTiles || tiles);
+        return new HeightFiles(settings, options, progress, threads, isAmongTiles || tiles, true);
     }
 
     /**
@@ -117,7 +121,7 @@ public final class HeightFiles {
      * @param listener is told the share of a file or a folder that is done, from 0 to 1, and from any thread
      */
     public HeightFiles onProgress(DoubleConsumer listener) {
-        return new HeightFiles(settings, options, listener, threads, isAmongTiles);
+        return new HeightFiles(settings, options, listener, threads, isAmongTiles, isOneOfMany);
     }
 
     /**

@@ -36,7 +36,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         REPLACE("", "Tables: rewrite the heights where they stand, and add no columns."),
         COMPRESS("HOW", "DEMs: deflate (default), zstd or none.", "deflate", "zstd", "none"),
         COG("", "DEMs: write a Cloud-Optimized GeoTIFF, with overviews."),
-        NODATA("VALUE", "DEMs and tables: a stored value that marks voids, besides any that the file declares."),
+        NODATA("VALUE", "A stored value that marks voids, besides any that the file declares."),
         NO_VALUE(
                 "WHAT",
                 "Point clouds: what becomes of a point where a grid has no value: fail (default), drop or withhold.",
@@ -59,7 +59,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         DECIMAL("MARK", "point or comma. Default: detected.", "point", "comma"),
         ENCODING("NAME", "The text's encoding, if it is not UTF-8, UTF-16 or Windows-1252."),
         PACKED_DMS("", "Latitudes and longitudes are packed as dd.mmssss."),
-        HEIGHT("COLUMN", "The height column."),
+        HEIGHT("COLUMN", "The height column. For features, the fields that hold heights, such as COVER,INVERT."),
         SIGMA("COLUMN", "The heights' own 1-sigma uncertainty: a column, or metres such as 0.02."),
         LAYER("NAME", "A GeoPackage layer to convert. Default: all that are 3D.");
 
