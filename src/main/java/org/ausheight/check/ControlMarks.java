@@ -54,7 +54,7 @@ public final class ControlMarks {
         List<MarkGatherer> layers = reader.read(file, MarkGatherer::new, notes::add);
         if (layers.size() != 1) {
             throw new IOException(file + " has " + Text.count(layers.size(), "layer")
-                    + " with heights. Pick the marks' with --layer.");
+                    + " with heights. Pick the marks' with --layer or --height.");
         }
         MarkGatherer layer = layers.get(0);
         if (layer.marks.isEmpty()) {
@@ -131,7 +131,7 @@ public final class ControlMarks {
                 .orElseThrow(() -> new IOException(file + " has no layer with heights."));
         if (layers.size() > 1) {
             told.add("Of " + layers.size()
-                    + " layers, the one that reaches most marks was checked. Pick another with --layer.");
+                    + " layers, the one that reaches most marks was checked. Pick another with --layer or --height.");
         }
         return new CheckReport(
                 new Comparison(chosen.getKey(), chosen.getValue(), subject, marks, told, wording, reader.settings()));

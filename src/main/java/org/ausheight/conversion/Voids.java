@@ -11,6 +11,9 @@ public final class Voids {
 
     public static final double HIGHEST = 20_000;
 
+    /** What {@link #whyNone} says of a marker, as opposed to a height that is impossible. */
+    public static final String MARKER = "height is a marker for no data, such as -999";
+
     private Voids() {}
 
     /** For a cell of a DEM, among which -999 is an ordinary depth of the sea. */
@@ -47,7 +50,7 @@ public final class Voids {
                 gap < 2 && IntStream.range(0, 5).anyMatch(decimals -> Math.abs(gap - Math.pow(10, -decimals)) < 1e-9);
         boolean likely = Math.abs(metresPerUnit) < Units.FOOT || (value > 0 && (size < 1000 || datum.isSite()));
         if (!likely && (nines || value == -999.25 || isUsualMarker(value))) {
-            return "height is a marker for no data, such as -999";
+            return MARKER;
         }
         return metres < LOWEST || metres > HIGHEST
                 ? "height is impossible: it is a marker for no data, or is not in the unit given"

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 final class ForeignFormats {
     private static final String RASTER = "Make a GeoTIFF of it: gdal_translate IN OUT.tif";
     private static final String FEATURES = "Make a GeoPackage of it: ogr2ogr OUT.gpkg IN";
+    private static final String SHAPES = "Give the .shp file that lies beside it";
     private static final String EXPORT = "Export its points as CSV from the program that made it";
     private static final String CLOUD = "Make a table of it: pdal translate IN OUT.csv";
 
@@ -20,7 +21,7 @@ final class ForeignFormats {
             new Foreign("an OGR virtual layer (VRT)", FEATURES, "(?s)(?=\\s*<).*<OGRVRTDataSource", "vrt"),
             new Foreign("LandXML", EXPORT, "(?s)(?=\\s*<).*<(\\w+:)?LandXML", ""),
             new Foreign("KML", FEATURES, "(?s)(?=\\s*<).*<(\\w+:)?kml", "kml kmz"),
-            new Foreign("GPX", FEATURES, "(?s)(?=\\s*<).*<gpx", "gpx"),
+            new Foreign("GPX", FEATURES + " --config GPX_ELE_AS_25D YES", "(?s)(?=\\s*<).*<(\\w+:)?gpx", "gpx"),
             new Foreign("GML", FEATURES, "(?s)(?=\\s*<).*opengis\\.net/gml", "gml"),
             new Foreign("12d XML", EXPORT, "(?s)(?=\\s*<).*<xml12d", ""),
             new Foreign(
@@ -31,7 +32,7 @@ final class ForeignFormats {
             new Foreign("XML", EXPORT, "\\s*<(\\?xml|[\\w:]+( [^\\n>]*=[^\\n>]*)?>\\s*<)", ""),
             new Foreign(
                     "a DXF drawing",
-                    FEATURES,
+                    FEATURES + ". If GDAL refuses it, export its points as CSV from the program that made it",
                     "(?s)(\\s*999\\r?\\n[^\\n]*\\n)*\\s*0\\s*\\nSECTION\\s|AutoCAD Binary DXF",
                     "dxf"),
             new Foreign("a CAD drawing", EXPORT, "AC10\\d\\d\\x00", "dwg dgn"),
@@ -67,7 +68,12 @@ final class ForeignFormats {
                     ""),
             new Foreign("a LAS or LAZ point cloud", CLOUD, "LASF", "las laz"),
             new Foreign("a point cloud or a mesh", CLOUD, "ply\\s+format|# \\.PCD|ASTM-E57", "e57 obj stl"),
-            new Foreign("a shapefile", FEATURES, "\\x00\\x00\\x27\\x0A", "shp shx dbf"),
+            new Foreign("the index of a shapefile", SHAPES, "\\x00\\x00\\x27\\x0A", "shx"),
+            new Foreign(
+                    "a dBase table",
+                    SHAPES + ". If there is none, make a table of it: ogr2ogr OUT.csv IN",
+                    "(?s)[\\x03\\x83].[\\x00-\\x0C][\\x00-\\x1F].{8}\\x00\\x00",
+                    "dbf"),
             new Foreign(
                     "a file of features",
                     FEATURES,

@@ -65,8 +65,7 @@ public final class EsriWkt {
     /** Empty for a datum or a projection whose ESRI name is not known. */
     public static Optional<String> horizontal(HorizontalCrs place) {
         String epoch = mark(place.epoch());
-        WktNode crs = WktNode.parse(((Formattable) place.undated().crs()).toWKT(Formattable.SINGLE_LINE, false))
-                .get(0);
+        WktNode crs = WktNode.parse(place.wkt()).get(0);
         WktNode base = crs.find("GEOGCS").orElse(crs);
         String geographic = geographic(place, base, place.isProjected() ? "" : epoch);
         if (geographic == null || Math.abs(Math.toDegrees(base.unit().orElse(0.0)) - 1) > 1e-9) {

@@ -1,5 +1,7 @@
 package org.ausheight.referencing;
 
+import org.geotools.referencing.wkt.Formattable;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -254,6 +256,11 @@ public final class HorizontalCrs implements Datable<HorizontalCrs> {
                 given != null
                         ? given
                         : BUILT.computeIfAbsent(undated(), usual -> (SingleCRS) HeightCodes.parse(UsualWkt.of(usual))));
+    }
+
+    /** With no epoch, for which WKT 1 has no place. */
+    public String wkt() {
+        return ((Formattable) undated().crs()).toWKT(Formattable.SINGLE_LINE, false);
     }
 
     /** The same, from the EPSG database where need be, for handing to an application. */

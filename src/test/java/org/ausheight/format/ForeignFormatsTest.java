@@ -41,7 +41,6 @@ class ForeignFormatsTest extends ConversionTestBase {
         "landxml/Example_Clean.xml, LandXML",
         "landxml/subdivision.xml, LandXML",
         "lidar/example.laz, LAZ",
-        "shp/zmpoints.shp, shapefile",
         "xlsx/Transformation_Conversion.xlsx, spreadsheet"
     })
     void realSamples(String sample, String name) throws IOException {

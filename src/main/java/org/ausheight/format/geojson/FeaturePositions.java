@@ -1,5 +1,9 @@
 package org.ausheight.format.geojson;
 
+import org.ausheight.format.FeatureOutline;
+
+import org.ausheight.model.PointPath.Point;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +38,39 @@ final class FeaturePositions {
         this.number = number;
         this.source = source;
         gather(item, true);
+    }
+
+    /** Of a file that is one feature or geometry, whose crs is then the file's. */
+    static FeaturePositions alone(Members top, String source) throws IOException {
+        JsonTree crs = top.map().replace("crs", new Keyword("null"));
+        FeaturePositions found = new FeaturePositions(top, 1, source);
+        if (crs != null) {
+            top.with("crs", crs);
+        }
+        return found;
+    }
+
+    /** Empty for a bare geometry. */
+    Members properties() {
+        return item instanceof Members object ? object.object("properties") : new Members();
+    }
+
+    /** A property as text, which is empty for null. An array or an object is not one number, whatever it holds. */
+    String value(String field) {
+        JsonTree value = properties().map().get(field);
+        return value instanceof Items || value instanceof Members
+                ? "[0]"
+                : properties().plain(field);
+    }
+
+    /** Starts an outline again, with this feature's positions. */
+    void trace(FeatureOutline outline) {
+        outline.clear();
+        all.forEach(position -> outline.add(ordinate(position, 0), ordinate(position, 1), ordinate(position, 2)));
+    }
+
+    static Point read(List<JsonTree> position, Point point) {
+        return point.set(ordinate(position, 0), ordinate(position, 1), ordinate(position, 2));
     }
 
     private void gather(@Nullable JsonTree item, boolean mayBeFeature) throws IOException {

@@ -74,9 +74,7 @@ public record GeoJsonArea(Map<String, String> properties, List<Polygon> polygons
         }
         Map<String, String> texts = new LinkedHashMap<>();
         all.forEach((key, value) -> {
-            String text = value instanceof Words words
-                    ? words.text()
-                    : value instanceof Numeral numeral ? numeral.text() : "";
+            String text = new Members(all).plain(key);
             if (!text.isBlank()) {
                 texts.put(key, text.strip());
             }

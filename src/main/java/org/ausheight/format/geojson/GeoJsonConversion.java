@@ -1,5 +1,18 @@
 package org.ausheight.format.geojson;
 
+import org.ausheight.format.Options.Flag;
+import org.ausheight.format.FeatureOutline;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.HeightChoice;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.LayerReading;
+import org.ausheight.model.PointPath.Point;
+
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -31,32 +44,34 @@ import org.ausheight.referencing.HorizontalCrs;
  * does.
  */
 final class GeoJsonConversion {
-    /** Our own member. It names the height datum, which a crs cannot always do, the epoch and the model. */
-    private static final String RECORD = "ausheight";
-
-    private static final String RECORD_FORMAT = "1";
+    /** Of the names of properties, no more than this many are remembered. */
+    private static final int MOST_FIELDS = 10_000;
 
     private final Path file;
     private final String name;
     private final Job job;
     private final Members top = new Members();
+    private final Set<String> fields = new LinkedHashSet<>();
+    private final FeatureOutline outline = new FeatureOutline();
+    private final GeoJsonLabel label;
     private boolean hasFeatures;
+    private boolean hasHeights;
 
     GeoJsonConversion(Job job) throws IOException {
         this.job = job;
+        job.honourOnly(Flag.HEIGHT, Flag.NODATA, Flag.DECIMAL, Flag.ENCODING);
         file = job.file();
         name = job.name();
+        label = new GeoJsonLabel(top, name);
     }
 
     void convert() throws IOException {
-        readTop();
-        Conversion conversion = job.conversion(name, declared());
+        LayerConversion conversion = new LayerConversion(choose());
         GeoJsonFeatures features = new GeoJsonFeatures(conversion);
-        top.map().remove("crs");
         if (!hasFeatures) {
-            features.convert(new FeaturePositions(top, 1, name));
+            eachFeature(job::streamAgain, feature -> features.convert(feature, outline));
         }
-        label(conversion);
+        label.renew(conversion);
         try (JsonGenerator out = JsonText.FACTORY.createGenerator(job.newStream())) {
             out.setPrettyPrinter(new FeaturePerLine());
             if (hasFeatures) {
@@ -66,30 +81,57 @@ final class GeoJsonConversion {
             }
             out.writeRaw('\n');
         }
-        job.finish(features.tally(), "feature");
+        LayerConversion.finish(job, List.of(conversion));
     }
 
     void describe() throws IOException {
-        readTop();
-        HeightSink sink = job.layer(name, declared(), "position");
-        top.map().remove("crs");
-        eachFeature(feature -> feature.all.forEach(position -> sink.add(new HeightSink.Spot(
-                ordinate(position, 0), ordinate(position, 1), ordinate(position, 2), "feature", feature.number))));
+        HeightChoice choice = choose();
+        LayerReading reading = new LayerReading(choice);
+        Point vertex = new Point();
+        eachFeature(job::streamAgain, feature -> {
+            feature.all.forEach(position -> reading.addVertex(FeaturePositions.read(position, vertex), feature.number));
+            reading.addFeature(
+                    outline,
+                    choice.fieldNames().stream().map(feature::value).toList(),
+                    feature.number);
+        });
+        reading.finish();
     }
 
-    private void eachFeature(IOConsumer<FeaturePositions> visitor) throws IOException {
+    /** Any feature may bring a new property, so choosing among them takes a pass of its own. */
+    private HeightChoice choose() throws IOException {
+        readTop();
+        Declaration declared = label.declared();
+        if (HeightChoice.isGiven(job) || !label.fields().isEmpty()) {
+            eachFeature(() -> Files.newInputStream(file), feature -> hasHeights |= outline.hasHeights());
+        }
+        return HeightChoice.of(
+                job, new FeatureLayer(name, declared, fields, label.fields(), () -> hasHeights, Integer.MAX_VALUE));
+    }
+
+    /** Gives each to the visitor, with its {@link #outline}. */
+    private void eachFeature(IOSupplier<InputStream> bytes, IOConsumer<FeaturePositions> visitor) throws IOException {
+        IOConsumer<FeaturePositions> surveying = feature -> {
+            feature.trace(outline);
+            feature.properties().map().forEach((field, value) -> {
+                if (fields.size() < MOST_FIELDS && !(value instanceof Members || value instanceof JsonTree.Items)) {
+                    fields.add(field);
+                }
+            });
+            visitor.accept(feature);
+        };
         if (!hasFeatures) {
-            visitor.accept(new FeaturePositions(top, 1, name));
+            surveying.accept(FeaturePositions.alone(top, name));
             return;
         }
-        JsonText.parse(decode(job.streamAgain()), name, in -> {
+        JsonText.parse(decode(bytes.get()), name, in -> {
             in.nextToken();
             while (!"features".equals(in.nextFieldName()) && in.nextToken() != null) {
                 in.skipChildren();
             }
             in.nextToken();
             for (long number = 1; in.nextToken() != JsonToken.END_ARRAY; number++) {
-                visitor.accept(new FeaturePositions(JsonTree.read(in), number, name));
+                surveying.accept(new FeaturePositions(JsonTree.read(in), number, name));
             }
         });
     }
@@ -133,78 +175,14 @@ final class GeoJsonConversion {
         return new IOException(name + " is not GeoJSON: " + why + ". Give one FeatureCollection, Feature or geometry.");
     }
 
-    private Declaration declared() throws IOException {
-        Declaration declared = Declaration.NOTHING.with(
-                Declaration.PLACE,
-                HorizontalCrs.geographic(Frame.WGS84),
-                name + " has no crs member, so its positions were taken as WGS 84.",
-                Declaration.Weight.ASSUMED);
-        if (top.map().get("crs") instanceof Members crs) {
-            Members properties = crs.object("properties");
-            String code =
-                    properties.map().get("code") instanceof Numeral numeral ? numeral.text() : properties.text("code");
-            declared = Declaration.ofLabel(code.isEmpty() ? properties.text("name") : "EPSG:" + code, "its crs member")
-                    .doubtingWgs84();
-        }
-        Members record = top.object(RECORD);
-        if (record.map().get("format") instanceof Numeral format
-                && !format.text().equals(RECORD_FORMAT)) {
-            throw new IOException(name + " was written by a later release. Upgrade gt-ausheight.");
-        }
-        String epoch = record.map().get("epoch") instanceof Numeral year ? year.text() : record.text("epoch");
-        if (!epoch.isEmpty()) {
-            declared = declared.withEpoch(epoch, "its " + RECORD + " member");
-        }
-        String datum = record.text("height_datum");
-        if (datum.isEmpty()) {
-            return declared;
-        }
-        // We name a world geoid in the crs too, so its name alone is a site datum's, from release 1.0.0.
-        HeightDatum named = HeightDatum.of(datum);
-        boolean isAlone =
-                declared.about(Declaration.DATUM).isEmpty() && top.map().containsKey("crs");
-        return declared.with(Declaration.DATUM, isAlone ? named.asSite() : named, "its " + RECORD + " member");
-    }
-
-    /** As GDAL reads it. Where EPSG has no code for the heights, this names the horizontal CRS alone. */
-    private static String urn(HeightCrs crs) {
-        if (crs.place().code() == 0 || crs.metresPerUnit() != 1) {
-            return crs.wkt();
-        }
-        return crs.code() != 0 || crs.datum().isEllipsoidal() || crs.datum().isSite()
-                ? "urn:ogc:def:crs:EPSG::"
-                        + (crs.code() != 0 ? crs.code() : crs.place().code())
-                : crs.compoundUrn();
-    }
-
-    private void label(Conversion conversion) {
-        Members crs = new Members().with("name", new Words(urn(conversion.target())));
-        top.with("crs", new Members().with("type", new Words("name")).with("properties", crs));
-        Members record = new Members()
-                .with("format", new Numeral(RECORD_FORMAT))
-                .with("height_datum", new Words(conversion.target().datum().name()));
-        String models = conversion.shift().modelNames();
-        if (!conversion.keepsHeights()) {
-            top.with(RECORD, models.isEmpty() ? record : record.with("model", new Words(models)));
-        } else {
-            // Heights that are kept keep the record of how they were made.
-            top.map().putIfAbsent(RECORD, record);
-        }
-        Epoch epoch = conversion.target().place().epoch();
-        top.object(RECORD).map().remove("epoch");
-        if (epoch != null) {
-            top.object(RECORD).with("epoch", new Numeral(epoch.toString()));
-        }
-    }
-
     private void writeCollection(GeoJsonFeatures features, JsonGenerator out) throws IOException {
         Members box = new Members();
         JsonTree limits = top.map().remove("bbox");
         out.writeStartObject();
         top.writeMembers(out);
         out.writeArrayFieldStart("features");
-        eachFeature(feature -> {
-            features.convert(feature);
+        eachFeature(job::streamAgain, feature -> {
+            features.convert(feature, outline);
             if (limits != null) {
                 features.noteBounds(feature);
             }

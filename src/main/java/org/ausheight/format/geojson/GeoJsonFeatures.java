@@ -1,5 +1,10 @@
 package org.ausheight.format.geojson;
 
+import org.ausheight.format.FeatureOutline;
+
+import org.ausheight.format.FieldConversion;
+import org.ausheight.format.LayerConversion;
+
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
 import java.io.IOException;
@@ -26,22 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class GeoJsonFeatures {
     private static final String STATUS = "height_status";
 
-    private final Conversion conversion;
-
-    private final Tally tally = new Tally();
+    private final LayerConversion conversion;
     private final Extent all = new Extent();
     private final Point point = new Point();
 
-    GeoJsonFeatures(Conversion conversion) {
+    GeoJsonFeatures(LayerConversion conversion) {
         this.conversion = conversion;
     }
 
-    Tally tally() {
-        return tally;
-    }
-
     /** Converts a feature or a geometry in place. */
-    void convert(FeaturePositions found) throws IOException {
+    void convert(FeaturePositions found, FeatureOutline outline) throws IOException {
+        for (FieldConversion field : conversion.fields()) {
+            convertProperty(found, field, outline);
+        }
         List<List<JsonTree>> positions = found.all;
         String reason = convertPositions(found);
         if (reason != null) {
@@ -49,12 +51,28 @@ final class GeoJsonFeatures {
             if (found.item instanceof Members feature && feature.type().equals("feature")) {
                 addStatus(feature, reason);
             }
-        } else if (positions.stream().noneMatch(position -> position.size() > 2)) {
-            reason = positions.isEmpty() ? Extent.NO_GEOMETRY : Extent.NO_HEIGHTS;
         }
-        tally.count(reason, "feature", found.number);
+        conversion.count(outline, reason, "feature", found.number);
         for (FeaturePositions.Boxed each : found.boxed) {
             renewBox(each.owner(), found.bounds(each.from(), each.to()));
+        }
+    }
+
+    /** Text stays text. */
+    private static void convertProperty(FeaturePositions found, FieldConversion field, FeatureOutline outline) {
+        Members properties = found.properties();
+        boolean isText = properties.map().get(field.name()) instanceof Words;
+        String value = field.convert(
+                found.value(field.name()),
+                isText ? FieldConversion.TEXT_DECIMALS : Conversion.HEIGHT_DECIMALS,
+                outline,
+                found.number);
+        if (value != null) {
+            properties.with(
+                    field.name(), value.isEmpty() ? new Keyword("null") : isText ? new Words(value) : new Numeral(value));
+        }
+        if (!field.newName().equals(field.name())) {
+            properties.rename(field.name(), field.newName());
         }
     }
 
@@ -71,20 +89,21 @@ final class GeoJsonFeatures {
     private @Nullable String convertPositions(FeaturePositions found) throws IOException {
         String reason = null;
         for (List<JsonTree> position : found.all) {
-            point.set(ordinate(position, 0), ordinate(position, 1), ordinate(position, 2));
-            String lost = conversion.apply(point);
-            if (Double.isNaN(point.x) && conversion.moves()) {
-                throw found.fault("cannot be moved: " + lost);
+            String lost;
+            try {
+                lost = conversion.apply(FeaturePositions.read(position, point));
+            } catch (IOException e) {
+                throw found.fault(String.valueOf(e.getMessage()));
             }
             if (conversion.moves()) {
                 position.set(0, Numeral.of(point.x, conversion.horizontalDecimals()));
                 position.set(1, Numeral.of(point.y, conversion.horizontalDecimals()));
             }
-            if (position.size() > 2 && !Double.isFinite(point.z)) {
+            if (position.size() > 2 && conversion.ofGeometry().isPresent() && !Double.isFinite(point.z)) {
                 reason = reason != null
                         ? reason
                         : Double.isNaN(ordinate(position, 2)) ? "a height is not a number" : lost;
-            } else if (position.size() > 2 && !conversion.keepsHeights()) {
+            } else if (position.size() > 2 && conversion.changesZ()) {
                 position.set(2, Numeral.of(point.z, Conversion.HEIGHT_DECIMALS));
             }
         }
@@ -107,7 +126,7 @@ final class GeoJsonFeatures {
     private void renewBox(Members owner, Extent bounds) {
         boolean solid =
                 owner.map().get("bbox") instanceof Items box && box.list().size() > 4;
-        if (!owner.map().containsKey("bbox") || (!solid && !conversion.moves())) {
+        if (!owner.map().containsKey("bbox") || !(conversion.moves() || (solid && conversion.ofGeometry().isPresent()))) {
             return;
         }
         List<JsonTree> limits = new ArrayList<>();

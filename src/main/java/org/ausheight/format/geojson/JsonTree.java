@@ -67,6 +67,18 @@ sealed interface JsonTree {
             return map.get(name) instanceof Words words ? words.text() : "";
         }
 
+        /** The member if it is a string or a number, or else "". */
+        String plain(String name) {
+            return map.get(name) instanceof Numeral numeral ? numeral.text() : text(name);
+        }
+
+        /** Gives a member another name, in the same place among the others. */
+        void rename(String name, String newName) {
+            Map<String, JsonTree> before = new LinkedHashMap<>(map);
+            map.clear();
+            before.forEach((key, value) -> map.put(key.equals(name) ? newName : key, value));
+        }
+
         /** The GeoJSON type, in lower case. */
         String type() {
             return text("type").toLowerCase(Locale.ROOT);

@@ -1,5 +1,14 @@
 package org.ausheight.format.geopackage;
 
+import org.ausheight.format.Options.Flag;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.HeightChoice;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.NoHeightsException;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -15,21 +24,22 @@ import org.ausheight.format.Options;
 import org.ausheight.io.Text;
 import org.sqlite.SQLiteConfig;
 
-/** Describes a GeoPackage, or copies it whole and converts the 3D features of the copy. */
+/** Describes a GeoPackage, or copies it whole and converts the heights in the copy. */
 final class GeoPackageConversion {
     private final Path file;
     private final String name;
     private final List<String> chosen;
     private final Job job;
 
-    private record Relabelled(int srsId, Conversion conversion) {}
+    private record Relabelled(int srsId, LayerConversion conversion) {}
 
     /** With no layer chosen, all that have heights are converted. */
     GeoPackageConversion(Job job) throws IOException {
         this.job = job;
+        job.honourOnly(Flag.HEIGHT, Flag.NODATA, Flag.DECIMAL, Flag.LAYER);
         file = job.file();
         name = job.name();
-        chosen = job.options().all(Options.Flag.LAYER);
+        chosen = job.options().all(Flag.LAYER);
     }
 
     void convert() throws IOException {
@@ -47,11 +57,11 @@ final class GeoPackageConversion {
             }
             try (Connection connection = writing.createConnection(address(copy))) {
                 connection.setAutoCommit(false);
-                job.finish(convert(new Sql(connection)), "feature");
+                convert(new Sql(connection));
                 connection.commit();
             }
         } catch (SQLException e) {
-            throw failure("convert", e, ", and that the disk has room");
+            throw failure("convert", name, e, ", and that the disk has room");
         }
     }
 
@@ -59,19 +69,11 @@ final class GeoPackageConversion {
         try (Connection connection = read()) {
             Sql sql = new Sql(connection);
             List<GeoPackageLayer> layers = layers(sql);
-            if (layers.stream().noneMatch(this::isWanted)) {
-                throw new IOException(name + " has no layer with heights: all are 2D.");
-            }
-            for (GeoPackageLayer layer : layers) {
-                if (isWanted(layer) && !layer.isView()) {
-                    layer.describe(
-                            job.layer(title(layer), new SrsTable(sql).declared(layer.srsId()), "position"),
-                            name,
-                            progress(layers, layer));
-                }
+            for (Map.Entry<GeoPackageLayer, HeightChoice> layer : choose(layers).entrySet()) {
+                layer.getKey().describe(layer.getValue(), name, progress(layers, layer.getKey()));
             }
         } catch (SQLException e) {
-            throw failure("read", e, "");
+            throw failure("read", name, e, "");
         }
     }
 
@@ -86,17 +88,41 @@ final class GeoPackageConversion {
         return reading.createConnection(address(file));
     }
 
-    private IOException failure(String verb, SQLException e, String more) {
+    static IOException failure(String verb, String name, SQLException e, String more) {
         return new IOException(
                 "Cannot " + verb + " the GeoPackage " + name + ": " + Text.oneLine(String.valueOf(e.getMessage()))
                         + ". Check that it opens in other software" + more + ".",
                 e);
     }
 
-    private boolean isWanted(GeoPackageLayer layer) {
-        return chosen.isEmpty()
-                ? layer.flaggedWithHeights()
-                : chosen.stream().anyMatch(layer.table()::equalsIgnoreCase);
+    /** The layers that have heights to read, of those that {@code --layer} allows. It fails if there is none. */
+    private Map<GeoPackageLayer, HeightChoice> choose(List<GeoPackageLayer> all) throws SQLException, IOException {
+        List<GeoPackageLayer> layers = new ArrayList<>();
+        List<FeatureLayer> surveys = new ArrayList<>();
+        for (GeoPackageLayer layer : all) {
+            if (!layer.isView() && (chosen.isEmpty() || chosen.stream().anyMatch(layer.table()::equalsIgnoreCase))) {
+                layers.add(layer);
+                surveys.add(layer.survey(title(layer), name));
+            }
+        }
+        List<HeightChoice> choices = HeightChoice.of(job, surveys);
+        Map<GeoPackageLayer, HeightChoice> wanted = new LinkedHashMap<>();
+        for (int i = 0; i < layers.size(); i++) {
+            HeightChoice choice = choices.get(i);
+            boolean mayHaveZ = layers.get(i).flaggedWithHeights() || !chosen.isEmpty();
+            if (!choice.fieldNames().isEmpty() || (!choice.isEmpty() && mayHaveZ)) {
+                wanted.put(layers.get(i), choice);
+            }
+        }
+        if (wanted.isEmpty()) {
+            throw surveys.stream()
+                    .max(Comparator.comparing(FeatureLayer::hasLikelyFields))
+                    .map(layer -> surveys.size() == 1
+                            ? layer.flat()
+                            : new NoHeightsException(name + " has no layer with heights: all are 2D. " + layer.flat().getMessage()))
+                    .orElseGet(() -> new NoHeightsException(name + " has views, but no table of features. Convert the tables that they show."));
+        }
+        return wanted;
     }
 
     private String title(GeoPackageLayer layer) {
@@ -125,27 +151,28 @@ final class GeoPackageConversion {
         return layers;
     }
 
-    private Tally convert(Sql sql) throws SQLException, IOException {
+    private void convert(Sql sql) throws SQLException, IOException {
         List<GeoPackageLayer> layers = layers(sql);
-        Tally tally = new Tally();
+        Map<GeoPackageLayer, HeightChoice> wanted = choose(layers);
+        List<LayerConversion> done = new ArrayList<>();
         Map<Integer, Relabelled> converted = new HashMap<>();
         for (GeoPackageLayer layer : layers) {
-            String title = title(layer);
-            if (layer.isView()) {
-                continue;
-            }
-            if (isWanted(layer)) {
-                Conversion conversion = job.conversion(title, new SrsTable(sql).declared(layer.srsId()));
-                int srsId = new SrsTable(sql).register(conversion.target());
-                tally.add(layer.convert(conversion, srsId, name, progress(layers, layer)));
+            HeightChoice choice = wanted.get(layer);
+            if (choice != null) {
+                LayerConversion conversion = new LayerConversion(choice);
+                int srsId = conversion.keepsCrs() ? layer.srsId() : new SrsTable(sql).register(conversion);
+                layer.convert(conversion, srsId, name, progress(layers, layer));
+                done.add(conversion);
                 converted.put(layer.srsId(), new Relabelled(srsId, conversion));
-            } else {
-                job.note("T" + title.substring(1) + (chosen.isEmpty() ? " is 2D, and" : "") + " was copied unchanged.");
+            } else if (!layer.isView()) {
+                FeatureLayer left = layer.survey(title(layer), name);
+                job.note("T" + title(layer).substring(1) + (takesAll() ? " is 2D, and" : "") + " was copied unchanged."
+                        + (left.hasLikelyFields() && !layer.flaggedWithHeights() ? " If its heights are in an attribute, " + left.remedy() : ""));
             }
         }
         for (GeoPackageLayer layer : layers) {
             Relabelled like = converted.get(layer.srsId());
-            if (layer.isView() && layer.flaggedWithHeights() && like != null) {
+            if (layer.isView() && like != null && like.srsId() != layer.srsId() && (layer.flaggedWithHeights() || !takesAll())) {
                 relabelView(layer, like);
             }
         }
@@ -153,12 +180,16 @@ final class GeoPackageConversion {
                 sql.rows("SELECT table_name FROM gpkg_contents WHERE data_type = '2d-gridded-coverage'")) {
             job.note("The raster " + Text.quote(raster.get(0)) + " was copied with its heights unchanged.");
         }
-        return tally;
+        LayerConversion.finish(job, done);
+    }
+
+    private boolean takesAll() {
+        return chosen.isEmpty() && !HeightChoice.isGiven(job);
     }
 
     /** A view has no geometries of its own, and those that it shows may now be converted ones. */
     private void relabelView(GeoPackageLayer view, Relabelled like) throws SQLException {
-        if (chosen.isEmpty()) {
+        if (takesAll()) {
             view.relabel(like.srsId(), like.conversion());
         } else {
             job.note("The view " + Text.quote(view.table()) + " keeps its old CRS. Correct that if it shows a"

@@ -1,5 +1,14 @@
 package org.ausheight.format.geopackage;
 
+import org.ausheight.format.FeatureOutline;
+
+import java.util.stream.Collectors;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.FieldConversion;
+import org.ausheight.format.HeightChoice;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.LayerReading;
+
 import static org.ausheight.format.geopackage.Sql.quote;
 
 import java.io.IOException;
@@ -23,7 +32,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
     private static final int PAGE_BYTES = 1 << 23;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Stored(long id, byte[] blob) {}
+    private record Stored(long id, byte[] blob, List<String> values, List<Boolean> areText) {}
 
     static List<GeoPackageLayer> all(Sql sql) throws SQLException {
         List<GeoPackageLayer> layers = new ArrayList<>();
@@ -44,23 +53,53 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         return !sql.hasTable(table);
     }
 
-    void describe(HeightSink sink, String source, DoubleConsumer progress) throws SQLException, IOException {
-        checkHealth(source);
-        Pages pages = new Pages(progress);
-        for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
-            for (Stored row : page) {
-                if (row.blob().length > 0) {
-                    change(
-                            row,
-                            point -> {
-                                sink.add(new HeightSink.Spot(point.x, point.y, point.z, "feature", row.id()));
-                                return null;
-                            },
-                            srsId,
-                            source);
+    /** What choosing its heights needs to know. */
+    FeatureLayer survey(String subject, String source) throws SQLException {
+        List<String> fields = new TableColumns(sql, table).names(column);
+        return new FeatureLayer(
+                subject,
+                new SrsTable(sql).declared(srsId),
+                fields,
+                new ColumnLabels(sql, table).read(fields),
+                () -> flaggedWithHeights && hasHeights(source),
+                Integer.MAX_VALUE);
+    }
+
+    private boolean hasHeights(String source) throws IOException {
+        try {
+            checkHealth(source);
+            FeatureOutline outline = new FeatureOutline();
+            Pages pages = new Pages(List.of(), share -> {});
+            for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
+                for (Stored row : page) {
+                    change(row, point -> null, srsId, outline, source);
+                    if (outline.hasHeights()) {
+                        return true;
+                    }
                 }
             }
+            return false;
+        } catch (SQLException e) {
+            throw GeoPackageConversion.failure("read", source, e, "");
         }
+    }
+
+    void describe(HeightChoice choice, String source, DoubleConsumer progress) throws SQLException, IOException {
+        checkHealth(source);
+        LayerReading reading = new LayerReading(choice);
+        FeatureOutline outline = new FeatureOutline();
+        Pages pages = new Pages(choice.fieldNames(), progress);
+        for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
+            for (Stored row : page) {
+                GeometryBlob.Change read = point -> {
+                    reading.addVertex(point, row.id());
+                    return null;
+                };
+                change(row, read, srsId, outline, source);
+                reading.addFeature(outline, row.values(), row.id());
+            }
+        }
+        reading.finish();
     }
 
     /** With rows out of order, paging through them would skip some or never end. */
@@ -73,7 +112,7 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         }
     }
 
-    Tally convert(Conversion conversion, int newSrsId, String source, DoubleConsumer progress)
+    void convert(LayerConversion conversion, int newSrsId, String source, DoubleConsumer progress)
             throws SQLException, IOException {
         checkHealth(source);
         // The file's triggers call functions that only its own software has, and might change other columns.
@@ -83,9 +122,16 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
             sql.run("DROP TRIGGER " + quote(trigger.get(0)));
         }
         Extent extent = new Extent();
-        Tally tally = convertRows(conversion, newSrsId, extent, source, new Pages(progress));
+        List<ColumnConversion> fields = new ArrayList<>();
+        for (FieldConversion field : conversion.fields()) {
+            fields.add(new ColumnConversion(new TableColumns(sql, table), field));
+        }
+        convertRows(conversion, fields, newSrsId, extent, source, progress);
         for (List<String> trigger : triggers) {
             sql.run(trigger.get(1));
+        }
+        for (ColumnConversion field : fields) {
+            field.finish();
         }
         relabel(newSrsId, conversion);
         if (!extent.isEmpty() && conversion.moves()) {
@@ -97,10 +143,9 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                     extent.high[1],
                     table);
         }
-        return tally;
     }
 
-    void relabel(int newSrsId, Conversion conversion) throws SQLException {
+    void relabel(int newSrsId, LayerConversion conversion) throws SQLException {
         sql.run("UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ?", newSrsId, table);
         sql.run(
                 "UPDATE gpkg_contents SET srs_id = ?, last_change = strftime('%Y-%m-%dT%H:%M:%fZ', 'now')"
@@ -110,21 +155,32 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                 table);
     }
 
-    private Tally convertRows(Conversion conversion, int newSrsId, Extent extent, String source, Pages pages)
+    private void convertRows(
+            LayerConversion conversion,
+            List<ColumnConversion> fields,
+            int newSrsId,
+            Extent extent,
+            String source,
+            DoubleConsumer progress)
             throws SQLException, IOException {
         String index = "rtree_" + table + "_" + column;
         boolean reindex = conversion.moves() && sql.hasTable(index);
         String place = Text.quote(table) + " feature";
-        Tally tally = new Tally();
+        FeatureOutline outline = new FeatureOutline();
+        Pages pages = new Pages(
+                conversion.fields().stream().map(FieldConversion::name).toList(), progress);
         try (PreparedStatement update = sql.connection()
                 .prepareStatement("UPDATE " + quote(table) + " SET " + quote(column) + " = ? WHERE _rowid_ = ?")) {
             for (List<Stored> page = pages.next(); !page.isEmpty(); page = pages.next()) {
                 for (Stored row : page) {
-                    if (row.blob().length == 0) {
-                        tally.count(Extent.NO_GEOMETRY, place, row.id());
+                    GeometryBlob geometry = change(row, conversion::apply, newSrsId, outline, source);
+                    conversion.count(outline, geometry == null ? null : geometry.reason(), place, row.id());
+                    for (int i = 0; i < fields.size(); i++) {
+                        fields.get(i).add(row.id(), row.values().get(i), row.areText().get(i), outline);
+                    }
+                    if (geometry == null || conversion.keepsCrs()) {
                         continue;
                     }
-                    GeometryBlob geometry = change(row, point -> apply(conversion, point), newSrsId, source);
                     update.setBytes(1, row.blob());
                     update.setLong(2, row.id());
                     update.addBatch();
@@ -139,30 +195,21 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                                 box.low[1],
                                 box.high[1]);
                     }
-                    tally.count(geometry.reason(), place, row.id());
                 }
                 update.executeBatch();
+                for (ColumnConversion field : fields) {
+                    field.flush();
+                }
             }
         }
-        return tally;
     }
 
-    private static @Nullable String apply(Conversion conversion, PointPath.Point point) throws IOException {
-        double x = point.x;
-        double y = point.y;
-        String lost = conversion.apply(point);
-        if (!conversion.moves()) {
-            point.set(x, y, point.z);
-        } else if (Double.isNaN(point.x)) {
-            throw new IOException("cannot be moved: " + lost);
-        }
-        return lost;
-    }
-
-    private GeometryBlob change(Stored row, GeometryBlob.Change change, int newSrsId, String source)
-            throws IOException {
+    /** Null for a row with no geometry. */
+    private @Nullable GeometryBlob change(
+            Stored row, GeometryBlob.Change change, int newSrsId, FeatureOutline outline, String source) throws IOException {
+        outline.clear();
         try {
-            return new GeometryBlob(row.blob(), change, newSrsId);
+            return row.blob().length == 0 ? null : new GeometryBlob(row.blob(), change, newSrsId, outline);
         } catch (IOException e) {
             throw new IOException(
                     "The geometry of feature " + row.id() + " in layer " + Text.quote(table) + " of " + source + " "
@@ -173,12 +220,14 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
 
     /** The rows in order, a page at a time. */
     private final class Pages {
+        private final List<String> fields;
         private final DoubleConsumer progress;
         private final double total;
         private List<Stored> last = List.of();
         private long done;
 
-        Pages(DoubleConsumer progress) throws SQLException {
+        Pages(List<String> fields, DoubleConsumer progress) throws SQLException {
+            this.fields = fields;
             this.progress = progress;
             total = Math.max(
                     1,
@@ -191,24 +240,33 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
             done += last.size();
             progress.accept(done / total);
             last = last.isEmpty()
-                    ? page(">=", Long.MIN_VALUE)
-                    : page(">", last.get(last.size() - 1).id());
+                    ? page(fields, ">=", Long.MIN_VALUE)
+                    : page(fields, ">", last.get(last.size() - 1).id());
             return last;
         }
     }
 
     /** A page is read whole before any of it is written, since SQLite does not define a scan of a changing table. */
-    private List<Stored> page(String comparison, long id) throws SQLException {
+    private List<Stored> page(List<String> fields, String comparison, long id) throws SQLException {
         List<Stored> page = new ArrayList<>();
+        String others = fields.stream().map(field -> ", t." + quote(field)).collect(Collectors.joining());
         try (PreparedStatement query = sql.connection()
-                .prepareStatement("SELECT _rowid_, t." + quote(column) + " FROM " + quote(table) + " t WHERE _rowid_ "
+                .prepareStatement("SELECT _rowid_, t." + quote(column) + others + " FROM " + quote(table) + " t WHERE _rowid_ "
                         + comparison + " ? ORDER BY _rowid_")) {
             query.setLong(1, id);
             try (ResultSet found = query.executeQuery()) {
                 long bytes = 0;
                 while (page.size() < PAGE_ROWS && bytes < PAGE_BYTES && found.next()) {
                     byte[] blob = found.getBytes(2);
-                    page.add(new Stored(found.getLong(1), blob == null ? new byte[0] : blob));
+                    List<String> values = new ArrayList<>();
+                    List<Boolean> areText = new ArrayList<>();
+                    for (int i = 0; i < fields.size(); i++) {
+                        Object value = found.getObject(3 + i);
+                        values.add(value == null || value instanceof byte[] ? "" : value.toString());
+                        areText.add(value instanceof String);
+                        bytes += values.get(i).length();
+                    }
+                    page.add(new Stored(found.getLong(1), blob == null ? new byte[0] : blob, values, areText));
                     bytes += blob == null ? 0 : blob.length;
                 }
             }

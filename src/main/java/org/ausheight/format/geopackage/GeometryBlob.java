@@ -1,5 +1,8 @@
 package org.ausheight.format.geopackage;
 
+import org.ausheight.format.FeatureOutline;
+
+
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -27,6 +30,7 @@ final class GeometryBlob {
 
     private final ByteBuffer bytes;
     private final Change change;
+    private final FeatureOutline outline;
     private final Point point = new Point();
     private final Extent bounds = new Extent();
     private boolean curved;
@@ -39,8 +43,10 @@ final class GeometryBlob {
         String apply(Point point) throws IOException;
     }
 
-    /** Changes {@code blob}, and labels it with {@code srsId}. The message of a failure continues "the geometry". */
-    GeometryBlob(byte[] blob, Change change, int srsId) throws IOException {
+    /** Changes {@code blob}, labels it with {@code srsId}, and traces where it lay. The message of a failure continues "the geometry". */
+    GeometryBlob(byte[] blob, Change change, int srsId, FeatureOutline outline) throws IOException {
+        this.outline = outline;
+        outline.clear();
         this.bytes = ByteBuffer.wrap(blob);
         this.change = change;
         int flags = blob.length > ENVELOPE_AT && blob[0] == 'G' && blob[1] == 'P' && blob[2] == 0 ? blob[3] : -1;
@@ -65,13 +71,10 @@ final class GeometryBlob {
         return bounds;
     }
 
-    /** Why some or all of its heights are absent; null if none is. */
+    /** Why a position has lost its height; null if none has. */
     @Nullable
     String reason() {
-        if (reason != null || bounds.hasHeights()) {
-            return reason;
-        }
-        return bounds.isEmpty() ? Extent.NO_GEOMETRY : Extent.NO_HEIGHTS;
+        return reason;
     }
 
     private void geometry(int depth) throws IOException {
@@ -120,6 +123,7 @@ final class GeometryBlob {
             }
             // An empty point is written as NaNs.
             if (!Double.isNaN(x) || !Double.isNaN(y)) {
+                outline.add(x, y, z);
                 String lost = convert(x, y, z);
                 bytes.putDouble(at, point.x).putDouble(at + Double.BYTES, point.y);
                 if (hasZ) {

@@ -42,6 +42,21 @@ record Sql(Connection connection) {
                 .isEmpty();
     }
 
+    /** Lists one of the standard's extensions as used, unless it is listed. {@code section} is the standard's name for it. */
+    void declareExtension(String table, @Nullable String column, String name, String section) throws SQLException {
+        run("CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
+                + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
+                + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
+        run(
+                "INSERT INTO gpkg_extensions (table_name, column_name, extension_name, definition, scope)"
+                        + " SELECT ?1, ?2, ?3, ?4, 'read-write' WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions"
+                        + " WHERE table_name = ?1 AND column_name IS ?2 AND extension_name = ?3)",
+                table,
+                column,
+                name,
+                "http://www.geopackage.org/spec/#" + section);
+    }
+
     private PreparedStatement prepare(String statement, @Nullable Object... values) throws SQLException {
         PreparedStatement prepared = connection.prepareStatement(statement);
         for (int i = 0; i < values.length; i++) {

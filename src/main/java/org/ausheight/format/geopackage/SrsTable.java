@@ -1,5 +1,9 @@
 package org.ausheight.format.geopackage;
 
+import org.ausheight.format.LayerConversion;
+import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
+
 import java.sql.SQLException;
 import java.util.List;
 import java.util.OptionalInt;
@@ -53,11 +57,17 @@ record SrsTable(Sql sql) {
         return has(EPOCH) ? EPOCH : "NULL";
     }
 
-    /** Finds or adds the target's row of gpkg_spatial_ref_sys. */
-    int register(HeightCrs target) throws SQLException {
-        OptionalInt code = target.code() == 0 ? OptionalInt.empty() : OptionalInt.of(target.code());
-        String wkt = target.wkt();
-        Epoch epoch = target.place().epoch();
+    /** Finds or adds the row of gpkg_spatial_ref_sys for a layer that has been converted. */
+    int register(LayerConversion layer) throws SQLException {
+        HeightCrs heights = layer.heights().orElse(null);
+        HorizontalCrs place = layer.place();
+        return heights == null
+                ? register(place.toString(), place.code(), place.wkt(), place.epoch())
+                : register(heights.toString(), heights.code(), heights.wkt(), place.epoch());
+    }
+
+    private int register(String name, int epsg, String wkt, @Nullable Epoch epoch) throws SQLException {
+        OptionalInt code = epsg == 0 ? OptionalInt.empty() : OptionalInt.of(epsg);
         String sameEpoch = " AND ifnull(" + epochs() + ", 0) = ?";
         double year = epoch == null ? 0 : epoch.year();
         List<List<String>> present = code.isPresent()
@@ -81,7 +91,7 @@ record SrsTable(Sql sql) {
                         + (has(WKT2)
                                 ? ", definition_12_063) VALUES (?, ?, ?, ?, ?, 'undefined')"
                                 : ") VALUES (?, ?, ?, ?, ?)"),
-                target.toString(),
+                name,
                 srsId,
                 code.isPresent() ? "EPSG" : "NONE",
                 code.orElse(srsId),
@@ -101,16 +111,11 @@ record SrsTable(Sql sql) {
             sql.run("ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN " + WKT2 + " TEXT NOT NULL DEFAULT 'undefined'");
         }
         sql.run("ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN epoch DOUBLE");
-        sql.run(
-                "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
-                        + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
-                        + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
-        sql.run("DELETE FROM gpkg_extensions WHERE extension_name LIKE 'gpkg_crs_wkt%'");
+        if (sql.hasTable("gpkg_extensions")) {
+            sql.run("DELETE FROM gpkg_extensions WHERE extension_name LIKE 'gpkg_crs_wkt%'");
+        }
         for (String column : List.of(WKT2, EPOCH)) {
-            sql.run(
-                    "INSERT INTO gpkg_extensions (table_name, column_name, extension_name, definition, scope) VALUES"
-                            + " ('gpkg_spatial_ref_sys', ?, 'gpkg_crs_wkt_1_1', 'http://www.geopackage.org/spec/#extension_crs_wkt', 'read-write')",
-                    column);
+            sql.declareExtension("gpkg_spatial_ref_sys", column, "gpkg_crs_wkt_1_1", "extension_crs_wkt");
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.ausheight.format.geopackage;
 
+import org.ausheight.format.FeatureOutline;
+
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 public class GeoPackageConversionTest extends ConversionTestBase {
     /** For the fuzzer. */
     public static void convertBlob(byte[] blob, Conversion conversion) throws IOException {
-        new GeometryBlob(blob, conversion::apply, 1);
+        new GeometryBlob(blob, conversion::apply, 1, new FeatureOutline());
     }
 
     /** A GeoPackage with only what the conversion reads: one layer of big-endian points at 100 m. */
