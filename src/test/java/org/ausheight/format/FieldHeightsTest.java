@@ -1,5 +1,9 @@
 package org.ausheight.format;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -268,6 +272,28 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(ogrinfo(ok(in, "--from AHD --to AVWS --height IL_AHD,US_IL"))).contains("IL_AVWS (Real) = 100.4", "= 50.9", "AREA (Integer) = 7");
         assertThat(External.run("ogrinfo", out, "-sql", "SELECT * FROM deep")).contains("= 100.4");
         assertThat(External.run("ogrinfo", out, "-sql", "PRAGMA integrity_check")).contains("= ok");
+    }
+
+    @Test
+    void aColumnThatCannotBeNullFailsTheRun() throws IOException {
+        Path in = as("gpkg", features("EPSG:7844", "", POINT, "", "null"));
+        External.run("ogrinfo", in, "-sql", "ALTER TABLE pits ADD COLUMN IL REAL NOT NULL DEFAULT 5");
+        assertThat(refusal(in, TO_AVWS + " --height IL")).contains("cannot be null", "feature 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"EPSG:9989@2026.9", "GDA2020 AHD feet", "AVWS depth", "EPSG:4326+3855", "EPSG:4939"})
+    void anyTargetIsReadBack(String target) throws IOException {
+        TestGrids.writeEgm2008(grids);
+        for (String extension : List.of("geojson", "shp", "gpkg")) {
+            Path in = as(extension, features("EPSG:7844", "'IL':100.125", POINT));
+            Path there = folder.resolve("there." + extension);
+            Cli.ok("convert", in, there, "--from", "ellipsoidal", "--to", target, "--height", "IL", "--grids", grids);
+            Matcher back = Pattern.compile("IL \\(Real\\) = (\\S+)\\s+POINT \\((\\S+) ").matcher(ogrinfo(ok(there, "--to EPSG:7843")));
+            assertThat(back.find()).isTrue();
+            assertThat(Double.parseDouble(back.group(1))).isCloseTo(100.125, within(0.0002));
+            assertThat(Double.parseDouble(back.group(2))).isCloseTo(147, within(1e-8));
+        }
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.ausheight.format.geopackage;
 
+import java.io.IOException;
+import org.ausheight.io.Text;
+
 import org.ausheight.format.FeatureOutline;
 
 import java.sql.PreparedStatement;
@@ -22,6 +25,7 @@ final class ColumnConversion {
     private final FieldConversion field;
     private final String type;
     private final boolean staysWhole;
+    private final boolean allowsNull;
     private final Map<Long, @Nullable Object> waiting = new LinkedHashMap<>();
     private int longestText;
 
@@ -29,14 +33,19 @@ final class ColumnConversion {
         this.columns = columns;
         this.field = field;
         type = columns.type(field.name());
+        allowsNull = columns.allowsNull(field.name());
         staysWhole = type.contains("INT") && field.decimalsFor(0) == 0;
     }
 
     /** Text stays text. */
-    void add(long row, String stored, boolean isText, FeatureOutline outline) {
+    void add(long row, String stored, boolean isText, FeatureOutline outline) throws IOException {
         int decimals = isText ? FieldConversion.TEXT_DECIMALS : staysWhole ? 0 : Conversion.HEIGHT_DECIMALS;
         String value = field.convert(stored, decimals, outline, row);
-        if (value != null) {
+        if ("".equals(value) && !allowsNull) {
+            throw new IOException("The column " + Text.quote(field.name()) + " of " + Text.quote(columns.table())
+                    + " cannot be null, and its value " + Text.quote(stored) + " in feature " + row
+                    + " cannot be converted. Correct that feature, or let the column be null.");
+        } else if (value != null) {
             waiting.put(row, value.isEmpty() ? null : isText ? value : Double.valueOf(value));
             longestText = Math.max(longestText, value.length());
         }

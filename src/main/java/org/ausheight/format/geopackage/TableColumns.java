@@ -27,6 +27,10 @@ record TableColumns(Sql sql, String table) {
                 .get(0);
     }
 
+    boolean allowsNull(String column) throws SQLException {
+        return sql.rows("SELECT 1 FROM pragma_table_info(?) WHERE name = ? AND \"notnull\"", table, column).isEmpty();
+    }
+
     /** SQLite carries the new name into views, indexes and triggers. */
     void rename(String column, String name) throws SQLException {
         sql.run("ALTER TABLE " + quote(table) + " RENAME COLUMN " + quote(column) + " TO " + quote(name));

@@ -1,5 +1,8 @@
 package org.ausheight.format.shapefile;
 
+import org.ausheight.cli.Main;
+import org.ausheight.testing.Jvm;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -251,6 +254,16 @@ class ShapefileTest extends ConversionTestBase {
         new TestShapefile(13).measured().add("1", before).add("2", before).write(in);
         ok(in, out, TO_AVWS);
         assertSame(new TestShapefile(13).measured().add("1", after).add("2", after), "shp", "shx");
+    }
+
+    @Test
+    void convertsAShapeThatIsLargerThanMemory() throws IOException {
+        double[] vertices = new double[3 * 1_500_000];
+        Arrays.setAll(vertices, i -> i % 3 == 0 ? 147 : i % 3 == 1 ? -34 : 100);
+        new TestShapefile(18).add("1", vertices).write(in);
+        Jvm.run("-Xmx24m", Main.class, "convert", in, out, "--from", "ellipsoidal", "--to", "AVWS", "--grids", grids);
+        Arrays.setAll(vertices, i -> i % 3 == 2 ? 85 : vertices[i]);
+        assertSame(new TestShapefile(18).add("1", vertices), "shp");
     }
 
     @Test
