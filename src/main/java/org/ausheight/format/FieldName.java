@@ -27,13 +27,16 @@ final class FieldName {
     private static final Pattern WORD =
             Pattern.compile(DATUM + "|[\\p{L}\\d](?:(?!" + DATUM + "|(?<=\\p{Ll})\\p{Lu})[\\p{L}\\d]){0,100}");
     private static final Pattern OF_HEIGHTS = Pattern.compile(
-            "(?i)(us|ds|up|dn)?([ricst]l|nsl|ffl|inv|lvl?|lev)\\d?|[zh]|hg?t|alt|ell|hae|a?msl|" + DATUM
+            "(?i)(us|ds|up|dn)?([ricst]l|nsl|ffl|inv|lvl?|lev)\\d?|[zh]|hg?t|alt|ele|ell|hae|a?msl|" + DATUM
                     + "|.*(elev|invert|obvert|level|height|altitude|contour).*");
+
+    private static final Pattern ABOUT_HEIGHTS = Pattern.compile("(?i)geoid|mode|sigma|accura|source|datum|type|method");
 
     private FieldName() {}
 
     static boolean suggestsHeights(String name) {
-        return words(name).anyMatch(word -> OF_HEIGHTS.matcher(word).matches());
+        return words(name).anyMatch(word -> OF_HEIGHTS.matcher(word).matches())
+                && !ABOUT_HEIGHTS.matcher(name).find();
     }
 
     private static Stream<String> words(String name) {

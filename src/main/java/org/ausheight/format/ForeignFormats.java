@@ -21,7 +21,7 @@ final class ForeignFormats {
             new Foreign("an OGR virtual layer (VRT)", FEATURES, "(?s)(?=\\s*<).*<OGRVRTDataSource", "vrt"),
             new Foreign("LandXML", EXPORT, "(?s)(?=\\s*<).*<(\\w+:)?LandXML", ""),
             new Foreign("KML", FEATURES, "(?s)(?=\\s*<).*<(\\w+:)?kml", "kml kmz"),
-            new Foreign("GPX", FEATURES + " --config GPX_ELE_AS_25D YES", "(?s)(?=\\s*<).*<(\\w+:)?gpx", "gpx"),
+            new Foreign("GPX", FEATURES + ". Convert that with --height ele", "(?s)(?=\\s*<).*<(\\w+:)?gpx", "gpx"),
             new Foreign("GML", FEATURES, "(?s)(?=\\s*<).*opengis\\.net/gml", "gml"),
             new Foreign("12d XML", EXPORT, "(?s)(?=\\s*<).*<xml12d", ""),
             new Foreign(
@@ -43,7 +43,7 @@ final class ForeignFormats {
                     "12da 12daz 12dxml 4da"),
             new Foreign(
                     "an NMEA log",
-                    "Make a table of it: gpsbabel -t -i nmea -f IN -o unicsv -F OUT.csv",
+                    "Make a table of it: gpsbabel -t -i nmea -f IN -o unicsv -F OUT.csv. That rounds heights to 0.1 m, which -o gpx does not",
                     "(?s)(.*\\n)?[^\\n,]{0,40}\\$(G[A-Z]|BD)[A-Z]{3},",
                     "nmea"),
             new Foreign(

@@ -34,6 +34,7 @@ public final class HeightChoice {
     final boolean isFlat;
 
     private final List<String> unmatched = new ArrayList<>();
+    private long met;
     private long withZ;
     private long zeros;
     private boolean repeatsY;
@@ -183,6 +184,7 @@ public final class HeightChoice {
 
     /** Counts a feature, for {@link #advise}. */
     void meet(FeatureOutline feature) {
+        met++;
         withZ += feature.hasZ() ? 1 : 0;
         zeros += feature.hasZ() && !feature.hasHeights() ? 1 : 0;
         repeatsY |= feature.repeatsY() && !feature.hasHeights();
@@ -195,7 +197,9 @@ public final class HeightChoice {
 
     /** Says where else the layer may have heights, once it has been read. */
     void advise() {
-        if (fields.isEmpty() && zeros == withZ) {
+        if (met == 0) {
+            return;
+        } else if (fields.isEmpty() && zeros == withZ) {
             job.note((withZ == 0 ? layer.opening() + " is 2D" : "Every z of " + layer.subject() + " is zero" + (repeatsY ? " or a copy of its y" : ""))
                     + ", so its heights may be in an attribute. If so, " + layer.remedy());
             return;
