@@ -59,6 +59,20 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- For workbooks, with the same message. The reader's own zip library copies their parts. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- Command line only -->
     <dependency>
       <!-- Spark's job takes it from the command-line jar, and the tests hold the tables' reader against it. -->

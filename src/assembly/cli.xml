@@ -30,6 +30,8 @@
           <!-- SQLite's driver would find this, which has no binding and says so. It uses java.util.logging instead. -->
           <exclude>org/slf4j/**</exclude>
           <exclude>META-INF/maven/org.slf4j/**</exclude>
+          <!-- The workbook reader names its XML parser itself, which must not become everyone's. -->
+          <exclude>META-INF/services/javax.xml.stream.*</exclude>
         </excludes>
       </unpackOptions>
     </dependencySet>

@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * @param unknown the other words, less those that only join a sentence
  */
 public record Phrase(Declaration said, List<String> unknown) {
+    /** A pattern, whose one group is the name in "PIT1 (site datum)". Alone, a site's name could be any word. */
+    public static final String SITE = "\\b([A-Z][A-Z0-9_]{0,31}) \\(site datum\\)";
+
+    private static final Pattern SITE_NAME = Pattern.compile(SITE);
     private static final int LONGEST = 400;
     private static final String ZONE_NUMBER = "(?: ?(?:zone|zn|z))? ?(4[6-9]|5\\d)(?: ?(?:south|[c-ms]))?";
 
@@ -80,12 +84,15 @@ public record Phrase(Declaration said, List<String> unknown) {
     public static Phrase of(String text, String evidence) {
         String words = text.length() > LONGEST ? "?" : text;
         String epoch = epochIn(words);
-        String spaced = splitCamelCase(tidy(withoutEpoch(words)));
+        Matcher site = SITE_NAME.matcher(words);
+        HeightDatum own = site.find() ? HeightDatum.parse(site.group(1)).orElse(null) : null;
+        String spaced = splitCamelCase(tidy(withoutEpoch(own == null ? words : site.replaceFirst(""))));
         Taker taker = new Taker(" "
                 + PUNCTUATION
                         .matcher(spaced.toLowerCase(Locale.ROOT))
                         .replaceAll(" ")
                         .strip() + " ");
+        taker.said = own == null ? taker.said : taker.said.with(DATUM, own.asSite(), evidence);
         taker.take(
                 CODE,
                 code -> Declaration.ofLabel(

@@ -1,5 +1,7 @@
 package org.ausheight.fieldwork;
 
+import java.util.Locale;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -47,6 +49,9 @@ public record Survey(
         for (Path output : outputs) {
             if (!seen.add(output.toAbsolutePath().normalize())) {
                 throw wrongUsage.apply("Two outputs are both named " + output + ". Give each its own name.");
+            }
+            if (output.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
+                throw wrongUsage.apply("This command reads workbooks, and writes CSV. Name " + output + " with .csv.");
             }
             if (!PendingFile.isStandard(output)) {
                 PendingFile.check(output, options.is(Options.Flag.OVERWRITE), inputs.toArray(Path[]::new));

@@ -46,11 +46,6 @@ final class ForeignFormats {
                     "Make a table of it: gpsbabel -t -i nmea -f IN -o unicsv -F OUT.csv. That rounds heights to 0.1 m, which -o gpx does not",
                     "(?s)(.*\\n)?[^\\n,]{0,40}\\$(G[A-Z]|BD)[A-Z]{3},",
                     "nmea"),
-            new Foreign(
-                    "a DJI timestamp file (MRK)",
-                    "Save its latitudes, longitudes and heights as CSV",
-                    "[^\\n]*,Lat\\s[^\\n]*,Lon\\s",
-                    ""),
             new Foreign("RINEX, which holds observations", "Process it to positions first", "[^\\n]*RINEX VERSION", ""),
             new Foreign("a Leica GSI file", EXPORT, "\\*?[14]1[\\d.]{4}[-+][\\w.-]{8,16} \\d\\d[\\d.]{4}[-+]", "gsi"),
             new Foreign("a Carlson or TDS raw file", EXPORT, "(?s)(.*\\n)?JB,NM", "rw5"),
@@ -83,10 +78,16 @@ final class ForeignFormats {
                     "a CRS alone", "Give the file that it lies beside", "\\s*(PROJ|GEOG|COMPD_|COMPOUND)CR?S\\[", ""),
             new Foreign("a PDF document", EXPORT, "%PDF-", ""),
             new Foreign(
-                    "a spreadsheet or a zip archive",
-                    "Save it as CSV, or unpack it",
-                    "PK\\x03\\x04|\\xD0\\xCF\\x11\\xE0",
-                    "xlsx xls"),
+                    "an old Excel spreadsheet, or one with a password",
+                    "Save it as .xlsx with no password, or as CSV",
+                    "\\xD0\\xCF\\x11\\xE0",
+                    "xls"),
+            new Foreign(
+                    "an OpenDocument spreadsheet or document",
+                    "Save it as .xlsx or CSV",
+                    "(?s)PK\\x03\\x04.{26}mimetype",
+                    "ods"),
+            new Foreign("a spreadsheet or a zip archive", "Save it as CSV, or unpack it", "PK\\x03\\x04", "xlsm xlsb"),
             new Foreign("compressed with gzip", "Unpack it, or pipe it in and give - as its name", "\\x1F\\x8B", ""));
 
     private ForeignFormats() {}

@@ -32,11 +32,18 @@ public final class TextInput extends Reader {
     private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
     private final CharsetDecoder decoder;
     private final boolean marked;
+    private final boolean keepsBytes;
     private boolean ended;
     private boolean fellBack;
 
     /** A byte-order mark outranks {@code stated}. The name is for messages. */
     public TextInput(InputStream in, String name, @Nullable Charset stated) throws IOException {
+        this(in, name, stated, false);
+    }
+
+    /** If {@code keepsBytes}, a byte that is not UTF-8 becomes a lone low surrogate, from which it can be written again. */
+    TextInput(InputStream in, String name, @Nullable Charset stated, boolean keepsBytes) throws IOException {
+        this.keepsBytes = keepsBytes;
         this.in = in;
         this.name = name;
         while (!ended && bytes.remaining() < 8) {
@@ -50,6 +57,14 @@ public final class TextInput extends Reader {
         if (marked && decode()) {
             chars.get();
         }
+    }
+
+    Charset charset() {
+        return decoder.charset();
+    }
+
+    boolean isMarked() {
+        return marked;
     }
 
     /** Whether any byte so far has been read as Windows-1252. */
@@ -101,7 +116,7 @@ public final class TextInput extends Reader {
             throw new IOException(name + " is not valid " + decoder.charset() + " text. Save it again as UTF-8.");
         }
         fellBack = true;
-        return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")).charAt(0);
+        return keepsBytes ? (char) (Character.MIN_LOW_SURROGATE + (bytes.get() & 0xFF)) : new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")).charAt(0);
     }
 
     private void readBytes() throws IOException {

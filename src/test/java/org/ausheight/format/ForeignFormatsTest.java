@@ -27,8 +27,6 @@ class ForeignFormatsTest extends ConversionTestBase {
 
     @ParameterizedTest
     @CsvSource({
-        "drone/101_Timestamp.MRK, DJI",
-        "drone/metashape_markers.xml, XML",
         "dxf/vulcan_cleanup.dxf, DXF",
         "dxf/west-wall-presplits.dxf, DXF",
         "gnss/adelaide.nmea, NMEA",
@@ -40,8 +38,7 @@ class ForeignFormatsTest extends ConversionTestBase {
         "kml/blast_holes.kml, KML",
         "landxml/Example_Clean.xml, LandXML",
         "landxml/subdivision.xml, LandXML",
-        "lidar/example.laz, LAZ",
-        "xlsx/Transformation_Conversion.xlsx, spreadsheet"
+        "lidar/example.laz, LAZ"
     })
     void realSamples(String sample, String name) throws IOException {
         assertRefused(Files.readAllBytes(External.data("formats/" + sample)), name);

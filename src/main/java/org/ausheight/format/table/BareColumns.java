@@ -35,9 +35,12 @@ final class BareColumns {
 
     private BareColumns() {}
 
-    static String[] headings(List<Row> sample, boolean grid, String... following) {
+    static String[] headings(Table table, boolean grid, String... following) {
+        List<Row> sample = table.sample();
         boolean roomForId = sample.stream().anyMatch(row -> row.size() > 2 + following.length);
-        List<String> best = ORDERS.get((grid ? 4 : 0) + (roomForId ? 1 : 0));
+        List<String> best = table.program() == Program.OPEN_DRONE_MAP && !sample.isEmpty()
+                ? ofDroneMap(sample.get(0))
+                : ORDERS.get((grid ? 4 : 0) + (roomForId ? 1 : 0));
         int bestScore = 0;
         for (List<String> order : ORDERS) {
             int score = order.size() == 2 || roomForId
@@ -51,6 +54,17 @@ final class BareColumns {
         List<String> names = new ArrayList<>(best);
         names.addAll(List.of(following));
         return names.toArray(String[]::new);
+    }
+
+    /** Anywhere in the world, x comes before y: first in a file of control, and after the photograph's name in geo.txt. */
+    private static List<String> ofDroneMap(Row row) {
+        int x = Numbers.isNumber(row.text(0)) ? 0 : 1;
+        return ORDERS.get((Math.abs(number(row, x + 1)) > 90 ? 4 : 2) + x);
+    }
+
+    /** Whether some row starts with a position in Australia. */
+    static boolean holdPositions(List<Row> sample) {
+        return sample.stream().anyMatch(row -> ORDERS.stream().anyMatch(order -> score(row, order) > 0));
     }
 
     /** Whether every row has a southern latitude and a longitude as degrees, minutes and seconds, a cell for each. */

@@ -16,6 +16,15 @@ final class Header {
     private final String source;
     private final List<Heading> headings = new ArrayList<>();
 
+    /** Tells a table of something else from one that has a fault. */
+    static final class MissingColumn extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        MissingColumn(String message) {
+            super(message);
+        }
+    }
+
     Header(String source, List<String> names, @Nullable Row units) {
         this.source = source;
         for (int i = 0; i < names.size(); i++) {
@@ -45,14 +54,14 @@ final class Header {
                             : "Pick one with " + column.flag + " NAME or NUMBER."));
         }
         if (found.isEmpty() && column.choice != null) {
-            throw new IOException(source + " has no column " + Text.quote(column.choice) + " for " + column.flag
+            throw new MissingColumn(source + " has no column " + Text.quote(column.choice) + " for " + column.flag
                     + ". Its columns are " + list(names()) + ".");
         }
         return found.stream().findFirst().map(i -> headings.get(i).asField(i, column.meaning));
     }
 
     IOException missing(Column column) {
-        return new IOException(source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
+        return new MissingColumn(source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
                 + column.namesByRank.get(0).get(0).text() + "\""
                 + (column.flag == null ? "." : ", or pick one with " + column.flag + " NAME or NUMBER."));
     }
@@ -143,7 +152,7 @@ final class Header {
         return found;
     }
 
-    private static String list(List<String> names) {
+    static String list(List<String> names) {
         List<String> shown = names.stream().limit(LISTED).map(Text::quote).toList();
         return String.join(", ", shown) + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
     }

@@ -147,8 +147,18 @@ public final class HeightColumns {
         }
     }
 
+    /** Whether a heading that names no datum would still pass for another kind of height: RL, GNSS height, or h beside H. */
+    static boolean suggestsOtherThan(HeightDatum datum, Field height, Table table) {
+        String heading = height.heading();
+        Pattern hint = datum.isEllipsoidal() ? OF_LEVELLING : OF_GNSS;
+        Header alone = new Header("", List.of(heading), null);
+        return hint.matcher(Heading.key(heading)).matches()
+                || (datum.isEllipsoidal() && alone.mayHave(height(HeightDatum.AHD, null)) && !alone.mayHave(height(datum, null)))
+                || table.headings().stream().anyMatch(other -> other.equalsIgnoreCase(heading) && !other.equals(heading));
+    }
+
     /** The columns of numbers, apart from the position. */
-    private static List<Field> measured(Table table, Positions positions) {
+    static List<Field> measured(Table table, Positions positions) {
         List<Row> sample = table.sample();
         return IntStream.range(0, table.headings().size())
                 .mapToObj(index -> table.header().field(index, "height"))
@@ -175,7 +185,7 @@ public final class HeightColumns {
                 .toList();
     }
 
-    private static boolean isGeocentric(Table table, Field field) {
+    static boolean isGeocentric(Table table, Field field) {
         List<String> cells = table.sample().stream()
                 .map(row -> row.text(field))
                 .filter(cell -> !cell.isEmpty())

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import java.io.InputStream;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,16 +32,38 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
     private static final Pattern GROUND_CLASS = Pattern.compile("(?i)2([.,]0*)?|ground");
 
     static PointTable open(Job job) throws IOException {
+        return of(job, openTable(job, job.stream()));
+    }
+
+    static Table openTable(Job job, InputStream in) throws IOException {
+        return Table.open(in, job.name(), job.options(), expected(job));
+    }
+
+    /** The columns by which the header is found. */
+    static List<Column> expected(Job job) {
+        List<Column> heights = new ArrayList<>(HeightColumns.national());
+        heights.addAll(HeightColumns.world());
+        heights.add(HeightColumns.height(
+                job.from().find(Declaration.DATUM).orElse(HeightDatum.ELLIPSOIDAL), job.options().text(Flag.HEIGHT)));
+        return Positions.columnsWith(job.options(), heights);
+    }
+
+    static PointTable of(Job job, Table table) throws IOException {
         Options options = job.options();
         String chosen = options.text(Flag.HEIGHT);
         HeightDatum datum = job.from().find(Declaration.DATUM).orElse(null);
-        List<Column> heights = new ArrayList<>(HeightColumns.national());
-        heights.addAll(HeightColumns.world());
-        heights.add(HeightColumns.height(datum == null ? HeightDatum.ELLIPSOIDAL : datum, chosen));
-        Table table = Table.open(job.stream(), job.name(), options, Positions.columnsWith(options, heights));
-        Positions positions =
-                Positions.find(table, options, job.from(), chosen == null ? new String[] {"height"} : new String[0]);
-        Field height = HeightColumns.find(table, positions, datum, chosen);
+        // Metashape leaves a camera's own position empty where it has only estimated one.
+        List<Field> estimate = triples(table).stream()
+                .filter(axes -> chosen == null
+                        ? table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(axes.get(2))))
+                        : axes.get(2).heading().equalsIgnoreCase(chosen))
+                .findFirst()
+                .filter(axes -> axes.get(2).heading().endsWith("_est"))
+                .orElse(null);
+        Positions positions = estimate != null
+                ? Positions.in(table, estimate.get(0), estimate.get(1))
+                : Positions.find(table, options, job.from(), chosen == null ? new String[] {"height"} : new String[0]);
+        Field height = estimate != null ? estimate.get(2) : HeightColumns.find(table, positions, datum, chosen);
         if (positions.uses(height)) {
             throw new IOException("The height of " + table.name()
                     + " is in the same column as a position. Pick another with --height.");
@@ -47,11 +71,8 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
         if (table.hasHeader()) {
             job.note("Heights are from the column " + Text.quote(height.heading()) + ".");
         } else {
-            // A first line that is a CRS marks OpenDroneMap's files, whose third column is always the height.
-            if (chosen == null
-                    && !table.remarks()
-                            .getOrDefault(1L, "")
-                            .matches("(?i)\\s*(EPSG:\\d+(\\+\\d+)?|WGS84 UTM \\w+|\\+proj=.*)\\s*")) {
+            // OpenDroneMap's height always follows the position.
+            if (chosen == null && table.program() != Program.OPEN_DRONE_MAP) {
                 BareColumns.requireOnlyHeight(table, positions, height);
             }
             BareColumns.nameZone(table, positions, height);
@@ -65,6 +86,35 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
                 ? options.nodata()
                 : statements.ofTable().find(Declaration.NODATA).orElse(Double.NaN);
         return new PointTable(table, positions, height, statements, nodata);
+    }
+
+    /** Metashape's columns of x, y and z: those that were measured, and those that it estimated. */
+    private static List<List<Field>> triples(Table table) {
+        List<String> headings = table.headings();
+        return IntStream.range(0, table.program() == Program.METASHAPE ? headings.size() - 2 : 0)
+                .filter(x -> String.join(" ", headings.subList(x, x + 3))
+                        .matches("X(/\\w+)? Y(/\\w+)? Z(/\\w+)?|X_est Y_est Z_est"))
+                .mapToObj(x -> IntStream.range(x, x + 3)
+                        .mapToObj(column -> table.header().field(column, "height"))
+                        .toList())
+                .toList();
+    }
+
+    /** This, and the same table read by any other position and height that its rows have in the same CRS. */
+    List<PointTable> withEstimates() {
+        return Stream.concat(
+                        Stream.of(this),
+                        triples(table).stream()
+                                .filter(axes -> axes.get(2).index() != height.index())
+                                .map(axes -> new PointTable(
+                                        table, positions.at(table, axes.get(0), axes.get(1)), axes.get(2), statements, nodata)))
+                .toList();
+    }
+
+    /** Whether a row is the header again, as where files have been joined. */
+    boolean repeatsHeader(Row row) {
+        return Stream.of(positions.x, positions.y, height)
+                .allMatch(field -> row.text(field).equals(field.heading()));
     }
 
     /** In the column's own unit. */

@@ -115,7 +115,7 @@ final class Positions {
                     table.name() + " has its positions as WKT. Make a GeoPackage of it: ogr2ogr OUT.gpkg IN.");
         } else if (!table.hasHeader() && !picksAngles && !picksGrid) {
             table.assumeHeadings(
-                    BareColumns.headings(table.sample(), preferGrid || fixedZone(options) != 0, following));
+                    BareColumns.headings(table, preferGrid || fixedZone(options) != 0, following));
         }
         boolean angles = hasAngles(table, options);
         boolean grid = hasGrid(table, options);
@@ -147,11 +147,24 @@ final class Positions {
                 && table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(y)))) {
             table.note("Plain numbers under " + Text.quote(y.heading())
                     + " were read as dd.mmssss, as that heading says.");
-        } else if (geographic && !table.packedAngles() && positions.lookPacked(table.sample())) {
+        } else if (geographic && !table.packedAngles() && table.program() == Program.UNKNOWN && positions.lookPacked(table.sample())) {
             table.note("The angles at the start of " + table.name() + " would also be valid as dd.mmssss. They were"
                     + " read as decimal degrees; if they are packed, give --packed-dms.");
         }
         return positions;
+    }
+
+    /** Those in two columns that are known to be x and y. */
+    static Positions in(Table table, Field x, Field y) {
+        return new Positions(x, y, BareColumns.areAngles(table.sample(), x, y)).at(table, x, y);
+    }
+
+    /** Positions of the same kind in other columns. */
+    Positions at(Table table, Field x, Field y) {
+        return new Positions(
+                table.header().field(x.index(), geographic ? "longitude" : "easting"),
+                table.header().field(y.index(), geographic ? "latitude" : "northing"),
+                geographic);
     }
 
     private static IOException splitAngles(Table table) {

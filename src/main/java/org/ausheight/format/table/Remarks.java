@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.referencing.HorizontalCrs;
+
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.EPOCH;
@@ -29,7 +31,9 @@ final class Remarks {
 
     private static final String HEIGHTS = "heights?|elevations?|(?<!sea )levels?|rls?|altitudes?";
     private static final Pattern COMMENT = Pattern.compile("\\s*(#|%|//|!|;\\s*\\p{L})");
-    private static final Pattern RTKLIB = Pattern.compile("height=\\w+/(ellipsoidal|geodetic)");
+    static final Pattern RTKLIB = Pattern.compile("height=(\\w+)/(ellipsoidal|geodetic)");
+    private static final Pattern WORLD_UTM = Pattern.compile(
+            "(?i)\\s*WGS84 UTM (\\d\\d?)([NS])\\s*|(?=.*\\+proj=utm)(?=.*=WGS84).*\\+zone=(\\d\\d?)\\b.*");
     private static final Pattern PROJ = Pattern.compile("\\+proj=");
     private static final Pattern PROJ_UTM = Pattern.compile("(?=.*\\+proj=utm)(?=.*\\+south).*\\+zone=(\\d\\d)");
     private static final Pattern VOID =
@@ -71,15 +75,15 @@ final class Remarks {
         Matcher rtklib = RTKLIB.matcher(line);
         Matcher marker = VOID.matcher(line);
         Matcher epoch = EPOCH_LINE.matcher(line);
+        int utm = foreignUtm(line);
         if (epoch.matches()) {
             return Declaration.NOTHING.withEpoch(epoch.group(1), evidence);
         } else if (wkt.find()) {
             return Declaration.ofLabel(wkt.group(), evidence);
         } else if (rtklib.find()) {
-            // RTKLIB's geodetic heights have had a geoid removed, and it does not say which.
-            return rtklib.group(1).equals("geodetic")
-                    ? Declaration.NOTHING.unclear(DATUM, rtklib.group(), evidence)
-                    : Declaration.NOTHING.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence);
+            return rtklib(rtklib, line, evidence);
+        } else if (utm != 0) {
+            return Declaration.ofLabel("EPSG:" + utm, evidence);
         } else if (PROJ.matcher(line).find()) {
             return proj(line, evidence);
         } else if (marker.matches()) {
@@ -99,6 +103,31 @@ final class Remarks {
                     : said;
         }
         return said;
+    }
+
+    /** RTKLIB's geodetic heights have had a geoid removed, and it does not say which. We do, at the end of the line. */
+    private static Declaration rtklib(Matcher found, String line, String evidence) {
+        Declaration said = found.group(1).equals("Tokyo")
+                ? Declaration.NOTHING.unclear(PLACE, found.group(), evidence)
+                : Declaration.NOTHING;
+        if (found.group(2).equals("ellipsoidal")) {
+            return said.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence);
+        }
+        Phrase ours = Phrase.of(line.contains(") Heights: ") ? line.replaceFirst(".*\\) Heights: ", "") : "", evidence);
+        return ours.isPlain() ? said.and(ours.said()) : said.unclear(DATUM, found.group(), evidence);
+    }
+
+    /** The EPSG code of a UTM zone outside Australia, as OpenDroneMap's files may name it; else 0. */
+    private static int foreignUtm(String line) {
+        Matcher utm = WORLD_UTM.matcher(line);
+        if (!utm.matches()) {
+            return 0;
+        }
+        int zone = Integer.parseInt(utm.group(1) != null ? utm.group(1) : utm.group(3));
+        boolean isSouth = "S".equalsIgnoreCase(utm.group(2)) || line.contains("+south");
+        // Without its +south, a PROJ string for one of our zones is likelier to be wrong than to be in Japan.
+        boolean isOurs = HorizontalCrs.isZone(zone) && (isSouth || utm.group(1) == null);
+        return isOurs || zone < 1 || zone > 60 || line.matches(".*\\+units=(?!m\\b).*") ? 0 : (isSouth ? 32700 : 32600) + zone;
     }
 
     private static Declaration labels(String text, String evidence) {
@@ -162,7 +191,7 @@ final class Remarks {
         Declaration said = UPWARDS.matcher(words).find() ? phrase.said().without(DOWN) : phrase.said();
         if (phrase.isPlain()) {
             // Alone, "lat" and "m" could be anything, and "EGM96" could be a receiver's setting.
-            return ofHeights || words.matches("(?i).*unit.*")
+            return ofHeights || words.matches("(?i).*(unit|epsg).*")
                     ? said
                     : withoutTheFigure(
                             said.only(each -> each.value() != null

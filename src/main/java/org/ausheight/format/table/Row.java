@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 import org.ausheight.io.Text;
 
 /** One row of a table. A cell beyond the end of a short row is empty. */
@@ -29,6 +32,13 @@ public final class Row {
             size--;
         }
         return size;
+    }
+
+    /** Its cells as one line, for hearing a row that may be a comment. */
+    String asLine() {
+        return IntStream.range(0, filledSize())
+                .mapToObj(this::text)
+                .collect(Collectors.joining(batch.dialect.delimiter() == ' ' ? " " : ", "));
     }
 
     /** The cell without the blanks around it. */

@@ -92,9 +92,7 @@ final class RowMeanings<T extends Datable<T>> {
      * @throws HeightException if it would have
      */
     void overhear(Row row) {
-        String text = IntStream.range(0, row.filledSize())
-                .mapToObj(row::text)
-                .collect(Collectors.joining(row.batch.dialect.delimiter() == ' ' ? " " : ", "));
+        String text = row.asLine();
         Declaration said = Remarks.isComment(text) || text.contains(":") || row.filledSize() < 3
                 ? statements.ofRemark(text, row.line())
                 : Declaration.NOTHING;

@@ -1,5 +1,14 @@
 package org.ausheight.format.table;
 
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.function.UnaryOperator;
+import org.apache.commons.io.input.SequenceReader;
+import org.ausheight.io.LineInput;
+import org.ausheight.io.PiecedText;
+import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,7 +36,14 @@ public final class Table implements Closeable {
     private static final int BATCH_CELLS = 1 << 18;
     private static final int MAX_ROWS_IN_MEMORY = 2_000_000;
 
-    private final TextInput input;
+    private final Reader input;
+    private final @Nullable TextInput decoded;
+    private final Program program;
+    private final boolean isTranslated;
+
+    /** Those of a header that the file itself does not have. */
+    private final int addedLines;
+
     private final Dialect dialect;
     private final TableLayout layout;
     private final RecordReader records;
@@ -40,33 +56,46 @@ public final class Table implements Closeable {
     private final RowBatch first;
     private boolean begun;
 
-    private Table(InputStream in, String name, Options options, List<Column> expected) throws IOException {
-        BufferedInputStream buffered = new BufferedInputStream(in);
-        Format.refuseForeign(buffered, name);
-        input = new TextInput(buffered, name, options.encoding());
-        String head = readHead(input, name);
+    /** {@code decoded} is where the text comes from, unless that is a workbook. */
+    Table(Reader text, @Nullable TextInput decoded, String name, Options given, List<Column> expected)
+            throws IOException {
+        this.decoded = decoded;
+        String start = readHead(text, name);
+        program = decoded == null ? Program.UNKNOWN : Program.of(start);
+        UnaryOperator<String> translation = program.translation(start, name);
+        isTranslated = translation != null;
+        input = translation == null ? text : translated(start, text, name, translation);
+        String head = isTranslated ? program.addedHeader() + readHead(input, name) : start;
+        Options options = isTranslated ? given.with(Options.Flag.DELIMITER, "tab") : given;
+        addedLines = program.addedHeader().isEmpty() ? 0 : 1;
         layout = TableLayout.detect(name, head, options, expected);
         dialect = layout.dialect(options);
         header = layout.header();
         leastCells = layout.leastCells(header.size());
         // Short rows are written out to the full width.
         batchRows = Math.min(BATCH_ROWS, BATCH_CELLS / Math.max(1, header.size()));
-        marksOutput = input.isFromWindows() && head.chars().anyMatch(c -> c > 127);
+        marksOutput = (decoded == null || decoded.isFromWindows()) && head.chars().anyMatch(c -> c > 127);
         long skipped = Math.min(layout.firstDataLine() - 1, head.lines().count());
-        records = new RecordReader(dialect, afterLines(head, skipped), input, skipped, hasHeader() ? header.size() : 0);
+        records = new RecordReader(dialect, afterLines(head, skipped), input, skipped - addedLines, hasHeader() ? header.size() : 0);
         first = records.next(batchRows);
         List<String> lines = head.lines().toList();
         for (int line = 1; line <= lines.size(); line++) {
-            String text = lines.get(line - 1);
+            String remark = lines.get(line - 1);
             if (line < (hasHeader() ? layout.headerLine() : layout.firstDataLine())
-                    || (line != layout.headerLine() && Remarks.isComment(text))) {
-                remarks.put((long) line, text);
+                    || (line != layout.headerLine() && Remarks.isComment(remark))) {
+                remarks.put((long) line - addedLines, remark);
             }
         }
-        if (layout.titleRows() > 0) {
-            note("Skipped " + layout.titleRows() + (layout.titleRows() == 1 ? " line" : " lines")
-                    + " above the table in " + name + ".");
-        }
+    }
+
+    private static Reader translated(String head, Reader rest, String name, UnaryOperator<String> translation) {
+        LineInput lines = new LineInput(new SequenceReader(new StringReader(head), rest), name);
+        return new PiecedText(
+                () -> {
+                    StringBuilder line = new StringBuilder();
+                    return lines.appendTo(line) ? translation.apply(line.toString().stripTrailing()) + "\n" : null;
+                },
+                rest);
     }
 
     /** Opens a file, or standard input for "-". The header is the row that names most of the expected columns. */
@@ -83,7 +112,13 @@ public final class Table implements Closeable {
     /** The same for a stream, which the table will close. */
     static Table open(InputStream in, String name, Options options, List<Column> expected) throws IOException {
         try {
-            return new Table(in, name, options, expected);
+            BufferedInputStream buffered = new BufferedInputStream(in);
+            if (Sheets.areIn(buffered)) {
+                return Sheets.likeliest(buffered, name, options, expected);
+            }
+            Format.refuseForeign(buffered, name);
+            TextInput text = new TextInput(buffered, name, options.encoding());
+            return new Table(text, text, name, options, expected);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -180,10 +215,50 @@ public final class Table implements Closeable {
     /** What was assumed so far, in sentences for the user. */
     public List<String> notes() {
         List<String> all = new ArrayList<>(notes);
-        if (input.fellBack()) {
-            all.add(input.fallBackNote());
+        if (layout.titleRows() > 0) {
+            all.add(0, "Skipped " + Text.count(layout.titleRows(), "line") + " above the table in " + name() + ".");
+        }
+        if (decoded != null && decoded.fellBack()) {
+            all.add(decoded.fallBackNote());
         }
         return all;
+    }
+
+    /** The same for an output that keeps the titles and the encoding. */
+    List<String> assumptions() {
+        return notes;
+    }
+
+    /** How many of the expected columns its header names. */
+    int recognised() {
+        return layout.recognised();
+    }
+
+    Program program() {
+        return program;
+    }
+
+    /** Whether its cells are read from lines that were made of the file's own. */
+    boolean isTranslated() {
+        return isTranslated;
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    /** The number of the header's line, or 0. */
+    long headerLine() {
+        return layout.headerLine() - addedLines;
+    }
+
+    /** The number of the first row's line, or 0. */
+    long firstDataLine() {
+        return first.size() == 0 ? 0 : first.row(0).line();
+    }
+
+    @Nullable Row unitsRow() {
+        return layout.unitsRow();
     }
 
     /** The style for an output that carries this table's cells. It follows the input unless the name says otherwise. */
@@ -231,7 +306,7 @@ public final class Table implements Closeable {
     }
 
     /** Whole lines, enough to work out the layout from. */
-    private static String readHead(TextInput input, String name) throws IOException {
+    private static String readHead(Reader input, String name) throws IOException {
         StringBuilder head = new StringBuilder();
         char[] buffer = new char[SAMPLE_CHARACTERS];
         int count = 0;

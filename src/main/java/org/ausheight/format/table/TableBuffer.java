@@ -48,14 +48,17 @@ public final class TableBuffer implements Report.Sheet {
             append("\uFEFF".getBytes(UTF_8));
         }
         copied.forEach(heading -> append(encode(heading)));
-        for (String heading : added) {
-            String unique = heading;
-            for (int n = 2; copied.stream().anyMatch(unique::equalsIgnoreCase); n++) {
-                unique = heading + "_" + n;
-            }
-            text(unique);
-        }
+        added.forEach(heading -> text(unique(heading, copied)));
         return endRow();
+    }
+
+    /** A heading, with a number added if it is taken. */
+    static String unique(String heading, List<String> taken) {
+        String unique = heading;
+        for (int n = 2; taken.stream().anyMatch(unique::equalsIgnoreCase); n++) {
+            unique = heading + "_" + n;
+        }
+        return unique;
     }
 
     /** Copies cells {@code from} up to {@code to} of an input row as they are, with empty ones past its end. */

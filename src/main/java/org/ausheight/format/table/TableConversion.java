@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import org.ausheight.survey.Report;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -62,13 +65,20 @@ final class TableConversion {
 
     static void convert(Job job) throws IOException {
         try (PointTable points = PointTable.open(job)) {
+            String output = job.output().toString().toLowerCase(Locale.ROOT);
+            if (output.endsWith(".mrk")) {
+                throw new IOException("The output is a table with new columns, which DJI's programs would not read."
+                        + " End its name with .csv.");
+            } else if (output.endsWith(".pos")) {
+                job.note("The output is a table with new columns, which RTKLIB would not read. --replace keeps the layout.");
+            }
             Tally tally = new TableConversion(job, points).writeTo(job.newStream());
             points.table().notes().forEach(job::note);
             job.finish(tally, "row");
         }
     }
 
-    private TableConversion(Job job, PointTable points) throws IOException {
+    TableConversion(Job job, PointTable points) throws IOException {
         this.job = job;
         table = points.table();
         positions = points.positions();
@@ -152,7 +162,7 @@ final class TableConversion {
         return tally;
     }
 
-    private List<String> addedHeadings() {
+    List<String> addedHeadings() {
         List<String> added = new ArrayList<>();
         if (addsPositions) {
             String suffix = positionSuffix();
@@ -177,7 +187,13 @@ final class TableConversion {
         Tally tally = new Tally();
         Point point = new Point();
         for (int i = 0; i < batch.size(); i++) {
-            convert(batch.row(i), point, out, tally);
+            Row row = batch.row(i);
+            Prepared converted = add(row, point, out.copy(row, 0, width), tally, "line");
+            if (converted != null) {
+                out.append(converted.model).append(ok);
+            }
+            // Surplus cells go last, so that the added columns stay under their headings.
+            out.copy(row, width, row.filledSize()).endRow();
         }
         return new Converted(out, tally);
     }
@@ -187,7 +203,16 @@ final class TableConversion {
         return epoch == null ? Double.NaN : epoch.year();
     }
 
-    private void convert(Row row, Point point, TableBuffer out, Tally tally) {
+    /** Gives a row its added cells. {@code place} is what the tally calls its line. */
+    void addTo(Row row, Report.Sheet out, Tally tally, String place) {
+        Prepared converted = add(row, new Point(), out, tally, place);
+        if (converted != null) {
+            out.text(converted.conversion.shift().modelNames()).text("ok");
+        }
+    }
+
+    /** Adds all the cells of a row that has no result, and returns null. Of any other it leaves the model and status. */
+    private @Nullable Prepared add(Row row, Point point, Report.Sheet out, Tally tally, String place) {
         Prepared prepared = null;
         String reason = null;
         try {
@@ -203,7 +228,6 @@ final class TableConversion {
         }
         String lost = prepared == null ? null : prepared.conversion.apply(point);
         reason = reason != null ? reason : lost;
-        out.copy(row, 0, width);
         if (addsPositions) {
             boolean northFirst = !target.place().isProjected();
             int decimals = prepared == null ? 0 : prepared.conversion.horizontalDecimals();
@@ -219,16 +243,14 @@ final class TableConversion {
         if (reason == null && prepared != null) {
             out.number(point.z, Conversion.HEIGHT_DECIMALS);
             out.number(sigma(row, point, prepared.conversion), Conversion.HEIGHT_DECIMALS);
-            out.append(prepared.model).append(ok);
         } else {
             out.number(Double.NaN, 0)
                     .number(Double.NaN, 0)
                     .number(Double.NaN, 0)
                     .text(String.valueOf(reason));
         }
-        tally.count(reason, "line", row.line());
-        // Surplus cells go last, so that the added columns stay under their headings.
-        out.copy(row, width, row.filledSize()).endRow();
+        tally.count(reason, place, row.line());
+        return reason == null ? prepared : null;
     }
 
     /** NaN unless every part of it is known. */

@@ -1,5 +1,10 @@
 package org.ausheight.format.table;
 
+import java.util.stream.Stream;
+import org.ausheight.format.Options.Flag;
+
+import org.ausheight.format.Options;
+
 import java.io.IOException;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
@@ -7,7 +12,7 @@ import org.ausheight.format.Job;
 /** Registers delimited text, which has no signature. */
 public final class TableFormat extends Format {
     public TableFormat() {
-        super("a table", "csv", "tsv", "tab", "txt", "xyz", "dat");
+        super("a table", "csv", "tsv", "tab", "txt", "xyz", "dat", "pos", "mrk");
     }
 
     @Override
@@ -17,7 +22,20 @@ public final class TableFormat extends Format {
 
     @Override
     protected void convert(Job job) throws IOException {
-        TableConversion.convert(job);
+        job.honourOnly(honoured(Flag.DELIMITER, Flag.ENCODING));
+        if (job.options().is(Flag.REPLACE)) {
+            OriginalText.convert(job);
+        } else {
+            TableConversion.convert(job);
+        }
+    }
+
+    /** The flags for any table, and some more. */
+    static Flag[] honoured(Flag... more) {
+        return Stream.concat(
+                        Stream.of(more),
+                        Stream.of(Flag.REPLACE, Flag.NODATA, Flag.LAT, Flag.LON, Flag.EASTING, Flag.NORTHING, Flag.ZONE, Flag.DECIMAL, Flag.PACKED_DMS, Flag.HEIGHT, Flag.SIGMA))
+                .toArray(Flag[]::new);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ final class TableHeights {
 
     static PointBatch read(String name, byte[] content, Options options, Settings settings) throws IOException {
         try (Job job = Job.reading(HeightFiles.using(settings, options, 1), name, content)) {
-            job.require(new TableFormat());
+            job.require(Sheets.areIn(new String(content, ISO_8859_1)) ? new WorkbookFormat() : new TableFormat());
             try (PointTable points = PointTable.open(job)) {
                 Table table = points.table();
                 List<Row> rows = rowsWithinLimits(table);

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -205,7 +207,16 @@ final class TableLayout {
                 names.add("column_" + i);
             }
         }
-        return new Header(trial.source(), names, hasHeader() && firstData == header + 2 ? rows.get(header + 1) : null);
+        return new Header(trial.source(), names, unitsRow());
+    }
+
+    @Nullable Row unitsRow() {
+        return hasHeader() && firstData == header + 2 ? rows.get(header + 1) : null;
+    }
+
+    /** How many of the expected columns the header names. */
+    int recognised() {
+        return recognised;
     }
 
     /** Between runs of spaces, a comment sign and a bracketed unit are no columns, and a heading may be two words. */

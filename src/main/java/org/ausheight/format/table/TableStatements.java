@@ -252,17 +252,24 @@ final class TableStatements {
     private Declaration heard(Row row) {
         Declaration said = Declaration.NOTHING;
         for (SpeakingColumn speaker : speakers) {
-            Declaration words = speaker.hear(row.text(speaker.field()));
-            boolean ofHeights = speaker.topic() == Topic.HEIGHT_DATUM || speaker.topic() == Topic.UNIT;
-            // A cell that is not understood is never passed over.
-            said = said.and(
-                    words.about(PLACE).stream().anyMatch(crs -> crs.value() == null)
-                            ? words
-                            : speaker.topic() == Topic.ZONE && positionsSpoken
-                                    ? words.only(each -> each.part() == ZONE)
-                                    : relevant(words, ofHeights || !heightsSpoken));
+            said = said.and(ofCell(speaker, row.text(speaker.field())));
         }
         return said;
+    }
+
+    List<SpeakingColumn> speakers() {
+        return speakers;
+    }
+
+    Declaration ofCell(SpeakingColumn speaker, String cell) {
+        Declaration words = speaker.hear(cell);
+        boolean ofHeights = speaker.topic() == Topic.HEIGHT_DATUM || speaker.topic() == Topic.UNIT;
+        // A cell that is not understood is never passed over.
+        return words.about(PLACE).stream().anyMatch(crs -> crs.value() == null)
+                ? words
+                : speaker.topic() == Topic.ZONE && positionsSpoken
+                        ? words.only(each -> each.part() == ZONE)
+                        : relevant(words, ofHeights || !heightsSpoken);
     }
 
     /** What {@code --zone} says. */

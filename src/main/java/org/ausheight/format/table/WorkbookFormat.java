@@ -1,0 +1,37 @@
+package org.ausheight.format.table;
+
+import org.ausheight.format.Options;
+
+import java.io.IOException;
+import org.ausheight.format.Format;
+import org.ausheight.format.Job;
+
+/** Registers Excel's workbooks. */
+public final class WorkbookFormat extends Format {
+    static final String LIBRARY = "org.dhatim:fastexcel-reader";
+
+    public WorkbookFormat() {
+        super("a workbook", "xlsx");
+    }
+
+    @Override
+    protected boolean recognises(String start) {
+        return Sheets.areIn(start);
+    }
+
+    @Override
+    protected String library() {
+        return LIBRARY;
+    }
+
+    @Override
+    protected void convert(Job job) throws IOException {
+        job.honourOnly(TableFormat.honoured(Options.Flag.LAYER));
+        WorkbookConversion.convert(job);
+    }
+
+    @Override
+    protected void describe(Job job) throws IOException {
+        WorkbookConversion.describe(job);
+    }
+}
