@@ -58,7 +58,12 @@ public final class External {
 
     /** The Python that has GDAL's bindings. */
     public static String gdalPython() {
-        need(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/osgeo")), "python3-gdal");
+        return python("osgeo");
+    }
+
+    /** The Python that has one of Debian's modules. */
+    public static String python(String module) {
+        need(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages", module)), "Debian's Python module " + module);
         return "/usr/bin/python3";
     }
 
