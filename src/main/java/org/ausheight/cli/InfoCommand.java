@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = {"", "Examples:", "  ausheight info dem.tif", "  ausheight info marks.csv --from AHD --json"})
 final class InfoCommand extends Subcommand {
-    private static final Set<Flag> FOR_OUTPUT = Set.of(Flag.TO, Flag.OVERWRITE, Flag.REPLACE, Flag.COMPRESS, Flag.COG, Flag.NO_VALUE);
+    private static final Set<Flag> FOR_OUTPUT =
+            Set.of(Flag.TO, Flag.OVERWRITE, Flag.REPLACE, Flag.COMPRESS, Flag.COG, Flag.NO_VALUE);
 
     @Parameters(paramLabel = "FILE", description = "The file to read; - is standard input.")
     private Path input;

@@ -3,8 +3,8 @@ package org.ausheight.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.io.function.IOSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Text that is made a piece at a time, as it is read. */
 public final class PiecedText extends Reader {

@@ -57,7 +57,8 @@ public final class TextCopy {
     private void write() throws IOException {
         int from = 0;
         for (int i = 0; i < held.length(); i++) {
-            if (Character.isLowSurrogate(held.charAt(i)) && (i == 0 || !Character.isHighSurrogate(held.charAt(i - 1)))) {
+            if (Character.isLowSurrogate(held.charAt(i))
+                    && (i == 0 || !Character.isHighSurrogate(held.charAt(i - 1)))) {
                 out.write(held.substring(from, i).getBytes(charset));
                 out.write(held.charAt(i) - Character.MIN_LOW_SURROGATE);
                 from = i + 1;

@@ -116,7 +116,9 @@ public final class TextInput extends Reader {
             throw new IOException(name + " is not valid " + decoder.charset() + " text. Save it again as UTF-8.");
         }
         fellBack = true;
-        return keepsBytes ? (char) (Character.MIN_LOW_SURROGATE + (bytes.get() & 0xFF)) : new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")).charAt(0);
+        return keepsBytes
+                ? (char) (Character.MIN_LOW_SURROGATE + (bytes.get() & 0xFF))
+                : new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")).charAt(0);
     }
 
     private void readBytes() throws IOException {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XmlPieces {
     private static final int LONGEST = 1 << 23;
-    private static final Pattern ATTRIBUTE = Pattern.compile("\\s+(?:[\\w.-]+:)?([\\w.-]+)\\s*=\\s*(\"[^\"]*\"|'[^']*')");
+    private static final Pattern ATTRIBUTE =
+            Pattern.compile("\\s+(?:[\\w.-]+:)?([\\w.-]+)\\s*=\\s*(\"[^\"]*\"|'[^']*')");
 
     private final Reader in;
     private final String source;
@@ -124,7 +125,8 @@ public final class XmlPieces {
     /** Text in ASCII alone, which is then right in any encoding. */
     public static String escape(String text) {
         return text.codePoints()
-                .mapToObj(c -> c > 126 || "<>&\"'".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(Math.max(c, ' ')))
+                .mapToObj(c ->
+                        c > 126 || "<>&\"'".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(Math.max(c, ' ')))
                 .collect(Collectors.joining());
     }
 }

@@ -1,13 +1,13 @@
 package org.ausheight.format.table;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import java.math.MathContext;
 
 /**
  * How one number is written, so that another can be written likewise.

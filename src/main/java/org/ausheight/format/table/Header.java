@@ -61,9 +61,10 @@ final class Header {
     }
 
     IOException missing(Column column) {
-        return new MissingColumn(source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
-                + column.namesByRank.get(0).get(0).text() + "\""
-                + (column.flag == null ? "." : ", or pick one with " + column.flag + " NAME or NUMBER."));
+        return new MissingColumn(
+                source + " has no " + column.meaning + " column among " + list(names()) + ". Name one \""
+                        + column.namesByRank.get(0).get(0).text() + "\""
+                        + (column.flag == null ? "." : ", or pick one with " + column.flag + " NAME or NUMBER."));
     }
 
     private List<Integer> candidates(Column column) {

@@ -153,8 +153,11 @@ public final class HeightColumns {
         Pattern hint = datum.isEllipsoidal() ? OF_LEVELLING : OF_GNSS;
         Header alone = new Header("", List.of(heading), null);
         return hint.matcher(Heading.key(heading)).matches()
-                || (datum.isEllipsoidal() && alone.mayHave(height(HeightDatum.AHD, null)) && !alone.mayHave(height(datum, null)))
-                || table.headings().stream().anyMatch(other -> other.equalsIgnoreCase(heading) && !other.equals(heading));
+                || (datum.isEllipsoidal()
+                        && alone.mayHave(height(HeightDatum.AHD, null))
+                        && !alone.mayHave(height(datum, null)))
+                || table.headings().stream()
+                        .anyMatch(other -> other.equalsIgnoreCase(heading) && !other.equals(heading));
     }
 
     /** The columns of numbers, apart from the position. */

@@ -18,7 +18,6 @@ import org.ausheight.format.NoHeightsException;
 import org.ausheight.io.Text;
 import org.ausheight.io.TextCopy;
 import org.ausheight.io.XmlPieces;
-
 import org.ausheight.model.PointPath.Point;
 
 /**
@@ -106,7 +105,14 @@ final class Markers {
         for (Place place : places) {
             try {
                 sink.add(new HeightSink.Spot(
-                        number(place, "x"), number(place, "y"), number(place, "z"), "line", place.line, place.label, 0, false));
+                        number(place, "x"),
+                        number(place, "y"),
+                        number(place, "z"),
+                        "line",
+                        place.line,
+                        place.label,
+                        0,
+                        false));
             } catch (BadRowException e) {
                 sink.miss(e.reason(), "line", place.line);
             }
@@ -118,7 +124,8 @@ final class Markers {
         Conversion conversion = job.conversion(job.name(), said);
         Relabelling words = new Relabelling(conversion.source(), conversion.target());
         if (!words.isInMetres()) {
-            throw new IOException("Metashape would take the heights of " + job.name() + " as metres upwards. Use those.");
+            throw new IOException(
+                    "Metashape would take the heights of " + job.name() + " as metres upwards. Use those.");
         }
         Tally tally = new Tally();
         for (Place place : places) {
@@ -138,7 +145,8 @@ final class Markers {
 
     private void convert(Place place, Conversion conversion, Tally tally) throws BadRowException {
         boolean hasHeight = !attribute(place, "z").isEmpty();
-        Point point = new Point().set(number(place, "x"), number(place, "y"), hasHeight ? number(place, "z") : Double.NaN);
+        Point point =
+                new Point().set(number(place, "x"), number(place, "y"), hasHeight ? number(place, "z") : Double.NaN);
         String reason = conversion.apply(point);
         if (reason != null) {
             throw new BadRowException(reason);
@@ -155,7 +163,8 @@ final class Markers {
 
     /** Metashape writes only as many decimals as each number needs, so more do no harm. */
     private void set(Place place, String axis, double value, int leastDecimals) {
-        Figure figure = Objects.requireNonNull(Figure.of(attribute(place, axis), '.')).with(leastDecimals, true);
+        Figure figure =
+                Objects.requireNonNull(Figure.of(attribute(place, axis), '.')).with(leastDecimals, true);
         pieces.set(place.piece, XmlPieces.with(pieces.get(place.piece), axis, figure.write(figure.round(value))));
     }
 

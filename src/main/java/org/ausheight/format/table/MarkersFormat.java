@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.format.Options;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +7,7 @@ import java.nio.file.Files;
 import java.util.regex.Pattern;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
+import org.ausheight.format.Options;
 import org.ausheight.io.TextCopy;
 
 /** Registers the XML in which Metashape exports its markers and cameras. */

@@ -1,9 +1,9 @@
 package org.ausheight.format.table;
 
 import java.io.IOException;
+import java.util.NavigableMap;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.NavigableMap;
 
 /** A file that a table was read from, as it is copied with some cells changed. Lines are visited in order. */
 interface Original {

@@ -2,14 +2,13 @@ package org.ausheight.format.table;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.ausheight.format.table.workbook.SheetEditor;
 import org.ausheight.format.table.workbook.Workbook;
 import org.ausheight.io.Text;
-
-import java.util.NavigableMap;
 
 /**
  * A sheet whose cells are changed where they stand. Each keeps its style, and a number that was stored as text stays text.

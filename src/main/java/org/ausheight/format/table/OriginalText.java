@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -18,7 +19,6 @@ import java.util.stream.Collectors;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.io.TextCopy;
-import java.util.NavigableMap;
 
 /**
  * A text file whose cells are changed where they stand. A cell is found again by passing the letters and digits of those
@@ -59,7 +59,11 @@ final class OriginalText implements Original {
     private static Set<Integer> flushLeft(Job job, PointTable points) throws IOException {
         Map<Integer, Set<Span>> spans = new HashMap<>();
         try (InputStream in = Files.newInputStream(job.file())) {
-            TextCopy trial = new TextCopy(in, OutputStream.nullOutputStream(), job.name(), job.options().encoding());
+            TextCopy trial = new TextCopy(
+                    in,
+                    OutputStream.nullOutputStream(),
+                    job.name(),
+                    job.options().encoding());
             OriginalText text = new OriginalText(trial, points.table(), Set.of());
             for (Row row : points.table().sample()) {
                 for (Field field : List.of(points.positions().x, points.positions().y, points.height())) {
@@ -85,7 +89,9 @@ final class OriginalText implements Original {
             boolean isQuoted = text.substring(0, span.start).stripTrailing().endsWith("\"")
                     && text.substring(span.end).stripLeading().startsWith("\"");
             String cell = isQuoted ? change.getValue().replace("\"", "\"\"") : change.getValue();
-            if (!isQuoted && cell.indexOf(delimiter) >= 0 && cells.apply(change.getKey()).indexOf(delimiter) < 0) {
+            if (!isQuoted
+                    && cell.indexOf(delimiter) >= 0
+                    && cells.apply(change.getKey()).indexOf(delimiter) < 0) {
                 cell = '"' + cell + '"';
             }
             text.replace(span.start, span.end, cell);
@@ -144,7 +150,9 @@ final class OriginalText implements Original {
         }
         // It has been unquoted, or decoded from another encoding, or it runs over several lines.
         Pattern loosely = Pattern.compile(cell.chars()
-                .mapToObj(c -> c == '"' ? "\"{1,2}" : c <= ' ' ? "\\s+" : c < 128 ? "\\x{" + Integer.toHexString(c) + "}" : "\\P{ASCII}")
+                .mapToObj(c -> c == '"'
+                        ? "\"{1,2}"
+                        : c <= ' ' ? "\\s+" : c < 128 ? "\\x{" + Integer.toHexString(c) + "}" : "\\P{ASCII}")
                 .collect(Collectors.joining()));
         Matcher found = loosely.matcher(text);
         while (!found.find(at)) {

@@ -1,9 +1,8 @@
 package org.ausheight.format.table;
 
-import java.io.InputStream;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -44,7 +43,8 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
         List<Column> heights = new ArrayList<>(HeightColumns.national());
         heights.addAll(HeightColumns.world());
         heights.add(HeightColumns.height(
-                job.from().find(Declaration.DATUM).orElse(HeightDatum.ELLIPSOIDAL), job.options().text(Flag.HEIGHT)));
+                job.from().find(Declaration.DATUM).orElse(HeightDatum.ELLIPSOIDAL),
+                job.options().text(Flag.HEIGHT)));
         return Positions.columnsWith(job.options(), heights);
     }
 
@@ -107,7 +107,11 @@ record PointTable(Table table, Positions positions, Field height, TableStatement
                         triples(table).stream()
                                 .filter(axes -> axes.get(2).index() != height.index())
                                 .map(axes -> new PointTable(
-                                        table, positions.at(table, axes.get(0), axes.get(1)), axes.get(2), statements, nodata)))
+                                        table,
+                                        positions.at(table, axes.get(0), axes.get(1)),
+                                        axes.get(2),
+                                        statements,
+                                        nodata)))
                 .toList();
     }
 

@@ -114,8 +114,7 @@ final class Positions {
             throw new IOException(
                     table.name() + " has its positions as WKT. Make a GeoPackage of it: ogr2ogr OUT.gpkg IN.");
         } else if (!table.hasHeader() && !picksAngles && !picksGrid) {
-            table.assumeHeadings(
-                    BareColumns.headings(table, preferGrid || fixedZone(options) != 0, following));
+            table.assumeHeadings(BareColumns.headings(table, preferGrid || fixedZone(options) != 0, following));
         }
         boolean angles = hasAngles(table, options);
         boolean grid = hasGrid(table, options);
@@ -147,7 +146,10 @@ final class Positions {
                 && table.sample().stream().anyMatch(row -> Numbers.isNumber(row.text(y)))) {
             table.note("Plain numbers under " + Text.quote(y.heading())
                     + " were read as dd.mmssss, as that heading says.");
-        } else if (geographic && !table.packedAngles() && table.program() == Program.UNKNOWN && positions.lookPacked(table.sample())) {
+        } else if (geographic
+                && !table.packedAngles()
+                && table.program() == Program.UNKNOWN
+                && positions.lookPacked(table.sample())) {
             table.note("The angles at the start of " + table.name() + " would also be valid as dd.mmssss. They were"
                     + " read as decimal degrees; if they are packed, give --packed-dms.");
         }

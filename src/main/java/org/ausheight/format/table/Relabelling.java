@@ -1,23 +1,5 @@
 package org.ausheight.format.table;
 
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.ausheight.conversion.Declaration;
-import org.ausheight.conversion.Phrase;
-import org.ausheight.conversion.Units;
-import org.ausheight.model.DatedFrame;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Frame;
-import org.ausheight.model.HeightException;
-import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HorizontalCrs;
-import org.geotools.referencing.wkt.Formattable;
-
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
@@ -29,21 +11,40 @@ import static org.ausheight.conversion.Declaration.SEA_LEVEL;
 import static org.ausheight.conversion.Declaration.UNIT;
 import static org.ausheight.conversion.Declaration.ZONE;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Declaration.Statement;
+import org.ausheight.conversion.Phrase;
+import org.ausheight.conversion.Units;
+import org.ausheight.model.DatedFrame;
+import org.ausheight.model.Epoch;
+import org.ausheight.model.Frame;
+import org.ausheight.model.HeightException;
+import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.geotools.referencing.wkt.Formattable;
 
 /**
  * Changes the words that describe heights, so that they describe the converted ones. It only proposes: its caller hears
  * the new words as any reader would, and asks {@link #isTrue} of them.
  */
 final class Relabelling {
-    private static final String DATUM_NAMES = "A\\.H\\.D\\.?|AHD(?:[ _-]?(?:19)?(?:71|83))?|Australian Height Datum(?: 1971)?"
-            + "|AVWS|Australian Vertical Working Surface|EGM ?(?:19|20)?(?:96|08)(?: geoid)?|(?:GRS ?80 )?ellipsoid(?:al)?(?!\\s*[:=])"
-            + "|ell(?:ip(?:se?)?|h)?|spheroid(?:al)?|HAE|A?MSL|(?:mean )?sea ?level|ortho(?:metric)?"
-            + "|(?:chart|port|local|site|mine|plant|assumed) datum";
-    private static final Pattern DATUM_NAME = Pattern.compile(
-            "(?i)" + Phrase.SITE + "|(?<!\\p{L})(?<metres>m?)(?:" + DATUM_NAMES + ")(?!\\p{L})");
-    private static final Pattern UNIT_NAME = Pattern.compile("(?i)(?<![\\p{L}\\d])(?:(?:US ?(?:survey )?|international )?"
-            + "f(?:ee|oo)?t(?: ?US)?|(?:centi|deci|milli)?met(?:re|er)s?|[cdm]?m|fathoms?)(?!\\p{L})");
+    private static final String DATUM_NAMES =
+            "A\\.H\\.D\\.?|AHD(?:[ _-]?(?:19)?(?:71|83))?|Australian Height Datum(?: 1971)?"
+                    + "|AVWS|Australian Vertical Working Surface|EGM ?(?:19|20)?(?:96|08)(?: geoid)?|(?:GRS ?80 )?ellipsoid(?:al)?(?!\\s*[:=])"
+                    + "|ell(?:ip(?:se?)?|h)?|spheroid(?:al)?|HAE|A?MSL|(?:mean )?sea ?level|ortho(?:metric)?"
+                    + "|(?:chart|port|local|site|mine|plant|assumed) datum";
+    private static final Pattern DATUM_NAME =
+            Pattern.compile("(?i)" + Phrase.SITE + "|(?<!\\p{L})(?<metres>m?)(?:" + DATUM_NAMES + ")(?!\\p{L})");
+    private static final Pattern UNIT_NAME =
+            Pattern.compile("(?i)(?<![\\p{L}\\d])(?:(?:US ?(?:survey )?|international )?"
+                    + "f(?:ee|oo)?t(?: ?US)?|(?:centi|deci|milli)?met(?:re|er)s?|[cdm]?m|fathoms?)(?!\\p{L})");
     private static final Pattern FRAME_NAME =
             Pattern.compile("(?i)(?<!\\p{L})(?:(GDA|MGA)([ _]?)(?:2020|1994|94|20)|WGS ?84|[IA]TRF ?\\d{4})(?!\\d)");
     private static final Pattern CODE = Pattern.compile("(?i)EPSG[: ]*(\\d{4,5})(?: ?\\+ ?(?:EPSG:)?(\\d{4}))?");
@@ -90,23 +91,26 @@ final class Relabelling {
         } else if (!moves) {
             return true;
         } else if (part == PLACE) {
-            return value instanceof HorizontalCrs place && place.isSameAs(target.place().undated());
+            return value instanceof HorizontalCrs place
+                    && place.isSameAs(target.place().undated());
         } else if (part == EPOCH) {
             Epoch epoch = target.epoch();
             return epoch == null || (value instanceof Epoch other && other.agreesWith(epoch));
         }
         return (part != FRAME || target.place().frame().equals(Optional.ofNullable(value)))
-                && (part != REALISATION || Objects.equals(value, target.datedFrame().realisation()))
+                && (part != REALISATION
+                        || Objects.equals(value, target.datedFrame().realisation()))
                 && (part != ZONE || Objects.equals(value, target.place().zone()));
     }
 
     /** Whether some words name the datum that the heights no longer have. */
     boolean mentionsSource(String text) {
         return !source.datum().equals(target.datum())
-                && DATUM_NAME.matcher(text).results().anyMatch(name -> Phrase.of(name.group(), "")
-                        .said()
-                        .find(DATUM)
-                        .equals(Optional.of(source.datum())));
+                && DATUM_NAME
+                        .matcher(text)
+                        .results()
+                        .anyMatch(name ->
+                                Phrase.of(name.group(), "").said().find(DATUM).equals(Optional.of(source.datum())));
     }
 
     /** The change that words need, given what they say. */
@@ -140,9 +144,20 @@ final class Relabelling {
                 : old.group(1) + old.group(2) + (frame.frame() == Frame.GDA94 ? "94" : "2020");
     }
 
+    /** Whether some words have the code of a 3D CRS that the heights have left. In a title, that alone declares no datum. */
+    boolean hasOldCode(String text) {
+        return CODE.matcher(text)
+                .results()
+                .map(Relabelling::meaning)
+                .anyMatch(said -> !isTrue(said) && said.find(DATUM).equals(Optional.of(source.datum())));
+    }
+
+    private static Declaration meaning(MatchResult code) {
+        return Declaration.ofLabel("EPSG:" + code.group(1) + (code.group(2) == null ? "" : "+" + code.group(2)), "");
+    }
+
     private String recoded(MatchResult old) {
-        Declaration said =
-                Declaration.ofLabel("EPSG:" + old.group(1) + (old.group(2) == null ? "" : "+" + old.group(2)), "");
+        Declaration said = meaning(old);
         if (isTrue(said)) {
             return old.group();
         } else if (said.find(DATUM).isEmpty()) {
@@ -231,6 +246,7 @@ final class Relabelling {
         return Stream.of("m", "ft", "US ft", "mm", "cm", "dm", "km", "fathoms")
                 .filter(name -> Units.areSame(Units.metres(name).orElseThrow(), Math.abs(target.metresPerUnit())))
                 .findFirst()
-                .orElseThrow(() -> new HeightException("--replace cannot name the unit of " + target + ". Use metres."));
+                .orElseThrow(
+                        () -> new HeightException("--replace cannot name the unit of " + target + ". Use metres."));
     }
 }

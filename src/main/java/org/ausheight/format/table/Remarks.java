@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.referencing.HorizontalCrs;
-
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.DOWN;
 import static org.ausheight.conversion.Declaration.EPOCH;
@@ -21,6 +19,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
+import org.ausheight.referencing.HorizontalCrs;
 
 /** Hears a line of title or a comment, where it plainly names the CRS or the heights' datum. Other text says nothing. */
 final class Remarks {
@@ -107,14 +106,11 @@ final class Remarks {
 
     /** RTKLIB's geodetic heights have had a geoid removed, and it does not say which. We do, at the end of the line. */
     private static Declaration rtklib(Matcher found, String line, String evidence) {
-        Declaration said = found.group(1).equals("Tokyo")
-                ? Declaration.NOTHING.unclear(PLACE, found.group(), evidence)
-                : Declaration.NOTHING;
-        if (found.group(2).equals("ellipsoidal")) {
-            return said.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence);
+        if (found.group(2).equals("ellipsoidal") && !found.group(1).equals("Tokyo")) {
+            return Declaration.NOTHING.with(DATUM, HeightDatum.ELLIPSOIDAL, evidence);
         }
         Phrase ours = Phrase.of(line.contains(") Heights: ") ? line.replaceFirst(".*\\) Heights: ", "") : "", evidence);
-        return ours.isPlain() ? said.and(ours.said()) : said.unclear(DATUM, found.group(), evidence);
+        return ours.isPlain() ? ours.said() : Declaration.NOTHING.unclear(DATUM, found.group(), evidence);
     }
 
     /** The EPSG code of a UTM zone outside Australia, as OpenDroneMap's files may name it; else 0. */
@@ -127,7 +123,9 @@ final class Remarks {
         boolean isSouth = "S".equalsIgnoreCase(utm.group(2)) || line.contains("+south");
         // Without its +south, a PROJ string for one of our zones is likelier to be wrong than to be in Japan.
         boolean isOurs = HorizontalCrs.isZone(zone) && (isSouth || utm.group(1) == null);
-        return isOurs || zone < 1 || zone > 60 || line.matches(".*\\+units=(?!m\\b).*") ? 0 : (isSouth ? 32700 : 32600) + zone;
+        return isOurs || zone < 1 || zone > 60 || line.matches(".*\\+units=(?!m\\b).*")
+                ? 0
+                : (isSouth ? 32700 : 32600) + zone;
     }
 
     private static Declaration labels(String text, String evidence) {
@@ -191,11 +189,13 @@ final class Remarks {
         Declaration said = UPWARDS.matcher(words).find() ? phrase.said().without(DOWN) : phrase.said();
         if (phrase.isPlain()) {
             // Alone, "lat" and "m" could be anything, and "EGM96" could be a receiver's setting.
-            return ofHeights || words.matches("(?i).*(unit|epsg).*")
+            return ofHeights || words.matches("(?i).*unit.*")
                     ? said
                     : withoutTheFigure(
                             said.only(each -> each.value() != null
-                                            && !(each.value() instanceof HeightDatum datum && datum.isWorldGeoid()))
+                                            && !(each.value() instanceof HeightDatum datum
+                                                    && datum.isWorldGeoid()
+                                                    && !words.matches("(?i).*epsg.*")))
                                     .without(UNIT, DOWN),
                             words);
         }

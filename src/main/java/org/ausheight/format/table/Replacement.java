@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -12,11 +13,10 @@ import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.Job;
-import org.ausheight.io.Text;
-import org.ausheight.referencing.HeightCrs;
-import org.ausheight.model.PointPath.Point;
 import org.ausheight.format.Options.Flag;
-import java.util.NavigableMap;
+import org.ausheight.io.Text;
+import org.ausheight.model.PointPath.Point;
+import org.ausheight.referencing.HeightCrs;
 
 /**
  * Converts a table's heights where they stand, for {@code --replace}. No old height may stay among the new, so the first
@@ -76,9 +76,11 @@ final class Replacement {
             why = program + " would take its heights as metres upwards";
         } else if (words.moves() && program == Program.RTKLIB) {
             why = "its positions would no longer be in the frame of its base station";
-        } else if (words.moves() && source.place().isProjected() != target.place().isProjected()) {
+        } else if (words.moves()
+                && source.place().isProjected() != target.place().isProjected()) {
             why = "its columns cannot change between degrees and metres";
-        } else if (words.moves() && (table.packedAngles() || points.positions().y.unit().equals("dms"))) {
+        } else if (words.moves()
+                && (table.packedAngles() || points.positions().y.unit().equals("dms"))) {
             why = "packed angles are not rewritten";
         }
         if (!why.isEmpty()) {
@@ -145,8 +147,8 @@ final class Replacement {
         } else if (Remarks.isComment(row.text(0)) || points.repeatsHeader(row)) {
             return true;
         }
-        boolean isUnplaced = readings.stream()
-                .allMatch(each -> row.isEmpty(each.positions().x) && row.isEmpty(each.positions().y));
+        boolean isUnplaced =
+                readings.stream().allMatch(each -> row.isEmpty(each.positions().x) && row.isEmpty(each.positions().y));
         if (isUnplaced && original.content(row.line(), points.height().index()) == Original.Content.FORMULA) {
             // A total.
             return true;
@@ -186,7 +188,11 @@ final class Replacement {
         String reason = conversion.apply(point);
         if (reason != null && (hasHeight || conversion.moves())) {
             throw row.problem(reason
-                    + (Voids.whyNone(old, conversion.source().metresPerUnit(), conversion.source().datum()) != null
+                    + (Voids.whyNone(
+                                            old,
+                                            conversion.source().metresPerUnit(),
+                                            conversion.source().datum())
+                                    != null
                             ? ". If that means no height, give --nodata " + Text.plain(old)
                             : ""));
         }
@@ -202,7 +208,8 @@ final class Replacement {
             Figure figure = figure(row, height, Conversion.HEIGHT_DECIMALS, 0);
             BigDecimal rounded = figure.round(point.z);
             worstRounding = Math.max(
-                    worstRounding, Math.abs((rounded.doubleValue() - point.z) * words.target().metresPerUnit()));
+                    worstRounding,
+                    Math.abs((rounded.doubleValue() - point.z) * words.target().metresPerUnit()));
             changes.put(height.index(), figure.write(rounded));
         }
         return hasHeight;
@@ -224,7 +231,8 @@ final class Replacement {
     /** A program that drops trailing zeros shows how many decimals it keeps only in its longest numbers. */
     private int decimalsOf(Field field, int full) {
         int most = table.sample().stream()
-                .flatMap(row -> Stream.ofNullable(Figure.of(row.text(field), table.dialect().decimalMark())))
+                .flatMap(row -> Stream.ofNullable(
+                        Figure.of(row.text(field), table.dialect().decimalMark())))
                 .mapToInt(Figure::decimals)
                 .max()
                 .orElse(0);

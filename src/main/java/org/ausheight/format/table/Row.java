@@ -2,7 +2,6 @@ package org.ausheight.format.table;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-
 import org.ausheight.io.Text;
 
 /** One row of a table. A cell beyond the end of a short row is empty. */

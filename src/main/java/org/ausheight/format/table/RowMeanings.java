@@ -3,8 +3,6 @@ package org.ausheight.format.table;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.io.Text;

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,11 +13,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.format.Options;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.format.table.workbook.Workbook;
 import org.ausheight.format.table.workbook.Worksheet;
 import org.ausheight.io.Text;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.ausheight.format.Options.Flag;
 
 /** Finds the tables among a workbook's sheets. */
 final class Sheets {

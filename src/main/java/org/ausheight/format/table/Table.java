@@ -1,18 +1,11 @@
 package org.ausheight.format.table;
 
-import java.io.Reader;
-import java.io.StringReader;
-import java.util.function.UnaryOperator;
-import org.apache.commons.io.input.SequenceReader;
-import org.ausheight.io.LineInput;
-import org.ausheight.io.PiecedText;
-import org.ausheight.io.Text;
-import org.jspecify.annotations.Nullable;
-
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,10 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.input.SequenceReader;
 import org.ausheight.format.Format;
 import org.ausheight.format.Options;
+import org.ausheight.io.LineInput;
+import org.ausheight.io.PiecedText;
+import org.ausheight.io.Text;
 import org.ausheight.io.TextInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Delimited text, read once from start to end. The encoding, delimiter, decimal mark and header are worked out from
@@ -74,9 +73,11 @@ public final class Table implements Closeable {
         leastCells = layout.leastCells(header.size());
         // Short rows are written out to the full width.
         batchRows = Math.min(BATCH_ROWS, BATCH_CELLS / Math.max(1, header.size()));
-        marksOutput = (decoded == null || decoded.isFromWindows()) && head.chars().anyMatch(c -> c > 127);
+        marksOutput =
+                (decoded == null || decoded.isFromWindows()) && head.chars().anyMatch(c -> c > 127);
         long skipped = Math.min(layout.firstDataLine() - 1, head.lines().count());
-        records = new RecordReader(dialect, afterLines(head, skipped), input, skipped - addedLines, hasHeader() ? header.size() : 0);
+        records = new RecordReader(
+                dialect, afterLines(head, skipped), input, skipped - addedLines, hasHeader() ? header.size() : 0);
         first = records.next(batchRows);
         List<String> lines = head.lines().toList();
         for (int line = 1; line <= lines.size(); line++) {
@@ -93,7 +94,9 @@ public final class Table implements Closeable {
         return new PiecedText(
                 () -> {
                     StringBuilder line = new StringBuilder();
-                    return lines.appendTo(line) ? translation.apply(line.toString().stripTrailing()) + "\n" : null;
+                    return lines.appendTo(line)
+                            ? translation.apply(line.toString().stripTrailing()) + "\n"
+                            : null;
                 },
                 rest);
     }
@@ -257,7 +260,8 @@ public final class Table implements Closeable {
         return first.size() == 0 ? 0 : first.row(0).line();
     }
 
-    @Nullable Row unitsRow() {
+    @Nullable
+    Row unitsRow() {
         return layout.unitsRow();
     }
 

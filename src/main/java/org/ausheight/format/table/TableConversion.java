@@ -1,8 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.survey.Report;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -24,6 +21,8 @@ import org.ausheight.model.PointPath.Point;
 import org.ausheight.model.Surface;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
+import org.ausheight.survey.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Adds converted heights to a table. This thread reads and writes, in order; others convert a batch each. */
 final class TableConversion {
@@ -70,7 +69,8 @@ final class TableConversion {
                 throw new IOException("The output is a table with new columns, which DJI's programs would not read."
                         + " End its name with .csv.");
             } else if (output.endsWith(".pos")) {
-                job.note("The output is a table with new columns, which RTKLIB would not read. --replace keeps the layout.");
+                job.note(
+                        "The output is a table with new columns, which RTKLIB would not read. --replace keeps the layout.");
             }
             Tally tally = new TableConversion(job, points).writeTo(job.newStream());
             points.table().notes().forEach(job::note);

@@ -1,13 +1,10 @@
 package org.ausheight.format.table;
 
-import java.util.stream.Stream;
-import org.ausheight.format.Options.Flag;
-
-import org.ausheight.format.Options;
-
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
+import org.ausheight.format.Options.Flag;
 
 /** Registers delimited text, which has no signature. */
 public final class TableFormat extends Format {
@@ -34,7 +31,18 @@ public final class TableFormat extends Format {
     static Flag[] honoured(Flag... more) {
         return Stream.concat(
                         Stream.of(more),
-                        Stream.of(Flag.REPLACE, Flag.NODATA, Flag.LAT, Flag.LON, Flag.EASTING, Flag.NORTHING, Flag.ZONE, Flag.DECIMAL, Flag.PACKED_DMS, Flag.HEIGHT, Flag.SIGMA))
+                        Stream.of(
+                                Flag.REPLACE,
+                                Flag.NODATA,
+                                Flag.LAT,
+                                Flag.LON,
+                                Flag.EASTING,
+                                Flag.NORTHING,
+                                Flag.ZONE,
+                                Flag.DECIMAL,
+                                Flag.PACKED_DMS,
+                                Flag.HEIGHT,
+                                Flag.SIGMA))
                 .toArray(Flag[]::new);
     }
 

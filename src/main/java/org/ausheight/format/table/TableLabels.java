@@ -1,11 +1,14 @@
 package org.ausheight.format.table;
 
+import static org.ausheight.conversion.Declaration.DATUM;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,9 +25,6 @@ import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
-import java.util.NavigableMap;
-
-import static org.ausheight.conversion.Declaration.DATUM;
 
 /** Keeps a table's titles, comments, headings and cells true while its heights are replaced, or fails. */
 final class TableLabels {
@@ -71,7 +71,7 @@ final class TableLabels {
     void rewriteRemark(long line, String text, List<Row> cells) throws IOException {
         Declaration said = points.statements().ofRemark(text, line);
         UnaryOperator<String> change = ofProgram(line, text);
-        if (change == null && words.isTrue(said)) {
+        if (change == null && words.isTrue(said) && !(said.place().isPresent() && words.hasOldCode(text))) {
             tell(said);
             if (words.mentionsSource(text)) {
                 job.note("Line " + line + " of " + table.name() + " mentions the old datum, and was left as it is: "
@@ -100,7 +100,8 @@ final class TableLabels {
                             .matcher(RTKLIB_TAIL.matcher(old).replaceFirst(""))
                             .replaceFirst("height=$1/" + (isEllipsoidal ? "ellipsoidal" : "geodetic"))
                     + (isEllipsoidal ? "" : " " + words.remark());
-        } else if (table.program() == Program.METASHAPE && Remarks.WKT.matcher(text).find()) {
+        } else if (table.program() == Program.METASHAPE
+                && Remarks.WKT.matcher(text).find()) {
             UnaryOperator<String> change = words.rewording(Declaration.NOTHING);
             if (!isEllipsoidal) {
                 job.note(Program.GEOID_ADVICE);
@@ -114,7 +115,8 @@ final class TableLabels {
             return old -> old + addedComment(line);
         }
         String code = words.code().orElse(words.placeCode());
-        return old -> old.replace(old.strip(), code) + (words.code().isPresent() ? "" : addedComment(line));
+        return old ->
+                old.replace(old.strip(), code) + (words.code().isPresent() && !isEllipsoidal ? "" : addedComment(line));
     }
 
     /** Both programs pass over lines that start with #. */
@@ -157,8 +159,9 @@ final class TableLabels {
     private List<String> positionHeading(Field field, String unit) throws IOException {
         List<String> old = List.of(field.heading(), unit);
         Declaration said = hear(old).positionsOnly();
-        List<String> now =
-                words.isTrue(said) ? old : old.stream().map(words.rewording(said)).toList();
+        List<String> now = words.isTrue(said)
+                ? old
+                : old.stream().map(words.rewording(said)).toList();
         if (!words.isTrue(hear(now).positionsOnly())) {
             throw untrue("the heading", field.heading());
         }
@@ -176,7 +179,9 @@ final class TableLabels {
         }
         UnaryOperator<String> change = words.rewording(said);
         String reworded = change.apply(heading);
-        reworded = heading.matches("[a-z\\d_]+") ? reworded.toLowerCase(Locale.ROOT).replace(' ', '_') : reworded;
+        reworded = heading.matches("[a-z\\d_]+")
+                ? reworded.toLowerCase(Locale.ROOT).replace(' ', '_')
+                : reworded;
         List<String> now = List.of(reworded, change.apply(unit));
         Header alone = new Header("", List.of(reworded), null);
         boolean isFound = alone.mayHave(HeightColumns.height(datum, null))
@@ -196,7 +201,8 @@ final class TableLabels {
     private boolean isTrueOfHeights(Declaration said) {
         return words.isTrue(said)
                 && said.find(Declaration.FRAME)
-                        .filter(frame -> frame != Frame.WGS84 && frame != words.target().frame())
+                        .filter(frame ->
+                                frame != Frame.WGS84 && frame != words.target().frame())
                         .isEmpty();
     }
 
@@ -211,8 +217,7 @@ final class TableLabels {
                 String old = row.text(speaker.field());
                 Declaration said = points.statements().ofCell(speaker, old);
                 if (!own.isTrue(said)) {
-                    String now = cell(speaker, old, own, said)
-                            .orElseThrow(() -> untrue("line " + row.line(), old));
+                    String now = cell(speaker, old, own, said).orElseThrow(() -> untrue("line " + row.line(), old));
                     changes.put(speaker.field().index(), now);
                     said = points.statements().ofCell(speaker, now);
                     renamedForAll = said.find(DATUM).isPresent() ? speaker.evidence() : renamedForAll;
@@ -242,7 +247,8 @@ final class TableLabels {
 
     private IOException untrue(String where, String text) {
         return new IOException(table.name() + ", " + where + ": " + Text.quote(text.strip()) + " would not be true of "
-                + words.target() + ", and cannot be reworded. Remove it and say the same with --from, or leave out --replace.");
+                + words.target()
+                + ", and cannot be reworded. Remove it and say the same with --from, or leave out --replace.");
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the start of a file reads with one delimiter. {@link #detect} tries each delimiter and keeps the reading that
@@ -118,7 +117,13 @@ final class TableLayout {
                     .filter(column -> column.choice == null || !column.choice.matches("\\d+"))
                     .filter(candidate::mayHave)
                     .count();
-            if (matches > recognised && (matches > numbers[i] || matches >= 4) && (matches > 1 || isAboveData(i))) {
+            // "Heights: ellipsoidal" is a title, though its last word could head a column.
+            boolean isLabel =
+                    matches < 3 && (row.text(0).endsWith(":") || row.text(1).endsWith(":"));
+            if (!isLabel
+                    && matches > recognised
+                    && (matches > numbers[i] || matches >= 4)
+                    && (matches > 1 || isAboveData(i))) {
                 recognised = matches;
                 header = i;
             }
@@ -210,7 +215,8 @@ final class TableLayout {
         return new Header(trial.source(), names, unitsRow());
     }
 
-    @Nullable Row unitsRow() {
+    @Nullable
+    Row unitsRow() {
         return hasHeader() && firstData == header + 2 ? rows.get(header + 1) : null;
     }
 

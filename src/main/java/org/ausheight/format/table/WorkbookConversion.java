@@ -5,18 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.Uncheck;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.format.NoHeightsException;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.format.table.workbook.SheetEditor;
 import org.ausheight.format.table.workbook.Workbook;
 import org.ausheight.format.table.workbook.Worksheet;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
 import org.ausheight.survey.Report;
-import org.apache.commons.io.function.Uncheck;
-import org.apache.commons.io.function.IOBiConsumer;
-import org.ausheight.format.Options.Flag;
 
 /** Converts or describes each sheet of a workbook that is a table of points, and names those that are not. */
 final class WorkbookConversion {
@@ -106,10 +106,12 @@ final class WorkbookConversion {
         SheetEditor editor = new SheetEditor(sheet);
         editor.widen(table.headerLine(), first, headings);
         if (table.hasHeader()) {
-            int model = Sheets.firstColumn(sheet, job.options()) + points.height().index();
+            int model =
+                    Sheets.firstColumn(sheet, job.options()) + points.height().index();
             new AddedCells(editor, table.headerLine(), first, model).header(List.of(), headings);
         } else {
-            job.note(table.name() + " has no header, so its new columns have none: " + String.join(", ", headings) + ".");
+            job.note(table.name() + " has no header, so its new columns have none: " + String.join(", ", headings)
+                    + ".");
         }
         String place = book.sheets().size() > 1 ? Text.quote(sheet.name()) + " row" : "row";
         table.forEach(row -> conversion.addTo(row, new AddedCells(editor, row.line(), first, -1), tally, place));

@@ -1,10 +1,9 @@
 package org.ausheight.format.table;
 
-import org.ausheight.format.Options;
-
 import java.io.IOException;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
+import org.ausheight.format.Options;
 
 /** Registers Excel's workbooks. */
 public final class WorkbookFormat extends Format {

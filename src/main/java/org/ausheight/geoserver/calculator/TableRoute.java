@@ -24,8 +24,8 @@ final class TableRoute {
 
     private static final int ROWS_SHOWN = 500;
     private static final int LONGEST_NAME = 120;
-    private static final Set<Flag> FLAGS =
-            EnumSet.complementOf(EnumSet.of(Flag.OVERWRITE, Flag.REPLACE, Flag.COMPRESS, Flag.COG, Flag.NO_VALUE, Flag.LAYER));
+    private static final Set<Flag> FLAGS = EnumSet.complementOf(
+            EnumSet.of(Flag.OVERWRITE, Flag.REPLACE, Flag.COMPRESS, Flag.COG, Flag.NO_VALUE, Flag.LAYER));
     private static final List<String> PARAMETERS = Stream.concat(
                     FLAGS.stream().map(TableRoute::nameOf), Stream.of("file"))
             .toList();

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Writes the least that makes a workbook, and takes one apart. */
 final class Books {
@@ -28,10 +29,13 @@ final class Books {
         StringBuilder related = new StringBuilder();
         for (int i = 1; i <= sheets.length; i++) {
             listed.append("<sheet name='S%d' sheetId='%1$d' r:id='r%1$d'/>".formatted(i));
-            related.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/%1$d.xml'/>".formatted(i, RELATIONS));
+            related.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/%1$d.xml'/>"
+                    .formatted(i, RELATIONS));
             parts.put("xl/worksheets/" + i + ".xml", sheet(sheets[i - 1]));
         }
-        parts.put("xl/workbook.xml", "<workbook xmlns='%s' xmlns:r='%s'><sheets>%s</sheets></workbook>".formatted(MAIN, RELATIONS, listed));
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook xmlns='%s' xmlns:r='%s'><sheets>%s</sheets></workbook>".formatted(MAIN, RELATIONS, listed));
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>");
         return parts;
     }

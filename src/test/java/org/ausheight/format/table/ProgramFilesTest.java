@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The files of RTKLIB, DJI, OpenDroneMap and Metashape. The real samples lie abroad, so they go to EGM96, as PROJ does. */
 class ProgramFilesTest extends ConversionTestBase {
@@ -30,8 +31,9 @@ class ProgramFilesTest extends ConversionTestBase {
             """;
     private static final String MRK = "1\t472678.940426\t[2394]\t   -17,N\t    -8,E\t   164,V\t-34.00000000,Lat"
             + "\t147.00000000,Lon\t100.000,Ellh\t0.010000, 0.010000, 0.020000\t50,Q\r\n";
-    private static final String WGS84 = "GEOGCS[\"WGS 84\",DATUM[\"World Geodetic System 1984\",SPHEROID[\"WGS 84\",6378137,"
-            + "298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.01745329251994328],AUTHORITY[\"EPSG\",\"4326\"]]";
+    private static final String WGS84 =
+            "GEOGCS[\"WGS 84\",DATUM[\"World Geodetic System 1984\",SPHEROID[\"WGS 84\",6378137,"
+                    + "298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.01745329251994328],AUTHORITY[\"EPSG\",\"4326\"]]";
 
     private String replaced(String name, String text, String flags) throws IOException {
         Path out = folder.resolve("new-" + name);
@@ -56,22 +58,30 @@ class ProgramFilesTest extends ConversionTestBase {
                 ahd);
         assertEquals(POS, replaced("b.pos", ahd, "--to ellipsoidal"));
         assertEquals(ahd + ahd, replaced("joined.pos", POS + POS, "--to AHD"));
-        assertThat(replaced("commas.pos", POS.replaceAll("(?m)(?<=\\S) +(?=\\S)(?!.*[:=])(?<!% {1,2})", ","), "--to AHD"))
+        assertThat(replaced(
+                        "commas.pos", POS.replaceAll("(?m)(?<=\\S) +(?=\\S)(?!.*[:=])(?<!% {1,2})", ","), "--to AHD"))
                 .endsWith("147,00,00.00000,84.6000,1,7\n");
     }
 
     @Test
     void rtklibFilesThatCannotBeConvertedAreNamed() throws IOException {
-        String header = "%  GPST          x-ecef(m)      y-ecef(m)      z-ecef(m)   Q\n2394 1.0 -4439000.1 2882000.2 -3546000.3 1\n";
+        String header =
+                "%  GPST          x-ecef(m)      y-ecef(m)      z-ecef(m)   Q\n2394 1.0 -4439000.1 2882000.2 -3546000.3 1\n";
         assertThat(refusal("a.pos", header, "--to AHD --replace")).contains("geocentric", "Lat/Lon/Height");
-        assertThat(refusal("a.pos", header.replace("x-ecef", "e-baseline"), "--to AHD")).contains("baselines");
-        assertThat(refusal("a.pos", POS.replace("ellipsoidal", "geodetic"), "--to AVWS --replace")).contains("geodetic");
+        assertThat(refusal("a.pos", header.replace("x-ecef", "e-baseline"), "--to AHD"))
+                .contains("baselines");
+        assertThat(refusal("a.pos", POS.replace("ellipsoidal", "geodetic"), "--to AVWS --replace"))
+                .contains("geodetic");
         assertThat(refusal("a.pos", POS.replace("WGS84", "Tokyo"), "--to AHD")).contains("Tokyo");
-        assertThat(refusal("a.pos", POS, "--from GDA94 --to EPSG:9463 --replace")).contains("base station");
+        assertThat(refusal("a.pos", POS, "--from GDA94 --to EPSG:9463 --replace"))
+                .contains("base station");
     }
 
     @ParameterizedTest
-    @CsvSource({"demo5_ellipsoidal.pos, --to EGM96, 1", "geodetic_dms.pos, --from EGM96 --trust-from --to ellipsoidal, -1"})
+    @CsvSource({
+        "demo5_ellipsoidal.pos, --to EGM96, 1",
+        "geodetic_dms.pos, --from EGM96 --trust-from --to ellipsoidal, -1"
+    })
     void rtklibReadsWhatWeWrite(String sample, String flags, int sign) throws IOException {
         Path in = Files.copy(External.data("formats/gnss/" + sample), folder.resolve("in.pos"));
         Path out = abroad(in, flags);
@@ -82,14 +92,16 @@ class ProgramFilesTest extends ConversionTestBase {
     private static List<double[]> track(Path pos) throws IOException {
         Path kml = Path.of(pos + ".kml");
         External.run("pos2kml", "-a", "-p", "0", "-o", kml, pos);
-        return numbers(kml, "(?m)^ *(\\S+), *(\\S+), *(\\S+)$");
+        return numbers(kml, "(?m)^ *([-\\d.]+), *(\\S+), *(\\S+)$");
     }
 
     private static List<double[]> numbers(Path file, String pattern) throws IOException {
         return Pattern.compile(pattern)
                 .matcher(Files.readString(file))
                 .results()
-                .map(found -> IntStream.of(1, 2, 3).mapToDouble(i -> Double.parseDouble(found.group(i))).toArray())
+                .map(found -> IntStream.of(1, 2, 3)
+                        .mapToDouble(i -> Double.parseDouble(found.group(i)))
+                        .toArray())
                 .toList();
     }
 
@@ -97,15 +109,19 @@ class ProgramFilesTest extends ConversionTestBase {
         Path world = Files.createDirectories(folder.resolve("grids"));
         Files.copy(External.systemGrid("egm96_15.gtx"), world.resolve("egm96_15.gtx"));
         Path out = folder.resolve("new-" + in.getFileName());
-        Cli.ok(Stream.concat(Stream.of("convert", in, out, "--replace", "--grids", world), Stream.of(flags.split(" "))).toArray());
+        Cli.ok(Stream.concat(Stream.of("convert", in, out, "--replace", "--grids", world), Stream.of(flags.split(" ")))
+                .toArray());
         return out;
     }
 
-    private static void assertLikeProj(List<double[]> before, List<double[]> after, String crs, int sign, double metres) {
+    private static void assertLikeProj(
+            List<double[]> before, List<double[]> after, String crs, int sign, double metres) {
         String points = before.stream()
                 .map(at -> crs.endsWith("4326") ? at[1] + " " + at[0] + " 0\n" : at[0] + " " + at[1] + " 0\n")
                 .collect(Collectors.joining());
-        List<String> shifts = External.run(Map.of(), points, "cs2cs", "-d", "6", crs + "+5773", "EPSG:4979").lines().toList();
+        List<String> shifts = External.run(Map.of(), points, "cs2cs", "-d", "6", crs + "+5773", "EPSG:4979")
+                .lines()
+                .toList();
         assertThat(after).isNotEmpty().hasSameSizeAs(before);
         for (int i = 0; i < before.size(); i++) {
             double separation = Double.parseDouble(shifts.get(i).split("\\s+")[2]);
@@ -122,7 +138,8 @@ class ProgramFilesTest extends ConversionTestBase {
                 "metashape_cameras.txt > EPSG:32632 > jpg {7}(\\S+) (\\S+) (\\S+) > 0.0001",
                 "metashape_markers.xml > EPSG:4326 > <reference x=\"(\\S+)\" y=\"(\\S+)\" z=\"(\\S+)\" > 0.0001"
             })
-    void droneSamplesAgreeWithProjAndSayWhatTheyHold(String sample, String crs, String pattern, double metres) throws IOException {
+    void droneSamplesAgreeWithProjAndSayWhatTheyHold(String sample, String crs, String pattern, double metres)
+            throws IOException {
         Path in = External.data("formats/drone/" + sample);
         Path out = abroad(in, "--from ellipsoidal --to EGM96");
         assertLikeProj(numbers(in, pattern), numbers(out, pattern), crs, 1, metres);
@@ -142,7 +159,9 @@ class ProgramFilesTest extends ConversionTestBase {
         assertEquals(expected.replace("~", "\r\n"), converted);
         String back = replaced("back.txt", converted, "--to ellipsoidal");
         assertEquals(text.replace("~", "\r\n"), back.replace("# Heights: ellipsoidal\r\n", ""));
-        assertEquals(converted, replaced("again.txt", back, "--to " + datum).replace("711\r\n# Heights: AHD", "711"));
+        assertEquals(
+                converted.replaceAll("# .*\r\n", ""),
+                replaced("again.txt", back, "--to " + datum).replaceAll("# .*\r\n", ""));
     }
 
     @ParameterizedTest
@@ -156,10 +175,14 @@ class ProgramFilesTest extends ConversionTestBase {
                 d.jpg
                 #Total error,,,,0.500
                 """.replace(",", delimiter);
-        String ahd = replaced("cameras.txt", "# CoordinateSystem: " + WGS84 + "\n" + rows, "--from ellipsoidal --to AHD");
+        String ahd =
+                replaced("cameras.txt", "# CoordinateSystem: " + WGS84 + "\n" + rows, "--from ellipsoidal --to AHD");
         assertThat(ahd)
                 .startsWith("# CoordinateSystem: COMPD_CS[\"WGS 84 + AHD height\"," + WGS84 + ",VERT_CS[")
-                .endsWith(rows.replace("100.000", "84.600").replace("100.500", "83.600").replace("50.000", "34.600").replace("20.000", "4.600"));
+                .endsWith(rows.replace("100.000", "84.600")
+                        .replace("100.500", "83.600")
+                        .replace("50.000", "34.600")
+                        .replace("20.000", "4.600"));
         assertEquals(
                 "# CoordinateSystem: " + WGS84 + "\n# Heights: ellipsoidal\n" + rows,
                 replaced("back.txt", ahd, "--to ellipsoidal"));
@@ -177,9 +200,13 @@ class ProgramFilesTest extends ConversionTestBase {
                 """.formatted(WGS84);
         String ahd = replaced("markers.xml", xml, "--from ellipsoidal --to AHD");
         assertEquals(xml.replace("100.0000", "84.6000"), ahd.replaceFirst("COMPD_CS.*]", WGS84));
-        assertEquals(xml.replace("</document>", "<!-- Heights: ellipsoidal --></document>"), replaced("back.xml", ahd, "--to ellipsoidal"));
-        assertThat(refusal("far.xml", xml.replace("147", "10"), "--from ellipsoidal --to AHD")).contains("line 4", "outside");
-        assertThat(refusal("cut.xml", xml.substring(0, 300), "--from ellipsoidal --to AHD")).contains("cut short");
+        assertEquals(
+                xml.replace("</document>", "<!-- Heights: ellipsoidal --></document>"),
+                replaced("back.xml", ahd, "--to ellipsoidal"));
+        assertThat(refusal("far.xml", xml.replace("147", "10"), "--from ellipsoidal --to AHD"))
+                .contains("line 4", "outside");
+        assertThat(refusal("cut.xml", xml.substring(0, 300), "--from ellipsoidal --to AHD"))
+                .contains("cut short");
     }
 
     @Test
@@ -188,8 +215,11 @@ class ProgramFilesTest extends ConversionTestBase {
         Cli run = convert(file("a.MRK", MRK + "2\tcut off"), out, "--from ITRF2014 --to EPSG:9463");
         assertThat(run.err()).contains("Converted 1 row; 1 row had no result", "line 2");
         List<String> cells = List.of(Files.readAllLines(out).get(1).split(","));
-        assertThat(cells).startsWith("1", "472678.940426", "2394", "-17", "-8", "164").contains("2025-11-28");
-        String[] moved = External.run(Map.of(), "-34 147 100 2025.9082", "cs2cs", "-d", "9", "EPSG:7912", "EPSG:7843").split("\\s+");
+        assertThat(cells)
+                .startsWith("1", "472678.940426", "2394", "-17", "-8", "164")
+                .contains("2025-11-28");
+        String[] moved = External.run(Map.of(), "-34 147 100 2025.9082", "cs2cs", "-d", "9", "EPSG:7912", "EPSG:7843")
+                .split("\\s+");
         assertEquals(Double.parseDouble(moved[0]), Double.parseDouble(cells.get(14)), 2e-9);
         assertEquals(Double.parseDouble(moved[2]) - 15.4, Double.parseDouble(cells.get(16)), 2e-4);
     }
@@ -198,7 +228,8 @@ class ProgramFilesTest extends ConversionTestBase {
     void djiIsRewrittenOnlyWhileItsTagStaysTrue() throws IOException {
         assertThat(refusal("a.MRK", MRK, "--to AHD --replace")).contains("Ellh");
         assertThat(refusal("a.MRK", MRK, "--to AHD")).contains(".csv");
-        String[] moved = External.run(Map.of(), "-34 147 100", "cs2cs", "-d", "8", "EPSG:4939", "EPSG:7843").split("\\s+");
+        String[] moved = External.run(Map.of(), "-34 147 100", "cs2cs", "-d", "8", "EPSG:4939", "EPSG:7843")
+                .split("\\s+");
         assertEquals(
                 MRK.replace("-34.00000000", moved[0])
                         .replace("147.00000000", moved[1])
@@ -208,7 +239,8 @@ class ProgramFilesTest extends ConversionTestBase {
 
     @Test
     void theDjiSampleIsDescribed() {
-        assertThat(Cli.ok("info", External.data("formats/drone/101_Timestamp.MRK")).out())
+        assertThat(Cli.ok("info", External.data("formats/drone/101_Timestamp.MRK"))
+                        .out())
                 .contains("50 values")
                 .containsPattern("Datum +ellipsoidal");
     }

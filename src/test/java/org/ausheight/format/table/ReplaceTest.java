@@ -1,5 +1,10 @@
 package org.ausheight.format.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -16,10 +21,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** At 147 E, 34 S, which is 500000, 6237844 in zone 55, AHD is 15.4 m above the ellipsoid and AVWS 15 m. */
 class ReplaceTest extends ConversionTestBase {
@@ -89,7 +90,7 @@ class ReplaceTest extends ConversionTestBase {
                 "# Heights: AHD~A,-34,147,100.0 > ellipsoidal > # Heights: ellipsoidal~A,-34,147,115.4",
                 "Vertical datum: A.H.D.~lat,lon,z~-34,147,100.0 > AVWS > Vertical datum: AVWS~lat,lon,z~-34,147,100.4",
                 "# Heights: ellipsoidal~A,-34,147,100.0 > PIT1 > # Heights: PIT1 (site datum)~A,-34,147,180.0",
-                "# CRS: EPSG:7843~lat,lon,z~-34,147,100.0 > AHD > # CRS: EPSG:7844+5711~lat,lon,z~-34,147,84.6",
+                "# CRS: EPSG:9463~lat,lon,z~-34,147,100.0 > AVWS > # CRS: EPSG:7844+9458~lat,lon,z~-34,147,100.4",
                 "lat,lon,z,datum~-34,147,100.0,AHD~-34,147,100.0,ellipsoidal > AVWS > lat,lon,z,datum~-34,147,100.4,AVWS~-34,147,85.0,AVWS",
                 "lat,lon,z,epsg~-34,147,100.0,7843 > AHD > lat,lon,z,epsg~-34,147,84.6,EPSG:7844+5711",
                 "lat,lon,ahd,units~-34,147,100.00,ft > AVWS > lat,lon,avws,units~-34,147,30.88,m",
@@ -103,9 +104,15 @@ class ReplaceTest extends ConversionTestBase {
 
     @Test
     void aHeadingThatHintsAtTheOldDatumIsRenamed() throws IOException {
-        assertBecomes("lat,lon,GNSS height~-34,147,100.0", TO_AHD, "lat,lon,ahd_height~-34,147,84.6");
+        assertBecomes("lat,lon,GNSS height~-34,147,100.0", TO_AHD + " --height 3", "lat,lon,ahd_height~-34,147,84.6");
         assertBecomes(
                 "lat,lon,RL~-34,147,100.0", "--from AHD --to ellipsoidal", "lat,lon,ellipsoidal_height~-34,147,115.4");
+    }
+
+    @Test
+    void soIsTheCodeOfA3dCrs() throws IOException {
+        assertBecomes(
+                "# CRS: EPSG:7843~lat,lon,z~-34,147,100.0", TO_AHD, "# CRS: EPSG:7844+5711~lat,lon,z~-34,147,84.6");
     }
 
     @Test
@@ -169,8 +176,8 @@ class ReplaceTest extends ConversionTestBase {
         Random random = new Random(14);
         List<String> names = List.of("P1", "100.000", "Ré 7", "\"x\"\"9\"", "€5", "7");
         for (int trial = 0; trial < 60; trial++) {
-            Charset charset =
-                    Charset.forName(List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252").get(random.nextInt(4)));
+            Charset charset = Charset.forName(
+                    List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252").get(random.nextInt(4)));
             String delimiter = List.of(",", ";", "\t", "|").get(random.nextInt(4));
             String start = (charset.name().startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "")
                     + "Café survey\r\n" + String.join(delimiter, "name", "lat", "lon", "z", "note");
@@ -191,8 +198,11 @@ class ReplaceTest extends ConversionTestBase {
 
     @Test
     void bytesOfTwoEncodingsAreBothKept() {
-        String form = "name,lat,lon,Ellipsoid height\n\u00C3\u00A9\u00F0\u009F\u0090\u0080 \u00E9\u0081,-34,147,100.0\n";
+        String form =
+                "name,lat,lon,Ellipsoid height\n\u00C3\u00A9\u00F0\u009F\u0090\u0080 \u00E9\u0081,-34,147,100.0\n";
         assertThat(pipe(form.getBytes(ISO_8859_1), "--to AHD --replace"))
-                .isEqualTo(form.replace("Ellipsoid", "AHD").replace("100.0", "84.6").getBytes(ISO_8859_1));
+                .isEqualTo(form.replace("Ellipsoid", "AHD")
+                        .replace("100.0", "84.6")
+                        .getBytes(ISO_8859_1));
     }
 }

@@ -1,5 +1,9 @@
 package org.ausheight.format.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,9 +25,6 @@ import org.ausheight.testing.Jvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class WorkbookTest extends ConversionTestBase {
     private static final String MARKS = "id|lat|lon|h_ell~A|-34|147|100";
@@ -84,7 +85,11 @@ class WorkbookTest extends ConversionTestBase {
     }
 
     private static String openpyxl(String script, Object... arguments) {
-        return External.run(Map.of(), script, Stream.concat(Stream.of(External.python("openpyxl"), "-"), Stream.of(arguments)).toArray());
+        return External.run(
+                Map.of(),
+                script,
+                Stream.concat(Stream.of(External.python("openpyxl"), "-"), Stream.of(arguments))
+                        .toArray());
     }
 
     private Path made(String formula) {
@@ -107,40 +112,58 @@ class WorkbookTest extends ConversionTestBase {
         assertThat(converted(in, "--from ellipsoidal --to AHD").err())
                 .contains("Converted 2 rows", "'S1' row 5: outside", "left as it is", "'S2'", "new columns have none");
         assertThat(Books.read(out()))
-                .containsEntry(FIRST, Books.sheet("Site 4~~id|lat|lon|h_ell|ahd_height|ahd_sigma|model|status"
-                        + "~A|-34|147|100|84.6000|0.1000|AUSGeoid2020|ok~B|-10|120|5||||outside AUSGeoid2020"))
-                .containsEntry("xl/worksheets/3.xml", Books.sheet("|A|-34|147|=1+1:20.5|5.1000|0.1000|AUSGeoid2020|ok"));
+                .containsEntry(
+                        FIRST,
+                        Books.sheet("Site 4~~id|lat|lon|h_ell|ahd_height|ahd_sigma|model|status"
+                                + "~A|-34|147|100|84.6000|0.1000|AUSGeoid2020|ok~B|-10|120|5||||outside AUSGeoid2020"))
+                .containsEntry(
+                        "xl/worksheets/3.xml", Books.sheet("|A|-34|147|=1+1:20.5|5.1000|0.1000|AUSGeoid2020|ok"));
         assertOnlyChanged(in, FIRST, "xl/worksheets/3.xml");
     }
 
     @Test
     void heightsAreReplacedAndFormulasRecalculated() throws IOException {
         Path in = book(MARKS + "|=D2*2:200~B|-34|147|'50.0~C|-34|147~Mean|||=D2:100", MARKS);
-        assertThat(converted(in, "--to AHD --replace --layer s1 --height 4").err()).contains("old results", "--layer left out 'S2'");
-        assertThat(Books.read(out()).get(FIRST)).isEqualTo(Books.sheet(
-                "id|lat|lon|h_ahd~A|-34|147|84.6000|=D2*2:200~B|-34|147|'34.6~C|-34|147~Mean|||=D2:100"));
-        assertThat(Books.read(out()).get("xl/workbook.xml")).contains("</sheets><calcPr fullCalcOnLoad=\"1\"/></workbook>");
+        assertThat(converted(in, "--to AHD --replace --layer s1 --height 4").err())
+                .contains("old results", "--layer left out 'S2'");
+        assertThat(Books.read(out()).get(FIRST))
+                .isEqualTo(Books.sheet(
+                        "id|lat|lon|h_ahd~A|-34|147|84.6000|=D2*2:200~B|-34|147|'34.6~C|-34|147~Mean|||=D2:100"));
+        assertThat(Books.read(out()).get("xl/workbook.xml"))
+                .contains("</sheets><calcPr fullCalcOnLoad=\"1\"/></workbook>");
         assertOnlyChanged(in, FIRST, "xl/workbook.xml");
     }
 
     @Test
     void aFormulaIsNeverOverwritten() throws IOException {
-        assertThat(refusal(book(MARKS + "~B|-34|147|=D2+1:101"), "--to AHD --replace")).contains("D3 is a formula");
-        assertThat(refusal(book(MARKS + "~B|-34|147|=D2+1:"), "--to AHD --replace")).contains("uncalculated");
-        assertThat(refusal(made("=SUM(Marks[Ellipsoid height])"), "--to AHD --replace")).contains("formulas refer to the heading");
+        assertThat(refusal(book(MARKS + "~B|-34|147|=D2+1:101"), "--to AHD --replace"))
+                .contains("D3 is a formula");
+        assertThat(refusal(book(MARKS + "~B|-34|147|=D2+1:"), "--to AHD --replace"))
+                .contains("uncalculated");
+        assertThat(refusal(made("=SUM(Marks[Ellipsoid height])"), "--to AHD --replace"))
+                .contains("formulas refer to the heading");
     }
 
     @Test
     void aMergedDatumHoldsForAllItsRows() throws IOException {
         Map<String, String> parts = Books.of("lat|lon|z|datum~-34|147|100|AHD~-34|147|100");
-        parts.compute(FIRST, (part, xml) -> xml.replace("</sheetData>", "</sheetData><mergeCells><mergeCell ref='D2:D3'/></mergeCells>"));
-        assertThat(converted(Books.write(folder.resolve("in.xlsx"), parts), "--to AVWS").err()).contains("Converted 2 rows.");
+        parts.compute(
+                FIRST,
+                (part, xml) ->
+                        xml.replace("</sheetData>", "</sheetData><mergeCells><mergeCell ref='D2:D3'/></mergeCells>"));
+        assertThat(converted(Books.write(folder.resolve("in.xlsx"), parts), "--to AVWS")
+                        .err())
+                .contains("Converted 2 rows.");
     }
 
     @Test
     void prefixesAndUnnumberedCellsAreRead() throws IOException {
         Map<String, String> parts = Books.of(MARKS);
-        parts.compute(FIRST, (part, xml) -> xml.replaceAll(" r=\"\\w+\"", "").replaceAll("<(/?)", "<$1x:").replace("xmlns", "xmlns:x"));
+        parts.compute(
+                FIRST,
+                (part, xml) -> xml.replaceAll(" r=\"\\w+\"", "")
+                        .replaceAll("<(/?)", "<$1x:")
+                        .replace("xmlns", "xmlns:x"));
         converted(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD --replace");
         assertThat(Books.read(out()).get(FIRST)).contains("<x:c><x:v>84.6000</x:v></x:c></x:row>", "<x:t>h_ahd</x:t>");
     }
@@ -148,12 +171,14 @@ class WorkbookTest extends ConversionTestBase {
     @Test
     void openpyxlAndGdalReadTheNewColumns() throws IOException {
         Path in = made("=2*'Marks & more'!E4");
-        assertThat(converted(in, "--from ITRF2014 --to AHD").err()).contains("Epochs are from the column 'Epoch'", "Converted 2 rows.");
+        assertThat(converted(in, "--from ITRF2014 --to AHD").err())
+                .contains("Epochs are from the column 'Epoch'", "Converted 2 rows.");
         converted(in, "--to AHD");
-        assertThat(openpyxl(SHOW, out())).contains(
-                "9, 30), 84.85, 0.1, 'AUSGeoid2020', 'ok']",
-                "0, 0), 35.1, 0.1, 'AUSGeoid2020', 'ok']",
-                "B3:J5 B3:J5 ['Name', 'Latitude', 'Longitude', 'Ellipsoid height', 'Epoch', 'ahd_height', 'ahd_sigma', 'model', 'status']");
+        assertThat(openpyxl(SHOW, out()))
+                .contains(
+                        "9, 30), 84.85, 0.1, 'AUSGeoid2020', 'ok']",
+                        "0, 0), 35.1, 0.1, 'AUSGeoid2020', 'ok']",
+                        "B3:J5 B3:J5 ['Name', 'Latitude', 'Longitude', 'Ellipsoid height', 'Epoch', 'ahd_height', 'ahd_sigma', 'model', 'status']");
         assertThat(External.run("ogrinfo", "-al", "-q", out())).contains("= 84.85", "= ahd_height");
         assertOnlyChanged(in, "xl/worksheets/sheet1.xml", "xl/tables/table1.xml");
     }
@@ -161,13 +186,14 @@ class WorkbookTest extends ConversionTestBase {
     @Test
     void openpyxlReadsTheReplacedCells() {
         converted(made("=2*'Marks & more'!E4"), "--to AHD --replace");
-        assertThat(openpyxl(SHOW, out())).contains(
-                "['Heights: AHD']",
-                "147, 84.85, datetime",
-                "147, '35.1', datetime",
-                "B3:F5 B3:F5 ['Name', 'Latitude', 'Longitude', 'AHD height', 'Epoch']",
-                "=2*'Marks & more'!E4",
-                "0.00 True");
+        assertThat(openpyxl(SHOW, out()))
+                .contains(
+                        "['Heights: AHD']",
+                        "147, 84.85, datetime",
+                        "147, '35.10', datetime",
+                        "B3:F5 B3:F5 ['Name', 'Latitude', 'Longitude', 'AHD height', 'Epoch']",
+                        "=2*'Marks & more'!E4",
+                        "0.00 True");
         assertThat(Cli.ok("info", out()).out()).containsPattern("Datum +AHD");
     }
 
@@ -186,14 +212,26 @@ class WorkbookTest extends ConversionTestBase {
     void everyReaderOfTablesTakesOne() throws IOException {
         Path in = book("About|this", MARKS);
         assertThat(Cli.ok("check", in, "--marks", in, "--grids", grids).out()).contains("ellipsoidal");
-        assertThat(PointBatch.ofFile("in.xlsx", Files.readAllBytes(in), Options.NONE, Settings.exactly(List.of(grids), Map.of())).toCsv())
+        assertThat(PointBatch.ofFile(
+                                "in.xlsx",
+                                Files.readAllBytes(in),
+                                Options.NONE,
+                                Settings.exactly(List.of(grids), Map.of()))
+                        .toCsv())
                 .contains("A,-34,147,100,", "84.6000");
         Path gravity = folder.resolve("gravity.csv");
         Path stations = book("About|this", "id|lat|lon|ahd_height|gravity~A|-34|147|100|979600");
         Cli.ok("gravity", stations, gravity, "--grids", grids);
-        Cli.ok("gravity", file("g.csv", "id,lat,lon,ahd_height,gravity\nA,-34,147,100,979600"), folder.resolve("plain.csv"), "--grids", grids);
+        Cli.ok(
+                "gravity",
+                file("g.csv", "id,lat,lon,ahd_height,gravity\nA,-34,147,100,979600"),
+                folder.resolve("plain.csv"),
+                "--grids",
+                grids);
         assertThat(gravity).hasSameTextualContentAs(folder.resolve("plain.csv"));
-        assertThat(Cli.run("gravity", book(MARKS, MARKS), folder.resolve("x.csv")).err()).contains("several sheets");
+        assertThat(Cli.run("gravity", book(MARKS, MARKS), folder.resolve("x.csv"))
+                        .err())
+                .contains("several sheets");
     }
 
     @Test
@@ -201,7 +239,8 @@ class WorkbookTest extends ConversionTestBase {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> !entry.matches(".*(fastexcel|commons-compress|aalto).*"))
                 .collect(Collectors.joining(File.pathSeparator));
-        assertThat(Jvm.run(classPath, List.of(), Uploads.class, file("in.csv", "lat,lon,h_ell\n-34,147,100"), book(MARKS)))
+        assertThat(Jvm.run(
+                        classPath, List.of(), Uploads.class, file("in.csv", "lat,lon,h_ell\n-34,147,100"), book(MARKS)))
                 .contains("ellipsoidal_height", "needs org.dhatim:fastexcel-reader", "as CSV");
     }
 
@@ -212,7 +251,12 @@ class WorkbookTest extends ConversionTestBase {
         public static void main(String[] files) {
             for (String file : files) {
                 try {
-                    System.out.println(PointBatch.ofFile(file, Files.readAllBytes(Path.of(file)), Options.NONE, Settings.exactly(List.of(), Map.of())).toCsv());
+                    System.out.println(PointBatch.ofFile(
+                                    file,
+                                    Files.readAllBytes(Path.of(file)),
+                                    Options.NONE,
+                                    Settings.exactly(List.of(), Map.of()))
+                            .toCsv());
                 } catch (IOException e) {
                     System.out.println(e.getMessage());
                 }
@@ -246,18 +290,22 @@ class WorkbookTest extends ConversionTestBase {
     void aBadOneIsRefused(String part, String from, String to, String message) throws IOException {
         Map<String, String> parts = Books.of(MARKS);
         parts.compute(part, (name, xml) -> xml.replace(from, to));
-        assertThat(refusal(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD")).contains(message);
+        assertThat(refusal(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD"))
+                .contains(message);
     }
 
     @Test
     void soAreBombsAndOtherSpreadsheets() throws IOException {
         Map<String, String> parts = Books.of(MARKS);
         parts.put("xl/padding.xml", " ".repeat(40 << 20));
-        assertThat(refusal(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD")).contains("times its size");
-        assertThat(refusal(Books.write(folder.resolve("in.ods"), Map.of("mimetype", "x")), "--to AHD")).contains("OpenDocument");
+        assertThat(refusal(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD"))
+                .contains("times its size");
+        assertThat(refusal(Books.write(folder.resolve("in.ods"), Map.of("mimetype", "x")), "--to AHD"))
+                .contains("OpenDocument");
         Path locked = Files.write(folder.resolve("locked.xlsx"), HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
         assertThat(refusal(locked, "--to AHD")).contains("password");
-        assertThat(convert(book(MARKS), folder.resolve("out.csv"), "--to AHD").err()).contains(".xlsx");
+        assertThat(convert(book(MARKS), folder.resolve("out.csv"), "--to AHD").err())
+                .contains(".xlsx");
     }
 
     @Test
@@ -268,11 +316,22 @@ class WorkbookTest extends ConversionTestBase {
             String part = trial % 3 > 0 ? FIRST : List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
             StringBuilder xml = new StringBuilder(parts.get(part));
             int at = random.nextInt(xml.length());
-            parts.put(part, xml.replace(at, at + random.nextInt(12), "<>/\"9Z&".substring(random.nextInt(8)).replaceAll("(?<=.).", "")).toString());
+            parts.put(
+                    part,
+                    xml.replace(
+                                    at,
+                                    at + random.nextInt(12),
+                                    "<>/\"9Z&".substring(random.nextInt(8)).replaceAll("(?<=.).", ""))
+                            .toString());
             Path in = Books.write(folder.resolve("in.xlsx"), parts);
-            HeightFiles files = HeightFiles.using(Settings.exactly(List.of(grids), Map.of())).to("AHD").with("overwrite", "true").with("replace", String.valueOf(trial % 2 == 0));
+            HeightFiles files = HeightFiles.using(Settings.exactly(List.of(grids), Map.of()))
+                    .to("AHD")
+                    .with("overwrite", "true")
+                    .with("replace", String.valueOf(trial % 2 == 0));
             Throwable thrown = catchThrowable(() -> files.convert(in, out()));
-            assertThat(thrown == null ? new IOException() : thrown).as(xml.toString()).isInstanceOfAny(IOException.class, HeightException.class);
+            assertThat(thrown == null ? new IOException() : thrown)
+                    .as(xml.toString())
+                    .isInstanceOfAny(IOException.class, HeightException.class);
         }
     }
 }

@@ -1,4 +1,5 @@
 package org.ausheight.format.table.workbook;
+
 import org.dhatim.fastexcel.reader.CellAddress;
 
 /** A rectangle of cells, such as B2:D9. Rows count from 1, and columns from 0. */

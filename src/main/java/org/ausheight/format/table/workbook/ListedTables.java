@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ausheight.io.XmlPieces;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.ausheight.io.XmlPieces;
 
 /**
  * A sheet's filter and its tables, in Excel's sense. A table's own part repeats its headings and its extent, and Excel
@@ -111,7 +111,8 @@ final class ListedTables {
 
     private String reaching(String tag) {
         return range(tag)
-                .map(range -> XmlPieces.with(tag, "ref", range.reaching(lastAdded).toString()))
+                .map(range ->
+                        XmlPieces.with(tag, "ref", range.reaching(lastAdded).toString()))
                 .orElse(tag);
     }
 

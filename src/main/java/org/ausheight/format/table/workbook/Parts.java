@@ -1,5 +1,6 @@
 package org.ausheight.format.table.workbook;
-import java.io.OutputStreamWriter;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,22 +20,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
-import org.ausheight.io.Text;
-import org.ausheight.io.XmlPieces;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.FilenameUtils;
-
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.IOUtils;
+import org.ausheight.io.Text;
+import org.ausheight.io.XmlPieces;
 
 /**
  * The parts in a workbook's zip. Those that are not replaced are copied without being unpacked. XML is read and written
@@ -143,7 +143,8 @@ final class Parts implements Closeable {
         for (String tag : has(list) ? tags(list, "Relationship") : List.<String>of()) {
             String target = XmlPieces.attribute(tag, "Target");
             if (XmlPieces.attribute(tag, "Type").endsWith("/" + kind)) {
-                String path = FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true);
+                String path =
+                        FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true);
                 found.put(XmlPieces.attribute(tag, "Id"), String.valueOf(path));
             }
         }

@@ -39,7 +39,8 @@ public final class SheetEditor {
      */
     public void widen(long headerRow, int firstColumn, List<String> headings) throws IOException {
         if (firstColumn + headings.size() > CellRange.COLUMNS) {
-            throw new IOException(sheet.subject() + " has no room for more columns. Give --replace, or clear its last.");
+            throw new IOException(
+                    sheet.subject() + " has no room for more columns. Give --replace, or clear its last.");
         }
         tables.widen(headerRow, firstColumn, headings);
     }

@@ -3,6 +3,8 @@ package org.ausheight.format.table.workbook;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -14,13 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sheet's rows as lines of CSV, each numbered as its row is. A number has all its digits whatever the cell shows, a
@@ -121,7 +120,8 @@ final class SheetLines {
     private String date(BigDecimal serial) {
         double days = serial.doubleValue();
         return days >= 0 && days <= LAST_DAY
-                ? TIME.format(origin.plusSeconds(Math.round(days * SECONDS_PER_DAY))).replace(" 00:00:00", "")
+                ? TIME.format(origin.plusSeconds(Math.round(days * SECONDS_PER_DAY)))
+                        .replace(" 00:00:00", "")
                 : plain(days);
     }
 

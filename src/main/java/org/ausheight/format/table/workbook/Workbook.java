@@ -1,5 +1,8 @@
 package org.ausheight.format.table.workbook;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,9 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.ausheight.io.XmlPieces;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -26,8 +26,8 @@ public final class Workbook implements Closeable {
     private static final String CONTENT_TYPES = "[Content_Types].xml";
 
     /** What follows the calculation's properties, in the order that the schema demands. */
-    private static final Pattern AFTER_CALCULATION = Pattern.compile("oleSize|customWorkbookViews|pivotCaches|smartTag.*"
-            + "|webPublish.*|fileRecoveryPr|extLst|/workbook");
+    private static final Pattern AFTER_CALCULATION = Pattern.compile(
+            "oleSize|customWorkbookViews|pivotCaches|smartTag.*" + "|webPublish.*|fileRecoveryPr|extLst|/workbook");
 
     private final Parts parts;
     private final String main;

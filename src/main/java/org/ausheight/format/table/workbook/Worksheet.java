@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ausheight.io.PiecedText;
 import org.ausheight.io.Text;
 import org.ausheight.io.XmlPieces;
-
 import org.dhatim.fastexcel.reader.Sheet;
 
 /** One sheet of cells, and its outline: which columns are filled, and which cells are merged or calculated. */
@@ -180,7 +179,11 @@ public final class Worksheet {
         }
         try {
             SheetLines lines = new SheetLines(
-                    this, values.openStream().iterator(), new CellRange(1, from, 1, lastColumn), decimalMark, isFrom1904);
+                    this,
+                    values.openStream().iterator(),
+                    new CellRange(1, from, 1, lastColumn),
+                    decimalMark,
+                    isFrom1904);
             return new PiecedText(lines::next, owner);
         } catch (RuntimeException e) {
             throw Parts.damaged(subject, e);
