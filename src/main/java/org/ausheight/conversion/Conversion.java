@@ -91,6 +91,11 @@ public final class Conversion implements Datable<Conversion> {
         return moves;
     }
 
+    /** What a height is multiplied by, before the offset at its place is added. */
+    public double gain() {
+        return shift.gain() * source.metresPerUnit() / target.metresPerUnit();
+    }
+
     public boolean keepsHeights() {
         return shift.isIdentity() && source.metresPerUnit() == target.metresPerUnit();
     }

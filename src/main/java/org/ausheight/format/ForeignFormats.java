@@ -11,7 +11,7 @@ final class ForeignFormats {
     private static final String FEATURES = "Make a GeoPackage of it: ogr2ogr OUT.gpkg IN";
     private static final String SHAPES = "Give the .shp file that lies beside it";
     private static final String EXPORT = "Export its points as CSV from the program that made it";
-    private static final String CLOUD = "Make a table of it: pdal translate IN OUT.csv";
+    private static final String CLOUD = "Make a LAZ file of it: pdal translate IN OUT.laz";
 
     /** {@code start} matches the first bytes, less any byte-order mark and the zeros of UTF-16 if it is text. */
     record Foreign(String name, String remedy, String start, String extensions) {}
@@ -61,7 +61,6 @@ final class ForeignFormats {
                     "Give the elevation raster that it was drawn from",
                     "\\x89PNG|\\xFF\\xD8\\xFF|GIF8[79]a",
                     ""),
-            new Foreign("a LAS or LAZ point cloud", CLOUD, "LASF", "las laz"),
             new Foreign("a point cloud or a mesh", CLOUD, "ply\\s+format|# \\.PCD|ASTM-E57", "e57 obj stl"),
             new Foreign("the index of a shapefile", SHAPES, "\\x00\\x00\\x27\\x0A", "shx"),
             new Foreign(

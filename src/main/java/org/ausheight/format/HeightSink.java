@@ -55,6 +55,11 @@ public interface HeightSink {
         add(layer().settlement(), spot);
     }
 
+    /** Takes one of a cloud's points, which may be too many to study one by one. */
+    default void addReturn(Spot spot, long total) {
+        add(spot);
+    }
+
     /** Takes the reason that a row or feature could not be read. */
     void miss(String reason, String kind, long number);
 

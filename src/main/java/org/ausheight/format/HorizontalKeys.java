@@ -1,12 +1,11 @@
 package org.ausheight.format;
 
-import org.ausheight.io.Internal;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.io.CellSource;
+import org.ausheight.io.Internal;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
 import org.ausheight.referencing.HeightCrs;

@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 /** Gathers what one layer holds, whether or not it can be converted. For one thread. */
 final class Inventory implements HeightSink {
     private static final int BLOCK = 256;
-    /** About as many cells are located, to tell whether the grids cover a DEM. */
-    private static final int LOCATED_CELLS = 20_000;
+    /** About as many cells or points are located, to tell whether the grids cover a DEM or a cloud. */
+    private static final int LOCATED = 20_000;
 
     private final Layer layer;
     private final Settlement settlement;
@@ -113,6 +113,19 @@ final class Inventory implements HeightSink {
     }
 
     @Override
+    public void addReturn(Spot spot, long total) {
+        heights.accept(spot.z() * settlement.metresPerUnit());
+        if (heights.getCount() % samplingStep(total) == 0) {
+            settlement.place().ifPresent(place -> locate(place, spot.x(), spot.y()));
+        }
+    }
+
+    /** It is odd, so that a DEM's sample does not fall in a few columns. */
+    private static long samplingStep(long total) {
+        return Math.max(1, total / LOCATED) | 1;
+    }
+
+    @Override
     public void miss(String reason, String kind, long number) {
         tally.count(reason, kind, number);
     }
@@ -120,8 +133,7 @@ final class Inventory implements HeightSink {
     @Override
     public void addCells(CellSource.Image dem, AffineTransform centres, DoubleConsumer progress) throws IOException {
         Window whole = new Window(0, 0, dem.width(), dem.height());
-        // An odd step, so that the sample does not fall in a few columns.
-        long step = Math.max(1, (long) dem.width() * dem.height() / LOCATED_CELLS) | 1;
+        long step = samplingStep((long) dem.width() * dem.height());
         long seen = 0;
         double[] cells = new double[BLOCK * BLOCK];
         for (int y = 0; y < dem.height(); y += BLOCK) {

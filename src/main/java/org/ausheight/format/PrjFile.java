@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOSupplier;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.io.Internal;
 import org.ausheight.io.TextInput;
@@ -24,11 +25,28 @@ public record PrjFile(String text) {
 
     private static final String EVIDENCE = "its .prj";
     private static final Pattern VERTICAL = Pattern.compile("(?is)\\s*,?\\s*VERTCS\\s*\\[.*");
-    private static final Pattern NOT_PLAIN_ESRI = Pattern.compile("(?i)(AUTHORITY|AXIS|TOWGS84|LINUNIT|EXTENSION)\\s*\\[");
+    private static final Pattern NOT_PLAIN_ESRI =
+            Pattern.compile("(?i)(AUTHORITY|AXIS|TOWGS84|LINUNIT|EXTENSION)\\s*\\[");
 
     /** Reads one in any usual encoding. */
     public static PrjFile read(Path file) throws IOException {
         return new PrjFile(TextInput.read(file));
+    }
+
+    /** That of a job's input, or {@link #NONE}. */
+    public static PrjFile beside(Companions companions) throws IOException {
+        Path found = companions.find("prj").orElse(null);
+        return found == null ? NONE : read(found);
+    }
+
+    /** For a file with labels of its own. A .prj supplies only what those lack, since it may be another file's. */
+    public static Declaration complete(Declaration own, IOSupplier<PrjFile> prj) throws IOException {
+        if (own.about(Declaration.PLACE).isEmpty()) {
+            return own.and(prj.get().declared());
+        }
+        return own.about(Declaration.DATUM).isEmpty()
+                ? own.and(prj.get().declared().heightsOnly())
+                : own;
     }
 
     /** What it says. An empty one says nothing, and one that is not understood says so. */

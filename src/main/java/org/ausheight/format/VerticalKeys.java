@@ -1,11 +1,10 @@
 package org.ausheight.format;
 
-import org.ausheight.io.Internal;
-
 import java.util.Map;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Units;
+import org.ausheight.io.Internal;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.HeightException;

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 
-/** Reads that get every byte asked for, or say that the file is truncated. */
+/** Reads that get every byte asked for, or say that the file is truncated, and writes that leave none. */
 public final class FileBytes {
     private FileBytes() {}
 
@@ -24,6 +24,13 @@ public final class FileBytes {
             }
         }
         bytes.rewind();
+    }
+
+    /** Writes all that remains of a buffer, at the channel's position. */
+    public static void write(FileChannel channel, ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
     }
 
     public static IOException truncated(long size, long needed) {

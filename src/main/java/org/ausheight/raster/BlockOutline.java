@@ -1,6 +1,7 @@
 package org.ausheight.raster;
 
 import org.ausheight.grid.Box;
+import org.ausheight.grid.Relief;
 import org.ausheight.io.Window;
 
 /** Where a block of cells lies, in degrees, from the centres of its corner cells and five points between them. */
@@ -59,12 +60,17 @@ final class BlockOutline {
                 + v * ((1 - u) * degrees[12 + axis] + u * degrees[16 + axis]);
     }
 
+    /** Bounds the error, in metres, of interpolating a surface from the corners. */
+    double errorOn(Relief relief) {
+        return relief.slope() * warp + relief.chordError(across()) + relief.chordError(down());
+    }
+
     /** The length of the longer of the top and bottom sides. */
-    double across() {
+    private double across() {
         return Math.max(distance(0, 2), distance(6, 8));
     }
 
-    double down() {
+    private double down() {
         return Math.max(distance(0, 6), distance(2, 8));
     }
 

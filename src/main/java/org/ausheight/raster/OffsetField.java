@@ -21,7 +21,7 @@ public final class OffsetField {
     private static final int SMALLEST_BLOCK = 64;
 
     /** In degrees. Past this a block is too warped for nine samples to say where it lies. */
-    private static final double LARGEST_WARP = 1e-3;
+    static final double LARGEST_WARP = 1e-3;
 
     /** In degrees, about 10 m: nothing beside the kilometres over which an uncertainty changes. */
     private static final double TOLERABLE_WARP = 1e-4;
@@ -78,7 +78,7 @@ public final class OffsetField {
             }
             Relief relief = shift.relief(outline.box());
             double positionError = relief.slope() * outline.warp();
-            double error = positionError + relief.chordError(outline.across()) + relief.chordError(outline.down());
+            double error = outline.errorOn(relief);
             if (relief.isVoid() || error <= TOLERANCE) {
                 interpolateOffsets(block, outline);
             } else if (Double.isFinite(error)

@@ -1,7 +1,5 @@
 package org.ausheight.raster;
 
-import org.ausheight.io.Text;
-
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -13,6 +11,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Voids;
 import org.ausheight.io.CellSource;
+import org.ausheight.io.Text;
 import org.ausheight.io.Window;
 import org.ausheight.model.HeightException;
 import org.geotools.api.referencing.operation.TransformException;
@@ -63,9 +62,7 @@ public final class ShiftedCells implements CellSource {
         if (!conversion.shift().isIdentity()) {
             field.addTo(window, offsets, 1 / conversion.target().metresPerUnit());
         }
-        double gain = conversion.shift().gain()
-                * conversion.source().metresPerUnit()
-                / conversion.target().metresPerUnit();
+        double gain = conversion.gain();
         int good = 0;
         int lost = 0;
         int left = 0;

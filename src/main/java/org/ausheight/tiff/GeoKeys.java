@@ -1,8 +1,5 @@
 package org.ausheight.tiff;
 
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +8,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The GeoTIFF key directory. Immutable. */
 public final class GeoKeys {
@@ -61,8 +60,10 @@ public final class GeoKeys {
     /** From the values of the three tags, by their numbers and little-endian, as a LAS file holds them. */
     public static GeoKeys of(IntFunction<byte[]> tags) {
         return of(
-                TiffField.littleEndian(TiffField.SHORT, tags.apply(Tag.GEO_KEYS)).reals(),
-                TiffField.littleEndian(TiffField.DOUBLE, tags.apply(Tag.GEO_DOUBLES)).reals(),
+                TiffField.littleEndian(TiffField.SHORT, tags.apply(Tag.GEO_KEYS))
+                        .reals(),
+                TiffField.littleEndian(TiffField.DOUBLE, tags.apply(Tag.GEO_DOUBLES))
+                        .reals(),
                 TiffField.littleEndian(TiffField.ASCII, tags.apply(Tag.GEO_TEXT)));
     }
 

@@ -18,7 +18,7 @@ import org.ausheight.testing.RandomEarth;
 
 /** Whole processes, timed from start to exit. Inputs are in the page cache. We flush our output to disk; the peers do not. */
 final class Commands {
-    private static final String LAUNCHER = Path.of("ausheight").toAbsolutePath().toString();
+    static final String LAUNCHER = Path.of("ausheight").toAbsolutePath().toString();
 
     private final Path grids;
     private final Path scratch;
@@ -201,12 +201,12 @@ final class Commands {
         return dem;
     }
 
-    private interface Timed {
+    interface Timed {
         double seconds() throws IOException;
     }
 
     /** The two take turns, so that other load on the machine falls on both. */
-    private static double[] medians(int rounds, Timed ours, Timed peer) throws IOException {
+    static double[] medians(int rounds, Timed ours, Timed peer) throws IOException {
         double[][] seconds = new double[2][rounds];
         for (int round = 0; round < rounds; round++) {
             seconds[0][round] = ours.seconds();
@@ -217,7 +217,7 @@ final class Commands {
         return new double[] {seconds[0][rounds / 2], seconds[1][rounds / 2]};
     }
 
-    private static double time(Map<String, String> environment, Path output, Object... command) throws IOException {
+    static double time(Map<String, String> environment, Path output, Object... command) throws IOException {
         Files.deleteIfExists(output);
         long start = System.nanoTime();
         External.run(environment, "", command);

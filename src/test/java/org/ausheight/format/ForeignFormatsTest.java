@@ -38,7 +38,6 @@ class ForeignFormatsTest extends ConversionTestBase {
         "kml/blast_holes.kml, KML",
         "landxml/Example_Clean.xml, LandXML",
         "landxml/subdivision.xml, LandXML",
-        "lidar/example.laz, LAZ"
     })
     void realSamples(String sample, String name) throws IOException {
         assertRefused(Files.readAllBytes(External.data("formats/" + sample)), name);

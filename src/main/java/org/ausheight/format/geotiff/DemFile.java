@@ -1,10 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import org.ausheight.conversion.SuspectCells;
-
-import org.ausheight.format.HorizontalKeys;
-import org.ausheight.format.VerticalKeys;
-
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -14,9 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
-import org.ausheight.conversion.Voids;
+import org.ausheight.conversion.SuspectCells;
+import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.VerticalKeys;
 import org.ausheight.io.CellSource;
-import org.ausheight.io.Text;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
@@ -72,8 +68,8 @@ public final class DemFile {
             GeoTiff.Scaling scaling = tiff.scaling();
             CellSource stored = tiff.values(CACHE_BYTES).withNodata(image.stored(furtherNodata));
             suspects = new SuspectCells(!scaling.isNone());
-            CellSource heights = (nodata.isPresent() ? stored : watched(stored))
-                    .scaled(scaling.scale(), scaling.offset());
+            CellSource heights =
+                    (nodata.isPresent() ? stored : watched(stored)).scaled(scaling.scale(), scaling.offset());
             cells = tiff.mask(CACHE_BYTES / 4).map(heights::masked).orElse(heights);
         } catch (IOException e) {
             throw unreadable(e);

@@ -1,8 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import org.ausheight.format.HorizontalKeys;
-import org.ausheight.format.VerticalKeys;
-
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -10,9 +7,11 @@ import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Phrase;
 import org.ausheight.conversion.Provenance;
+import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.PrjFile;
+import org.ausheight.format.VerticalKeys;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.tiff.GdalMetadata;
-import org.ausheight.tiff.GeoKeys;
 import org.ausheight.tiff.GeoTiff;
 
 /** What a GeoTIFF and its sidecars say of where a DEM is, and of what its heights are. */
@@ -96,14 +95,9 @@ final class DemHeader {
         if (!said.statements().isEmpty()) {
             return said.about(Declaration.DATUM).isEmpty() ? said.and(VerticalKeys.unit(tiff.keys())) : said;
         }
-        said = HorizontalKeys.read(tiff.keys()).and(VerticalKeys.read(tiff.keys()));
-        boolean placed = !said.about(Declaration.PLACE).isEmpty();
-        if (placed && !said.about(Declaration.DATUM).isEmpty()) {
-            return said;
-        }
-        Declaration beside =
-                tiff.prj().map(text -> Declaration.ofLabel(text, "its .prj")).orElse(Declaration.NOTHING);
-        said = said.and(placed ? beside.heightsOnly() : beside);
+        said = PrjFile.complete(
+                HorizontalKeys.read(tiff.keys()).and(VerticalKeys.read(tiff.keys())),
+                () -> tiff.prj().map(PrjFile::new).orElse(PrjFile.NONE));
         String ours = said.statements().isEmpty()
                 ? tiff.metadata().get(Provenance.CRS).orElse(null)
                 : null;

@@ -1,7 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import org.ausheight.format.HorizontalKeys;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Voids;
+import org.ausheight.format.HorizontalKeys;
 import org.ausheight.io.CellSource;
 import org.ausheight.model.HeightException;
 import org.ausheight.referencing.HeightCrs;
