@@ -44,13 +44,14 @@ final class Comparison {
 
     Comparison(
             LayerSampler layer,
+            String subject,
             List<Sampling> samplings,
             String marksSubject,
             List<ControlMark> marks,
             List<String> earlierNotes,
             UnaryOperator<String> marksWording,
             Settings settings) {
-        subject = layer.layer().subject();
+        this.subject = subject;
         this.marksSubject = marksSubject;
         this.marks = marks;
         this.samplings = samplings;

@@ -110,7 +110,7 @@ public final class ControlMarks {
 
     /**
      * Sets a file's heights against the marks under each datum and frame. Of several layers, the one that reaches most
-     * marks is checked.
+     * marks is checked, with any like tiles of the same zip that reach other marks.
      *
      * @param reader has the grids to use, and says how to read the file
      * @param file a DEM, a table or any other file that {@link HeightFiles#describe} reads
@@ -129,11 +129,16 @@ public final class ControlMarks {
                         .max()
                         .orElse(0)))
                 .orElseThrow(() -> new IOException(file + " has no layer with heights."));
-        if (layers.size() > 1) {
+        Mosaic mosaic = new Mosaic(chosen.getKey(), chosen.getValue());
+        layers.forEach(mosaic::offer);
+        if (mosaic.tiles() > 1) {
+            told.add(mosaic.tiles() + " tiles that reach different marks were checked as one surface. Pick one with --layer.");
+        } else if (layers.size() > 1) {
             told.add("Of " + layers.size()
                     + " layers, the one that reaches most marks was checked. Pick another with --layer or --height.");
         }
-        return new CheckReport(
-                new Comparison(chosen.getKey(), chosen.getValue(), subject, marks, told, wording, reader.settings()));
+        String checked = mosaic.tiles() > 1 ? file.toString() : chosen.getKey().layer().subject();
+        return new CheckReport(new Comparison(
+                chosen.getKey(), checked, mosaic.samplings(), subject, marks, told, wording, reader.settings()));
     }
 }

@@ -96,7 +96,7 @@ final class ConvertCommand extends Subcommand {
             err.println(Roster.describePassedOver(passed));
         }
         int failed = Collections.frequency(ends, FileReport.Status.FAILED);
-        err.println(ends.size() + (Roster.hasTile(taken) ? " tiles: " : " files: ") + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
+        err.println(ends.size() + (Roster.namesATile(taken) ? " tiles: " : " files: ") + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
                 + Collections.frequency(ends, FileReport.Status.ALREADY_DONE) + " already done, " + failed
                 + " failed.");
         return failed == 0 ? 0 : 1;

@@ -29,7 +29,6 @@ final class FolderRun {
     private final Map<String, Path> paths;
 
     private final Roster roster;
-    private final boolean hasTiles;
 
     /** Release 1.0.0 ran on such a folder whatever else was in it, so what merely lies beside the tiles cannot fail it. */
     private final boolean hasGeoTiffs;
@@ -48,7 +47,6 @@ final class FolderRun {
             throw new IOException("Some names in " + input + " cannot be told apart in this locale. Use a UTF-8 one.");
         }
         roster = new Roster(all.stream().map(Path::toString).toList(), File.separatorChar, this::open);
-        hasTiles = roster.entries().stream().anyMatch(Roster.Entry::isTile);
         hasGeoTiffs = roster.entries().stream().anyMatch(entry -> entry.format().extensions.contains("tif"));
         expected = (int) roster.entries().stream()
                 .filter(entry -> entry.format().comesInFolders())
@@ -95,7 +93,7 @@ final class FolderRun {
         int before = offered++;
         int total = expected;
         HeightFiles watched =
-                files.among(hasTiles).onProgress(share -> files.progress.accept((before + share) / total));
+                files.among(roster.hasTiles()).onProgress(share -> files.progress.accept((before + share) / total));
         Path file = path(entry.path());
         Path target = output.resolve(input.relativize(file));
         List<Path> made = Stream.iterate(

@@ -75,6 +75,7 @@ final class ForeignFormats {
                     "mif gdbtable geojsonl geojsons"),
             new Foreign(
                     "a CRS alone", "Give the file that it lies beside", "\\s*(PROJ|GEOG|COMPD_|COMPOUND)CR?S\\[", ""),
+            new Foreign("an office document", "Save its table as .xlsx or CSV", "(?!)", "docx pptx"),
             new Foreign("a PDF document", EXPORT, "%PDF-", ""),
             new Foreign(
                     "an old Excel spreadsheet, or one with a password",
@@ -109,6 +110,19 @@ final class ForeignFormats {
             }
         }
         return named(name);
+    }
+
+    /** For a file whose content shows which extension it should have. */
+    static IOException refusalAs(String extension, String name) {
+        return refusal(named("." + extension).orElseThrow(), name);
+    }
+
+    /** Whether it is for people to read or look at, or is a label. */
+    static boolean isDocument(String start, String name) {
+        return name.matches("(?is).*\\.(docx?|pptx?|odt|rtf|md|css|js|db|lyrx?|qml|sld|tfw|jgw|pgw|wld)")
+                || find(start, name)
+                        .filter(format -> format.name.matches("XML|a (web page|picture|CRS alone|PDF document)"))
+                        .isPresent();
     }
 
     static boolean isNamed(String name) {

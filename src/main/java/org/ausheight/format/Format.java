@@ -1,5 +1,8 @@
 package org.ausheight.format;
 
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 import java.io.InputStream;
 import org.apache.commons.io.function.IOSupplier;
 
@@ -28,6 +31,17 @@ import org.ausheight.io.Text;
 public abstract class Format {
     private static final int START_BYTES = 4096;
 
+    /** Room for any comments above a table's rows. */
+    private static final int TEXT_BYTES = 1 << 16;
+
+    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.:/-])-?\\d+(\\.\\d+)?(?![\\d/-]|\\.\\d)");
+    /** Names that metadata has more often than data. */
+    private static final Pattern VAGUE = Pattern.compile("(?is).*\\.(json|xml)");
+
+    private static final Pattern GEOMETRY = Pattern.compile("\"(Feature|FeatureCollection|coordinates)\"");
+    private static final Pattern PROSE =
+            Pattern.compile("(?is).*(read.?me|licen[cs]e|copyright|disclaimer|metadata)[^/]*\\.(txt|md)");
+
     final String name;
     final List<String> extensions;
 
@@ -44,6 +58,15 @@ public abstract class Format {
 
     /** Whether a file that starts with these bytes, given as Latin-1, is surely of this format. */
     protected abstract boolean recognises(String start);
+
+    /**
+     * For a container that other formats are built on: the extension that a file which it recognises should have.
+     *
+     * @param file null if it can be read only once
+     */
+    protected Optional<String> trueExtension(String start, String name, @Nullable Path file) {
+        return Optional.empty();
+    }
 
     /** Rewrites the job's input as its output. It says what the file declares, and leaves the deciding to the job. */
     protected abstract void convert(Job job) throws IOException;
@@ -87,8 +110,15 @@ public abstract class Format {
     }
 
     /** By its content, or else by its name. What is neither is tried as a table, which has no signature. */
-    static Format of(BufferedInputStream in, String name) throws IOException {
+    static Format of(BufferedInputStream in, String name, @Nullable Path file) throws IOException {
         String start = peek(in);
+        String extension = all().filter(each -> each.recognises(start))
+                .flatMap(each -> each.trueExtension(start, name, file).stream())
+                .findFirst()
+                .orElse(null);
+        if (extension != null) {
+            return named("." + extension).orElseThrow(() -> ForeignFormats.refusalAs(extension, name));
+        }
         Format format = all().filter(each -> each.recognises(start)).findFirst().orElse(null);
         if (format == null) {
             ForeignFormats.refuse(start, name);
@@ -117,19 +147,61 @@ public abstract class Format {
     /** The format of one file among many. Its name tells, but text is looked at, and may prove to be of no format. */
     static Optional<Format> inCollection(String name, IOSupplier<InputStream> content) {
         Format format = name.contains(".") ? named(name).orElse(null) : null;
-        if (format == null || !(format.sharesNamesWithTables() || format.equals(table()))) {
+        boolean isVague = VAGUE.matcher(name).matches();
+        if (format == null || !(isVague || format.sharesNamesWithTables() || format.equals(table()))) {
             return Optional.ofNullable(format);
         }
         String start;
-        try (BufferedInputStream in = new BufferedInputStream(content.get())) {
-            start = peek(in);
-        } catch (IOException unreadable) {
+        try (InputStream in = content.get()) {
+            start = new String(in.readNBytes(TEXT_BYTES), StandardCharsets.ISO_8859_1);
+        } catch (IOException | RuntimeException unreadable) {
             // It is reported when its turn comes.
             return Optional.of(format);
         }
-        return all().filter(each -> each.sharesNamesWithTables() && each.recognises(start))
-                .findFirst()
-                .or(() -> ForeignFormats.find(start, name).isPresent() ? Optional.empty() : Optional.of(table()));
+        String signature = start.substring(0, Math.min(START_BYTES, start.length()));
+        if (isVague) {
+            boolean isData = format.recognises(signature)
+                    && (!extension(name).equals("json") || GEOMETRY.matcher(start.replace("\0", "")).find());
+            return isData ? Optional.of(format) : Optional.empty();
+        }
+        Optional<Format> known = all().filter(each -> each.sharesNamesWithTables() && each.recognises(signature))
+                .findFirst();
+        if (known.isPresent() || (start.isBlank() && format.sharesNamesWithTables())) {
+            return known.or(() -> Optional.of(format));
+        }
+        return ForeignFormats.find(signature, name).isEmpty() && hasRows(start, name)
+                ? Optional.of(table())
+                : Optional.empty();
+    }
+
+    /** Whether a name is, by itself, that of a file which is taken only on request. */
+    static boolean isOnRequest(String name) {
+        return !VAGUE.matcher(name).matches()
+                && !PROSE.matcher(name).matches()
+                && named(name).filter(format -> !format.comesInFolders()).isPresent();
+    }
+
+    /** Whether some text has a line of three numbers, as any with positions and heights does and prose seldom does. */
+    private static boolean hasRows(String text, String name) {
+        return !PROSE.matcher(name).matches()
+                && text.replace("\0", "").lines().anyMatch(line -> NUMBER.matcher(line).results().limit(3).count() == 3);
+    }
+
+    /** Whether a file that is not being converted looks like data, as opposed to a document or a picture. */
+    public static boolean mayHoldHeights(String name, IOSupplier<InputStream> content) {
+        String start;
+        try (BufferedInputStream in = new BufferedInputStream(content.get())) {
+            start = peek(in);
+        } catch (IOException | RuntimeException unreadable) {
+            return true;
+        }
+        if (inCollection(name, content).isPresent()) {
+            return true;
+        }
+        return !ForeignFormats.isDocument(start, name)
+                && (ForeignFormats.find(start, name).isPresent()
+                        || all().anyMatch(each -> each.recognises(start))
+                        || (!start.contains("\0") && hasRows(start, name)));
     }
 
     /** Refuses a name that a file of the format could not honestly have. */

@@ -128,7 +128,7 @@ public final class HeightFiles {
      * Reads a file through, and says what it declares and holds. What is missing or contradictory is part of the answer.
      *
      * @param input the file to read
-     * @return one description, or for a GeoPackage one for each layer that has heights
+     * @return one description, or one for each layer of a GeoPackage, or file in a zip, that has heights
      * @throws IOException if it is unreadable, or is of a format that is not read
      */
     public List<FileDescription> describe(Path input) throws IOException {
@@ -149,7 +149,9 @@ public final class HeightFiles {
             throws IOException {
         try (Job job = new Job(this, input, Path.of("-"))) {
             List<T> layers = job.read(maker);
-            job.notes().forEach(notes);
+            Stream.concat(job.notes().stream(), layers.stream().flatMap(layer -> job.originOf(layer).notes().stream()))
+                    .distinct()
+                    .forEach(notes);
             return layers;
         } catch (UncheckedIOException e) {
             throw new IOException(Failures.describe(e), e);

@@ -25,8 +25,13 @@ public interface HeightSink {
      * A layer that is about to be read.
      *
      * @param item what it has heights for, such as "row"
+     * @param mosaic for a tile in an archive, whose like may be parts of the same surface, its format; else ""
      */
-    record Layer(String subject, Declaration data, Settlement settlement, String item) {}
+    record Layer(String subject, Declaration data, Settlement settlement, String item, String mosaic) {
+        Layer asTileOf(String format) {
+            return new Layer(subject, data, settlement, item, format);
+        }
+    }
 
     /**
      * One point. Its place in the file is told as, say, "line" and 12.

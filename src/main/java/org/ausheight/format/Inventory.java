@@ -177,8 +177,8 @@ final class Inventory implements HeightSink {
         }
     }
 
-    FileDescription describe(Path input, Format format, Options options, Set<String> ofFormat) {
-        List<String> told = new ArrayList<>(ofFormat);
+    FileDescription describe(Path input, Format format, Options options, InnerFiles.Origin origin) {
+        List<String> told = new ArrayList<>(origin.notes());
         told.addAll(settlement.notes());
         tally.reasons().forEach(reason -> told.add("No height at " + Text.oneLine(reason)));
         if (voids > 0) {
@@ -203,7 +203,7 @@ final class Inventory implements HeightSink {
         boolean any = heights.getCount() > 0;
         return new FileDescription(
                 layer.subject(),
-                format.name,
+                origin.format().name,
                 statements,
                 settlement.place().map(HorizontalCrs::toString),
                 datum().filter(one -> !isMixed),

@@ -51,6 +51,8 @@ public final class Job implements Closeable {
     private final List<Conversion> conversions = new ArrayList<>();
     private final Set<String> models = new LinkedHashSet<>();
     private @Nullable Function<HeightSink.Layer, HeightSink> sinks;
+    private @Nullable InnerFiles container;
+    private @Nullable InnerFiles inner;
     private @Nullable Path spool;
     private @Nullable PendingFile pending;
     private List<String> headline = List.of();
@@ -59,6 +61,11 @@ public final class Job implements Closeable {
 
     Job(HeightFiles request, Path input, Path output) throws IOException {
         this(request, input, output, PendingFile.isStandard(input) ? "standard input" : input.toString(), open(input));
+    }
+
+    Job(HeightFiles request, InnerFiles.Inner file, InnerFiles container) throws IOException {
+        this(request, file.input(), file.output(), file.name(), open(file.input()));
+        this.container = container;
     }
 
     /** For content that is only to be read, and is in no file. Its name is for messages, and is never a path. */
@@ -76,7 +83,7 @@ public final class Job implements Closeable {
         companions = new Companions(input, output, request.options.is(Flag.OVERWRITE));
         resources.add(companions);
         try {
-            format = Format.of(in, name);
+            format = Format.of(in, name, !PendingFile.isStandard(input) && Files.isRegularFile(input) ? input : null);
         } catch (IOException e) {
             in.close();
             throw e;
@@ -168,6 +175,12 @@ public final class Job implements Closeable {
         return companions;
     }
 
+    /** For a format whose files hold others. */
+    public InnerFiles innerFiles() throws IOException {
+        inner = inner != null ? inner : new InnerFiles(this, container);
+        return inner;
+    }
+
     /** Sets what some data declares against the flags: {@link #from}, with any of the format's own. */
     public Settlement settle(String subject, Declaration data, Declaration flags) {
         if (data.about(Declaration.EPOCH).stream().noneMatch(said -> Epoch.VARYING.equals(said.value()))) {
@@ -205,7 +218,11 @@ public final class Job implements Closeable {
      * @param item what it has heights for, such as "row"
      */
     public HeightSink layer(String subject, Declaration data, Settlement settlement, String item) {
-        return Objects.requireNonNull(sinks).apply(new HeightSink.Layer(subject, data, settlement, item));
+        return sink(new HeightSink.Layer(subject, data, settlement, item, ""));
+    }
+
+    HeightSink sink(HeightSink.Layer layer) {
+        return Objects.requireNonNull(sinks).apply(layer);
     }
 
     public HeightSink layer(String subject, Declaration data, String item) {
@@ -270,6 +287,31 @@ public final class Job implements Closeable {
         return format;
     }
 
+    /** Takes on the conversions of a file that was inside this one. */
+    synchronized void adopt(Job member) {
+        steps.addAll(member.steps);
+        models.addAll(member.models);
+        conversions.addAll(member.conversions);
+    }
+
+    boolean moves() {
+        return conversions.stream().anyMatch(Conversion::moves);
+    }
+
+    List<String> headline() {
+        return headline;
+    }
+
+    /** This job's format and notes or, for a layer of a file inside its input, that file's format and the notes of both. */
+    InnerFiles.Origin originOf(HeightSink layer) {
+        InnerFiles.Origin within = inner == null ? null : inner.originOf(layer).orElse(null);
+        return within == null
+                ? new InnerFiles.Origin(format, notes())
+                : new InnerFiles.Origin(
+                        within.format(),
+                        Stream.concat(within.notes().stream(), notes().stream()).toList());
+    }
+
     /** Gives each layer's heights to a sink that is made for it. */
     <T extends HeightSink> List<T> read(Function<HeightSink.Layer, T> maker) throws IOException {
         List<T> made = new ArrayList<>();
@@ -284,15 +326,15 @@ public final class Job implements Closeable {
 
     List<FileDescription> describe() throws IOException {
         return read(layer -> new Inventory(layer, request.settings)).stream()
-                .map(inventory -> inventory.describe(input, format, options(), notes))
+                .map(inventory -> inventory.describe(input, format, options(), originOf(inventory)))
                 .toList();
     }
 
     FileReport run() throws IOException {
         if (!PendingFile.isStandard(output)) {
             PendingFile.check(output, options().is(Flag.OVERWRITE), input);
+            Format.checkOutputName(format, name(), output.toString());
         }
-        Format.checkOutputName(format, name(), output.toString());
         try {
             use(format::convert);
             if (pending != null && PendingFile.isStandard(output)) {

@@ -30,10 +30,6 @@ import org.ausheight.io.Text;
  */
 @Internal
 public final class Roster {
-    /** How to have the second group taken. */
-    public static final String ON_REQUEST = "Tables, GeoJSON and GeoPackages are converted only with --height or"
-            + " --replace, or where nothing else has heights.";
-
     private static final List<Flag> REQUESTS =
             List.of(Flag.REPLACE, Flag.HEIGHT, Flag.LAT, Flag.LON, Flag.EASTING, Flag.NORTHING, Flag.LAYER);
     private static final int NAMED = 3;
@@ -97,6 +93,11 @@ public final class Roster {
         return List.copyOf(entries);
     }
 
+    /** Whether any is a DEM or a point cloud. */
+    public boolean hasTiles() {
+        return !entries.isEmpty() && entries.get(0).isTile();
+    }
+
     /**
      * Offers each file that the options call for.
      *
@@ -142,7 +143,7 @@ public final class Roster {
     }
 
     /** Whether any of some paths is named as a DEM or a point cloud. */
-    public static boolean hasTile(List<String> paths) {
+    public static boolean namesATile(List<String> paths) {
         return paths.stream()
                 .anyMatch(path -> Format.named(path).filter(Format::isTile).isPresent());
     }
@@ -163,10 +164,13 @@ public final class Roster {
 
     /** A sentence or two on the files that a folder run did not take, or "". */
     public static String describePassedOver(List<String> paths) {
-        boolean hasTables = paths.stream()
-                .anyMatch(path -> Format.named(path)
-                        .filter(format -> !format.comesInFolders())
-                        .isPresent());
-        return paths.isEmpty() ? "" : "Passed over: " + list(paths) + "." + (hasTables ? " " + ON_REQUEST : "");
+        return paths.isEmpty() ? "" : "Passed over: " + list(paths) + "." + adviceOn(paths);
+    }
+
+    /** How to have any tables among some files converted, as a sentence after a space; or "". */
+    public static String adviceOn(List<String> paths) {
+        return paths.stream().anyMatch(Format::isOnRequest)
+                ? " Tables, GeoJSON and GeoPackages are converted only with --height or --replace, or where nothing else has heights."
+                : "";
     }
 }

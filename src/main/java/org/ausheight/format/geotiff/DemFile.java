@@ -11,6 +11,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
 import org.ausheight.conversion.SuspectCells;
 import org.ausheight.format.HorizontalKeys;
+import org.ausheight.format.NoHeightsException;
 import org.ausheight.format.VerticalKeys;
 import org.ausheight.io.CellSource;
 import org.ausheight.raster.ShiftedCells;
@@ -54,7 +55,7 @@ public final class DemFile {
             tiff = GeoTiff.read(file);
             image = tiff.image();
             if (image.isPicture()) {
-                throw new IOException(
+                throw new NoHeightsException(
                         "it is a colour image, not a " + kind + "; give the raster of values that it was drawn from");
             }
 
@@ -94,9 +95,10 @@ public final class DemFile {
     }
 
     private IOException unreadable(IOException cause) {
+        String message = "Cannot read the " + kind + " " + file + ": " + cause.getMessage() + ".";
         return cause instanceof FileSystemException
                 ? cause
-                : new IOException("Cannot read the " + kind + " " + file + ": " + cause.getMessage() + ".", cause);
+                : cause instanceof NoHeightsException ? new NoHeightsException(message) : new IOException(message, cause);
     }
 
     public Declaration declaration() throws IOException {

@@ -24,6 +24,16 @@ public final class WorkbookFormat extends Format {
     }
 
     @Override
+    protected boolean comesInFolders() {
+        return true;
+    }
+
+    @Override
+    protected boolean isTile() {
+        return false;
+    }
+
+    @Override
     protected void convert(Job job) throws IOException {
         job.honourOnly(TableFormat.honoured(Options.Flag.LAYER));
         WorkbookConversion.convert(job);
