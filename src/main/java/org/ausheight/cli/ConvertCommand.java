@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** Converts a file or a folder, and says what it did. */
 @Command(
         description =
-                "Converts the heights in a GeoTIFF DEM, a folder of them, a table of points, GeoJSON or a GeoPackage.",
+                "Converts the heights in a DEM, a point cloud, a table, a workbook or features, or in a folder or zip of them.",
         sortOptions = false,
         footer = {
             "",
@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
             "  ausheight convert dem.tif dem_avws.tif --from AHD --to AVWS",
             "  ausheight convert tiles/ tiles_h/ --from AHD --to ellipsoidal --cog",
             "  ausheight convert dem_mga94.tif dem_mga2020.tif --from AHD --to AUSH:7856_AVWS",
+            "  ausheight convert delivery.zip delivery_avws.zip --from AHD --to AVWS",
             "  ausheight convert marks.csv marks_ahd.csv --from EPSG:7843 --to AHD",
             "  ausheight convert ppp.csv marks.csv --from EPSG:9989 --epoch 2026.9 --to 'MGA2020 zone 55 AHD'",
             "  ausheight convert mga.csv - --from ellipsoidal --to AVWS --zone 55 --height 'GNSS h'",

@@ -75,6 +75,24 @@ final class Commands {
         delete(input, ours, peer);
     }
 
+    void asciiGrid(int side) throws IOException {
+        Path input = scratch.resolve("grid.asc");
+        Path ours = scratch.resolve("ours.asc");
+        Path peer = scratch.resolve("peer.asc");
+        External.run("gdal_translate", "-co", "DECIMAL_PRECISION=3", makeDem(side, true), input);
+        Map<String, String> capped = new HashMap<>(environment);
+        capped.put("JAVA_OPTS", "-Xmx64m");
+        double[] seconds = medians(
+                3,
+                () -> time(capped, ours, LAUNCHER, "convert", input, ours, "--to", "AVWS"),
+                () -> time(environment, peer, "gdalwarp", "-q", "-s_srs", "EPSG:7855+5711", "-t_srs", "EPSG:7855+9458", "-co", "DECIMAL_PRECISION=4", input, peer));
+        Compare.requireAgreement(cell(ours, side / 3), cell(peer, side / 3));
+        Compare.row(
+                "| `convert`, an ASCII grid of %d megapixels, `-Xmx64m` | %.2f s | gdalwarp: %.2f s | %.1fx |",
+                side * side / 1_000_000, seconds[0], seconds[1], seconds[1] / seconds[0]);
+        delete(input, ours, peer);
+    }
+
     void underSmallHeap(int... sides) throws IOException {
         Map<String, String> capped = new HashMap<>(environment);
         capped.put("JAVA_OPTS", "-Xmx256m");

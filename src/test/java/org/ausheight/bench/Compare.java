@@ -21,7 +21,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs us beside PROJ and GDAL on the same inputs, and prints the ratios as a Markdown table. */
 public final class Compare {
     private static final List<String> PARTS =
-            List.of("points", "dem", "large", "huge", "table", "lidar", "start", "field");
+            List.of("points", "dem", "large", "huge", "ascii", "table", "lidar", "start", "field");
 
     /** In metres: more than bicubic and bilinear differ by, and far less than a height left unconverted. */
     private static final double AGREEMENT = 0.05;
@@ -50,6 +50,7 @@ public final class Compare {
                     }
                     case "large" -> commands.dem(20_000, true, 1);
                     case "huge" -> commands.underSmallHeap(22_400, 44_800);
+                    case "ascii" -> commands.asciiGrid(5000);
                     case "table" -> commands.table(5_000_000);
                     case "lidar" -> new CloudTimes(grids, scratch).run();
                     case "field" -> {

@@ -147,7 +147,7 @@ class ZipTest extends ConversionTestBase {
         assertThat(members(after.get("more.zip"))).containsEntry("d.asc", CONVERTED);
         assertThat(said)
                 .contains("4 files converted")
-                .containsPattern("Kept unchanged.*report.pdf; readme.txt; NSW/DEM_Metadata.xml")
+                .containsPattern("Kept unchanged.*report.pdf; NSW/c.tfw; readme.txt; NSW/DEM_Metadata.xml")
                 .containsPattern("Left out.*c.tif.aux.xml")
                 .containsPattern("Warning.*unconverted.*control.csv; contours.dxf")
                 .doesNotContain("MACOSX");
