@@ -48,7 +48,7 @@ final class UsualWkt {
         return "DATUM[\"" + name + "\", " + figure + ", " + authority(code) + "]";
     }
 
-    private static String authority(int code) {
+    static String authority(int code) {
         return "AUTHORITY[\"EPSG\", \"" + code + "\"]";
     }
 }

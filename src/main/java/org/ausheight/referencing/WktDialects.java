@@ -10,8 +10,8 @@ import org.ausheight.model.HeightException;
 /** Rewrites WKT 2, and ESRI's vertical CRSs, as the WKT 1 that GeoTools reads. */
 final class WktDialects {
     private static final double DEGREE = Math.PI / 180;
-    private static final int ELLIPSOIDAL = 2002;
-    private static final int GEOIDAL = 2005;
+    static final int ELLIPSOIDAL = 2002;
+    static final int GEOIDAL = 2005;
 
     private WktDialects() {}
 

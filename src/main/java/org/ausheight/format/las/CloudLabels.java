@@ -1,5 +1,7 @@
 package org.ausheight.format.las;
 
+import org.ausheight.referencing.GdalWkt;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -190,7 +192,7 @@ final class CloudLabels {
         }
         for (RecordId id : List.of(WKT, LIBLAS_WKT)) {
             if (labels.containsKey(id) || (usesWkt && id.equals(WKT))) {
-                put(fresh, id, "OGC WKT", terminated(wkt(target)));
+                put(fresh, id, "OGC WKT", terminated(GdalWkt.of(target)));
             }
         }
         Map<String, String> ours = new TreeMap<>(Provenance.after(provenance(), conversion.shift()));
@@ -207,15 +209,6 @@ final class CloudLabels {
         }
         records.addAll(fresh.values());
         return records;
-    }
-
-    /**
-     * GeoTools gives our frames a TOWGS84 of zeros, by which PROJ would take GDA94 to GDA2020 without moving it. Our own
-     * code would hide the EPSG codes of the parts.
-     */
-    private static String wkt(HeightCrs crs) {
-        String wkt = crs.wkt().replaceFirst(", *AUTHORITY\\[\"AUSH\"[^]]*]", "");
-        return crs.place().frame().isPresent() ? wkt.replaceFirst(", *TOWGS84\\[[^]]*]", "") : wkt;
     }
 
     private void put(Map<RecordId, LasRecord> fresh, RecordId id, String description, byte[] payload) {

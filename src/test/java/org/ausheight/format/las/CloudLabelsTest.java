@@ -1,5 +1,7 @@
 package org.ausheight.format.las;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -79,13 +81,13 @@ class CloudLabelsTest extends CloudTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({"AHD,5711", "AVWS,9458", "ellipsoidal,ellipsoidal height"})
+    @CsvSource({"AHD,EPSG:7855+5711: 100 %", "AVWS,EPSG:7855+9458: 100 %", "ellipsoidal,'CS[Cartesian,3]'"})
     void projReadsTheWkt(String target, String heights) throws IOException {
         String wkt = Cloud.read(converted(cloud(6, wkt(COMPOUND)), ".las", "--to " + target))
                 .find("LASF_Projection 2112")
                 .text();
 
-        assertThat(External.run("projinfo", "-o", "PROJ,WKT2_2019", wkt))
+        assertThat(External.run("projinfo", "--identify", "-o", "PROJ,WKT2_2019", wkt))
                 .contains("+zone=55")
                 .containsIgnoringCase(heights)
                 .doesNotContain("BOUNDCRS");
@@ -179,6 +181,16 @@ class CloudLabelsTest extends CloudTestBase {
         Path file = cloud(6, wkt(COMPOUND), Vlr.text("gt-ausheight", 1, "AUSHEIGHT_EPOCH=2026.9\n"));
         assertThat(describe(file).problems()).isEmpty();
         assertThat(describe(file).statements()).noneMatch(said -> said.part().equals("epoch"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 6})
+    void feetAreLabelledAsFeet(int format) throws IOException {
+        Path in = cloud(format, wkt(COMPOUND));
+        Path feet = folder.resolve("feet.las");
+        HeightFiles.using(TestGrids.settings(grids)).to("AVWS feet").convert(in, feet);
+
+        assertThat(Cloud.read(converted(feet, ".las", "--to AHD")).values(2)).containsExactly(Cloud.read(in).values(2), within(0.0005));
     }
 
     @Test
