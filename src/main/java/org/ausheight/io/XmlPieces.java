@@ -2,8 +2,6 @@ package org.ausheight.io;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XmlPieces {
     private static final int LONGEST = 1 << 23;
-    private static final Pattern ATTRIBUTE =
-            Pattern.compile("\\s+(?:[\\w.-]+:)?([\\w.-]+)\\s*=\\s*(\"[^\"]*\"|'[^']*')");
 
     private final Reader in;
     private final String source;
@@ -95,29 +91,50 @@ public final class XmlPieces {
         return tag.replaceFirst("(?s)<([\\w.-]+:)?.*", "$1");
     }
 
+    /** Where an attribute is: its start with the blank before it, its opening quote and its closing one. */
+    private record Attribute(int start, int open, int close) {}
+
     /** The value of an attribute, whatever its prefix, and still escaped; "" if it is absent. */
     public static String attribute(String tag, String name) {
-        Matcher found = find(tag, name);
-        return found == null ? "" : tag.substring(found.start(2) + 1, found.end(2) - 1);
+        Attribute found = find(tag, name);
+        return found == null ? "" : tag.substring(found.open + 1, found.close);
     }
 
     /** A start tag with an attribute set to a value that is already escaped, or removed if that is null. */
     public static String with(String tag, String name, @Nullable String value) {
-        Matcher found = find(tag, name);
+        Attribute found = find(tag, name);
         if (found != null) {
             return value == null
-                    ? tag.substring(0, found.start()) + tag.substring(found.end())
-                    : tag.substring(0, found.start(2) + 1) + value + tag.substring(found.end(2) - 1);
+                    ? tag.substring(0, found.start) + tag.substring(found.close + 1)
+                    : tag.substring(0, found.open + 1) + value + tag.substring(found.close);
         }
         int end = tag.length() - (tag.endsWith("/>") ? 2 : 1);
         return value == null ? tag : tag.substring(0, end) + " " + name + "=\"" + value + "\"" + tag.substring(end);
     }
 
-    private static @Nullable Matcher find(String tag, String name) {
-        for (Matcher found = ATTRIBUTE.matcher(tag); found.find(); ) {
-            if (found.group(1).equals(name)) {
-                return found;
+    private static @Nullable Attribute find(String tag, String name) {
+        int equals = tag.indexOf('=');
+        while (equals > 0) {
+            int end = equals;
+            int open = equals + 1;
+            while (tag.charAt(end - 1) <= ' ') {
+                end--;
             }
+            while (tag.charAt(open) <= ' ') {
+                open++;
+            }
+            int start = end - 1;
+            while (start > 0 && tag.charAt(start) > ' ') {
+                start--;
+            }
+            int close = tag.indexOf(tag.charAt(open), open + 1);
+            int local = end - name.length();
+            if (close > 0
+                    && tag.startsWith(name, local)
+                    && (local == start + 1 || (tag.charAt(local - 1) == ':' && !tag.startsWith("xmlns:", start + 1)))) {
+                return new Attribute(start, open, close);
+            }
+            equals = close < 0 ? -1 : tag.indexOf('=', close);
         }
         return null;
     }

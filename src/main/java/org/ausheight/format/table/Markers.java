@@ -179,6 +179,9 @@ final class Markers {
             int end = pieces.lastIndexOf("</document>");
             pieces.add(end < 0 ? pieces.size() : end, ours);
         }
+        if (words.target().epoch() != null) {
+            job.note(words.epochNote(job.name()));
+        }
         if (!words.target().datum().isEllipsoidal()) {
             job.note(Program.GEOID_ADVICE);
         }

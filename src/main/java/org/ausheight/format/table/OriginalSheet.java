@@ -14,8 +14,10 @@ import org.ausheight.io.Text;
  * A sheet whose cells are changed where they stand. Each keeps its style, and a number that was stored as text stays text.
  *
  * @param first the sheet's column at which the table starts
+ * @param lastText the last text that each column was given
  */
-record OriginalSheet(Workbook book, SheetEditor editor, Table table, int first) implements Original {
+record OriginalSheet(Workbook book, SheetEditor editor, Table table, int first, Map<Integer, String> lastText)
+        implements Original {
     @Override
     public Content content(long line, int column) throws IOException {
         return editor.isFormula(line, first + column)
@@ -29,7 +31,11 @@ record OriginalSheet(Workbook book, SheetEditor editor, Table table, int first) 
             int column = first + change.getKey();
             String old = cells.apply(change.getKey());
             boolean isNumber = Numbers.isNumber(change.getValue());
-            if (isNumber && editor.spansRows(line, column)) {
+            if (!isNumber && editor.isCovered(line, column) && change.getValue().equals(lastText.get(column))) {
+                // The cell that is shown for it has been changed.
+                continue;
+            }
+            if (isNumber ? editor.spansRows(line, column) : editor.isCovered(line, column)) {
                 throw refusal(line, Text.quote(old) + " is merged over several rows. Unmerge it");
             } else if (editor.isTableHeading(line, column) && book.refersTo(old)) {
                 throw refusal(
@@ -39,6 +45,7 @@ record OriginalSheet(Workbook book, SheetEditor editor, Table table, int first) 
                 editor.putNumber(line, column, change.getValue(), column);
             } else {
                 editor.putText(line, column, change.getValue(), column);
+                lastText.put(column, change.getValue());
             }
         }
     }

@@ -176,6 +176,10 @@ final class Relabelling {
     }
 
     String placeCode() {
+        if (target.place().code() == 0) {
+            throw new HeightException(
+                    "--replace cannot name " + target.place() + ", which has no EPSG code. Use one that has.");
+        }
         return "EPSG:" + target.place().code();
     }
 
@@ -220,6 +224,10 @@ final class Relabelling {
     /** The heights, in words that {@link Phrase} reads. */
     String heights() {
         return datumName() + unitAndDirection();
+    }
+
+    String epochNote(String name) {
+        return name + " has no place for its epoch. Give --epoch " + target.epoch() + " when you read the output.";
     }
 
     /** A comment's words. */

@@ -283,8 +283,7 @@ final class TableLabels {
         } else if (target.epoch() != null
                 && points.statements().epochs() == null
                 && told.find(Declaration.EPOCH).isEmpty()) {
-            job.note(table.name() + " has no place for its epoch. Give --epoch " + target.epoch()
-                    + " when you read the output.");
+            job.note(words.epochNote(table.name()));
         }
     }
 }

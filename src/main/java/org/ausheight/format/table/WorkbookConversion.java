@@ -2,6 +2,7 @@ package org.ausheight.format.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.apache.commons.io.function.Uncheck;
 import org.ausheight.conversion.Tally;
 import org.ausheight.format.Job;
 import org.ausheight.format.NoHeightsException;
+import org.ausheight.format.Options;
 import org.ausheight.format.Options.Flag;
 import org.ausheight.format.table.workbook.SheetEditor;
 import org.ausheight.format.table.workbook.Workbook;
@@ -30,7 +32,7 @@ final class WorkbookConversion {
     }
 
     static void describe(Job job) throws IOException {
-        try (Workbook book = Workbook.read(job.stream(), job.name())) {
+        try (Workbook book = Workbook.open(job.file(), job.name())) {
             new WorkbookConversion(job, book).forEachTable((sheet, points) -> points.describe(job));
         }
     }
@@ -40,7 +42,7 @@ final class WorkbookConversion {
                 && !job.output().toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
             throw new IOException(job.name() + " is a workbook, and so is its output. End that name with .xlsx.");
         }
-        try (Workbook book = Workbook.read(job.stream(), job.name())) {
+        try (Workbook book = Workbook.open(job.file(), job.name())) {
             WorkbookConversion conversion = new WorkbookConversion(job, book);
             boolean replaces = job.options().is(Flag.REPLACE);
             conversion.forEachTable(replaces ? conversion::replace : conversion::addColumns);
@@ -61,21 +63,27 @@ final class WorkbookConversion {
         List<Worksheet> unchosen = new ArrayList<>(book.sheets());
         unchosen.removeIf(sheet -> sheet.isEmpty() || sheets.contains(sheet));
         List<String> passedOver = new ArrayList<>();
+        boolean mayHaveHeights = false;
         for (Worksheet sheet : sheets) {
             try (Table table = Sheets.open(sheet, job.options(), PointTable.expected(job), () -> {})) {
-                work.accept(sheet, pointsIn(table));
-            } catch (Header.MissingColumn e) {
-                if (!job.options().all(Flag.LAYER).isEmpty()) {
-                    throw e;
+                try {
+                    work.accept(sheet, pointsIn(table));
+                } catch (Header.MissingColumn e) {
+                    if (!job.options().all(Flag.LAYER).isEmpty()) {
+                        throw e;
+                    }
+                    boolean hasPositions = Positions.arePresent(table, Options.NONE);
+                    mayHaveHeights |= hasPositions;
+                    passedOver.add(String.valueOf(e.getMessage()));
+                    job.note((hasPositions ? "Warning: a" : "A") + " sheet was left as it is. " + e.getMessage());
                 }
-                passedOver.add(String.valueOf(e.getMessage()));
             }
         }
         if (passedOver.size() == sheets.size()) {
-            throw new NoHeightsException(job.name() + " has no sheet that is a table of positions and heights. "
-                    + passedOver.stream().limit(3).collect(Collectors.joining(" ")));
+            String message = job.name() + " has no sheet that is a table of positions and heights. "
+                    + passedOver.stream().limit(3).collect(Collectors.joining(" "));
+            throw mayHaveHeights ? new IOException(message) : new NoHeightsException(message);
         }
-        passedOver.forEach(why -> job.note("A sheet was left as it is: " + why));
         if (!unchosen.isEmpty()) {
             job.note("--layer left out " + Sheets.names(unchosen) + ".");
         }
@@ -90,8 +98,8 @@ final class WorkbookConversion {
 
     private void replace(Worksheet sheet, PointTable points) throws IOException {
         SheetEditor editor = new SheetEditor(sheet);
-        OriginalSheet original =
-                new OriginalSheet(book, editor, points.table(), Sheets.firstColumn(sheet, job.options()));
+        OriginalSheet original = new OriginalSheet(
+                book, editor, points.table(), Sheets.firstColumn(sheet, job.options()), new HashMap<>());
         tally.add(new Replacement(job, points, original).run());
         editor.finish();
     }

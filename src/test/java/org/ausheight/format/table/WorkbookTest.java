@@ -1,6 +1,7 @@
 package org.ausheight.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -15,6 +16,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.format.HeightFiles;
+import org.ausheight.format.NoHeightsException;
 import org.ausheight.format.Options;
 import org.ausheight.model.HeightException;
 import org.ausheight.model.Settings;
@@ -154,6 +156,8 @@ class WorkbookTest extends ConversionTestBase {
         assertThat(converted(Books.write(folder.resolve("in.xlsx"), parts), "--to AVWS")
                         .err())
                 .contains("Converted 2 rows.");
+        converted(folder.resolve("in.xlsx"), "--to AVWS --replace");
+        assertThat(Books.read(out()).get(FIRST)).containsOnlyOnce("AVWS").doesNotContain("AHD");
     }
 
     @Test
@@ -273,6 +277,16 @@ class WorkbookTest extends ConversionTestBase {
         assertEquals(0, run.status(), run.err());
         assertThat(folder.resolve("to/marks.xlsx")).exists();
         assertThat(folder.resolve("to/costs.xlsx")).doesNotExist();
+    }
+
+    @Test
+    void butNotOneWhoseHeightsHaveAnUnknownHeading() throws IOException {
+        HeightFiles files =
+                HeightFiles.using(Settings.exactly(List.of(grids), Map.of())).to("AHD");
+        Path in = book("lat|lon|collar~-34|147|100");
+        assertThatThrownBy(() -> files.convert(in, out()))
+                .isNotInstanceOf(NoHeightsException.class)
+                .hasMessageContaining("--height");
     }
 
     @ParameterizedTest

@@ -3,8 +3,6 @@ package org.ausheight.format.table.workbook;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +10,8 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,9 +29,9 @@ import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOUtils;
+import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
 import org.ausheight.io.XmlPieces;
 
@@ -55,18 +55,18 @@ final class Parts implements Closeable {
     private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
     private final Map<String, Packed> replaced = new HashMap<>();
 
-    private record Packed(ByteArrayOutputStream bytes, long size, long checksum) {}
+    private final List<Closeable> resources = new ArrayList<>();
 
-    Parts(byte[] content, String name) throws IOException {
+    private record Packed(Path file, long size, long checksum) {}
+
+    Parts(SeekableByteChannel content, String name) throws IOException {
         this.name = name;
         try {
-            zip = ZipFile.builder()
-                    .setSeekableByteChannel(new SeekableInMemoryByteChannel(content))
-                    .get();
+            zip = ZipFile.builder().setSeekableByteChannel(content).get();
         } catch (IOException e) {
             throw damaged(name, e);
         }
-        long allowed = ALWAYS_UNPACKED + (long) MOST_RATIO * content.length;
+        long allowed = ALWAYS_UNPACKED + (long) MOST_RATIO * content.size();
         for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
             if (entries.put(key(entry.getName()), entry) != null || entries.size() > MOST_PARTS) {
                 throw damaged(name, new IOException("it has too many parts, or two of one name"));
@@ -152,8 +152,11 @@ final class Parts implements Closeable {
     }
 
     /** Takes a part's new content, which counts once it is closed. */
-    Writer replace(String part) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Writer replace(String part) throws IOException {
+        PendingFile scratch = PendingFile.scratch();
+        resources.add(scratch);
+        OutputStream bytes = Files.newOutputStream(scratch.path());
+        resources.add(0, bytes);
         Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
         CRC32 checksum = new CRC32();
         OutputStream out = new CheckedOutputStream(new DeflaterOutputStream(bytes, deflater, 1 << 16), checksum);
@@ -161,7 +164,7 @@ final class Parts implements Closeable {
             @Override
             public void close() throws IOException {
                 super.close();
-                replaced.put(key(part), new Packed(bytes, deflater.getBytesRead(), checksum.getValue()));
+                replaced.put(key(part), new Packed(scratch.path(), deflater.getBytesRead(), checksum.getValue()));
                 deflater.end();
             }
         };
@@ -183,9 +186,11 @@ final class Parts implements Closeable {
                     ZipArchiveEntry changed = new ZipArchiveEntry(entry);
                     changed.setMethod(ZipEntry.DEFLATED);
                     changed.setSize(packed.size);
-                    changed.setCompressedSize(packed.bytes.size());
+                    changed.setCompressedSize(Files.size(packed.file));
                     changed.setCrc(packed.checksum);
-                    out.addRawArchiveEntry(changed, new ByteArrayInputStream(packed.bytes.toByteArray()));
+                    try (InputStream in = Files.newInputStream(packed.file)) {
+                        out.addRawArchiveEntry(changed, in);
+                    }
                 }
             }
         }
@@ -193,6 +198,9 @@ final class Parts implements Closeable {
 
     @Override
     public void close() throws IOException {
+        for (Closeable resource : resources) {
+            resource.close();
+        }
         zip.close();
     }
 }

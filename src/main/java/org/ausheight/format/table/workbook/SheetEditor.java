@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.ausheight.io.XmlPieces;
@@ -63,12 +64,17 @@ public final class SheetEditor {
 
     public boolean isNumber(long number, int column) throws IOException {
         HeldCell cell = cell(number, column);
-        return cell != null && XmlPieces.attribute(cell.tag, "t").matches("n?");
+        return cell != null && Set.of("", "n").contains(XmlPieces.attribute(cell.tag, "t"));
     }
 
     /** Whether a cell is merged with any above or below it. */
     public boolean spansRows(long number, int column) {
         return sheet.merged.stream().anyMatch(range -> range.bottom() > range.top() && range.contains(number, column));
+    }
+
+    /** Whether a cell is merged into one above it, and so is not shown. */
+    public boolean isCovered(long number, int column) {
+        return sheet.merged.stream().anyMatch(range -> range.top() < number && range.contains(number, column));
     }
 
     /** Sets a cell to a number, given with a decimal point. It takes the style of the row's cell in {@code styleOf}, or -1. */

@@ -7,11 +7,15 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.function.IOFunction;
 import org.ausheight.io.XmlPieces;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -34,7 +38,8 @@ public final class Workbook implements Closeable {
     private final ReadableWorkbook values;
     private final List<Worksheet> sheets = new ArrayList<>();
 
-    private Workbook(byte[] content, String name) throws IOException {
+    private Workbook(SeekableByteChannel content, IOFunction<ReadingOptions, ReadableWorkbook> reader, String name)
+            throws IOException {
         parts = new Parts(content, name);
         String types = parts.has(CONTENT_TYPES) ? String.join("", parts.pieces(CONTENT_TYPES)) : "";
         if (!types.contains("spreadsheetml.sheet.main")) {
@@ -52,13 +57,17 @@ public final class Workbook implements Closeable {
         }
         boolean isFrom1904 = parts.tags(main, "workbookPr").stream()
                 .anyMatch(tag -> XmlPieces.attribute(tag, "date1904").matches("1|true"));
-        values = new ReadableWorkbook(
-                new ByteArrayInputStream(content), new ReadingOptions(types.contains("styles+xml"), false));
-        for (Sheet sheet : values.getSheets().toList()) {
-            String part = worksheets.get(sheet.getId());
-            if (part != null) {
-                sheets.add(new Worksheet(parts, part, sheet, name, isFrom1904));
+        values = reader.apply(new ReadingOptions(types.contains("styles+xml"), false));
+        try {
+            for (Sheet sheet : values.getSheets().toList()) {
+                String part = worksheets.get(sheet.getId());
+                if (part != null) {
+                    sheets.add(new Worksheet(parts, part, sheet, name, isFrom1904));
+                }
             }
+        } catch (IOException | RuntimeException e) {
+            values.close();
+            throw e;
         }
     }
 
@@ -74,13 +83,28 @@ public final class Workbook implements Closeable {
     public static Workbook read(InputStream in, String name) throws IOException {
         byte[] content = in.readNBytes(MOST_BYTES + 1);
         if (content.length > MOST_BYTES) {
-            throw new IOException(
-                    name + " is over " + (MOST_BYTES >> 20) + " MB, the limit for a workbook. Save its table as CSV.");
+            throw new IOException(name + " is over " + (MOST_BYTES >> 20)
+                    + " MB, the limit for a workbook here. Save its table as CSV.");
         }
+        return open(
+                new SeekableInMemoryByteChannel(content),
+                options -> new ReadableWorkbook(new ByteArrayInputStream(content), options),
+                name);
+    }
+
+    /** The same for a file, of which only the shared strings are held in memory. */
+    public static Workbook open(Path file, String name) throws IOException {
+        return open(Files.newByteChannel(file), options -> new ReadableWorkbook(file.toFile(), options), name);
+    }
+
+    private static Workbook open(
+            SeekableByteChannel content, IOFunction<ReadingOptions, ReadableWorkbook> reader, String name)
+            throws IOException {
         try {
-            return new Workbook(content, name);
-        } catch (RuntimeException e) {
-            throw Parts.damaged(name, e);
+            return new Workbook(content, reader, name);
+        } catch (IOException | RuntimeException e) {
+            content.close();
+            throw e instanceof IOException known ? known : Parts.damaged(name, e);
         }
     }
 
