@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import org.ausheight.io.FileBytes;
 
 /** Where a chunk's first record and its streams lie (README 4.1 and 4.2). */
@@ -75,7 +74,7 @@ final class ChunkLayout {
 
     /** A copy of the first record. */
     byte[] first() {
-        return Arrays.copyOf(first, first.length);
+        return first.clone();
     }
 
     RangeDecoder open(int stream) throws IOException {

@@ -53,7 +53,11 @@ public final class ChunkTable {
         long streamLength = size == 0 ? 0 : end - tableAt - HEAD_BYTES;
         Entries entries = new Entries(new RangeDecoder(file, tableAt + HEAD_BYTES, streamLength, NAME), coding);
         try {
-            return decode(entries, size, coding, new Chunk(pointsAt + POINTER_BYTES, tableAt - pointsAt - POINTER_BYTES, count));
+            return decode(
+                    entries,
+                    size,
+                    coding,
+                    new Chunk(pointsAt + POINTER_BYTES, tableAt - pointsAt - POINTER_BYTES, count));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

@@ -89,16 +89,12 @@ public final class HeightLayer {
         x[0] = Words.getInt(first, CoreFields.X);
         y[0] = Words.getInt(first, CoreFields.Y);
         for (int i = 1; i < keys.length; i++) {
-            decodePlan(plan, i);
+            plan.code(first, 0);
+            x[i] = Words.getInt(plan.point(), CoreFields.X);
+            y[i] = Words.getInt(plan.point(), CoreFields.Y);
+            keys[i] = plan.heightKey();
         }
         stream.finish();
-    }
-
-    private void decodePlan(PlanCoder plan, int i) {
-        plan.code(first, 0);
-        x[i] = Words.getInt(plan.point(), CoreFields.X);
-        y[i] = Words.getInt(plan.point(), CoreFields.Y);
-        keys[i] = plan.heightKey();
     }
 
     private void decodeHeights(RangeDecoder stream) throws IOException {

@@ -9,7 +9,6 @@ final class IntegerCoder {
     private final RangeCoder stream;
     private final int unusedBits;
     private final SymbolFamily magnitudes;
-    private final BitModel zeroOrOne;
     private final @Nullable SymbolModel[] ranks = new SymbolModel[Integer.SIZE];
     private int magnitude;
 
@@ -17,24 +16,38 @@ final class IntegerCoder {
         this.stream = stream;
         unusedBits = Integer.SIZE - bits;
         magnitudes = new SymbolFamily(stream, bits + 1, contexts);
-        zeroOrOne = new BitModel(stream);
     }
 
-    /** Only the coder's number of bits count, in the arguments and in the result. */
+    /**
+     * Only the coder's number of bits count, in the arguments and in the result. It is one piece so as not to be
+     * inlined (README 9.2).
+     */
     int code(int context, int prediction, int value) {
         int residual = (value - prediction) << unusedBits >> unusedBits;
         long less = residual - 1L;
         int k = magnitudes.by(context).code(Long.SIZE - Long.numberOfLeadingZeros(less ^ (less >> 63)));
         magnitude = k;
-        if (k == 0) {
-            return prediction + zeroOrOne.code(residual);
-        }
         if (k == Integer.SIZE) {
             return prediction + Integer.MIN_VALUE;
         }
-        int rank = codeRank(k, (int) less & ((1 << k) - 1));
-        int negative = (rank >>> (k - 1)) ^ 1;
-        return prediction + rank + 1 - (negative << k);
+        // A residual of 0 or 1 is coded as itself. Arithmetic stands in for branches that could not be foreseen.
+        int tiny = (k - 1) >>> 31;
+        int bits = k + tiny;
+        int rawBits = Math.max(bits - MODELLED_BITS, 0);
+        int rank = (residual - 1 + tiny) & ((1 << bits) - 1);
+        SymbolModel model = ranks[k];
+        if (model == null) {
+            model = k == 0 ? SymbolModel.ofBits(stream) : new SymbolModel(stream, 1 << (bits - rawBits));
+            ranks[k] = model;
+        }
+        int top = model.code(rank >>> rawBits);
+        rank = rawBits == 0 ? top : top << rawBits | stream.raw(rawBits, rank);
+        int negative = (rank >>> (bits - 1)) ^ 1;
+        int result = prediction + rank + ((1 - (negative << k)) & (tiny - 1));
+        assert stream.decodes || (result - value) << unusedBits == 0
+                : value + " predicted as " + prediction + " in context " + context + " was coded as " + result
+                        + ", with magnitude " + k + " and rank " + rank;
+        return result;
     }
 
     /** Codes a 32-bit field of a record, predicted by its previous value, which it replaces. */
@@ -55,16 +68,5 @@ final class IntegerCoder {
     /** That of the last value coded. */
     int magnitude() {
         return magnitude;
-    }
-
-    private int codeRank(int bits, int rank) {
-        int rawBits = Math.max(bits - MODELLED_BITS, 0);
-        SymbolModel model = ranks[bits];
-        if (model == null) {
-            model = new SymbolModel(stream, 1 << (bits - rawBits));
-            ranks[bits] = model;
-        }
-        int top = model.code(rank >>> rawBits);
-        return rawBits == 0 ? top : top << rawBits | stream.raw(rawBits, rank);
     }
 }

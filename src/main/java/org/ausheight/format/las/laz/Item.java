@@ -15,8 +15,8 @@ record Item(ItemType type, int at, int size, int version) {
             throw new IOException("its point format is " + pointFormat + ", and LAZ has only formats 0 to 10");
         }
         if (recordLength > MOST_RECORD_BYTES) {
-            throw new IOException("its point records have " + recordLength + " bytes, and the limit for LAZ is "
-                    + MOST_RECORD_BYTES);
+            throw new IOException(
+                    "its point records have " + recordLength + " bytes, and the limit for LAZ is " + MOST_RECORD_BYTES);
         }
         List<Item> items = new ArrayList<>();
         int at = 0;
@@ -37,7 +37,8 @@ record Item(ItemType type, int at, int size, int version) {
 
     Item inVersion(int other) throws IOException {
         if (other < type.oldestVersion || other > type.newestVersion) {
-            throw new IOException("it is compressed with an unknown version, " + other + ", of LAZ item " + type.number);
+            throw new IOException(
+                    "it is compressed with an unknown version, " + other + ", of LAZ item " + type.number);
         }
         return new Item(type, at, size, other);
     }

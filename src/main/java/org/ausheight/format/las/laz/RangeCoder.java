@@ -39,9 +39,6 @@ abstract sealed class RangeCoder permits RangeEncoder, RangeDecoder {
     /** Codes a symbol by the model's thresholds, without counting it. */
     abstract int symbol(SymbolModel model, int symbol);
 
-    /** Codes a bit, given the chance of a zero in units of 2^-13. */
-    abstract int bit(int chanceOfZero, int bit);
-
     /** Codes a number of up to 19 bits, all equally likely. */
     abstract int uniform(int bits, int value);
 
@@ -57,6 +54,11 @@ abstract sealed class RangeCoder permits RangeEncoder, RangeDecoder {
     final long raw64(long value) {
         long low = Integer.toUnsignedLong(raw(32, (int) value));
         return low | (long) raw(32, (int) (value >>> 32)) << 32;
+    }
+
+    /** {@link Math#min(long, long)} would be a branch, and a hard one to foresee. */
+    static long lesser(long a, long b) {
+        return b + ((a - b) & ((a - b) >> 63));
     }
 
     /** How many bits, in whole bytes, bring a width back to 2^24 or more. */

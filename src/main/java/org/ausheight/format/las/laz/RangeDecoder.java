@@ -48,19 +48,11 @@ final class RangeDecoder extends RangeCoder {
 
     @Override
     int symbol(SymbolModel model, int ignored) {
-        long unit = width >>> SymbolModel.PRECISION;
+        long unit = width >>> model.precision;
         int symbol = model.symbolAt((int) (offset / unit));
         long start = model.threshold(symbol) * unit;
-        narrow(start, Math.min(model.threshold(symbol + 1) * unit, width) - start);
+        narrow(start, lesser(model.threshold(symbol + 1) * unit, width) - start);
         return symbol;
-    }
-
-    @Override
-    int bit(int chanceOfZero, int ignored) {
-        long split = chanceOfZero * (width >>> BitModel.PRECISION);
-        int bit = offset < split ? 0 : 1;
-        narrow(bit == 0 ? 0 : split, bit == 0 ? split : width - split);
-        return bit;
     }
 
     @Override
@@ -108,6 +100,6 @@ final class RangeDecoder extends RangeCoder {
         }
         int length = (int) Math.min(left, BUFFER_BYTES);
         FileBytes.fill(file, bufferStart, ByteBuffer.wrap(buffer, 0, length));
-        reloadAfter = length == left ? length : length - 2 * Integer.BYTES;
+        reloadAfter = length == left ? length : length - Integer.BYTES;
     }
 }

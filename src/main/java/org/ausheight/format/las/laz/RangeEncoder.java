@@ -21,17 +21,10 @@ final class RangeEncoder extends RangeCoder {
 
     @Override
     int symbol(SymbolModel model, int symbol) {
-        long unit = width >>> SymbolModel.PRECISION;
+        long unit = width >>> model.precision;
         long start = model.threshold(symbol) * unit;
-        narrow(start, Math.min(model.threshold(symbol + 1) * unit, width) - start);
+        narrow(start, lesser(model.threshold(symbol + 1) * unit, width) - start);
         return symbol;
-    }
-
-    @Override
-    int bit(int chanceOfZero, int bit) {
-        long split = chanceOfZero * (width >>> BitModel.PRECISION);
-        narrow(bit == 0 ? 0 : split, bit == 0 ? split : width - split);
-        return bit;
     }
 
     @Override

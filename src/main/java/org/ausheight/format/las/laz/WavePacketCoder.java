@@ -56,7 +56,8 @@ final class WavePacketCoder implements ItemCoder {
 
     private long codeOffset(long previous, long previousSize, long offset) {
         long step = offset - previous;
-        kind = kinds.by(kind).code(step != (int) step ? FAR : step == 0 ? SAME : step == previousSize ? ADJOINING : NEAR);
+        kind = kinds.by(kind)
+                .code(step != (int) step ? FAR : step == 0 ? SAME : step == previousSize ? ADJOINING : NEAR);
         return switch (kind) {
             case SAME -> previous;
             case ADJOINING -> previous + previousSize;
