@@ -56,12 +56,12 @@ final class SymbolModel {
             total += period;
             if (total > 1 << precision) {
                 if (precision == BIT_PRECISION) {
-                    counts[0] /= 2;
+                    counts[0] = (char) (counts[0] / 2);
                     total = Math.max((total + 1) / 2, counts[0] + 2);
                 } else {
                     total = size;
                     for (int symbol = 0; symbol < size; symbol++) {
-                        counts[symbol] /= 2;
+                        counts[symbol] = (char) (counts[symbol] / 2);
                         total += counts[symbol];
                     }
                 }
@@ -69,7 +69,7 @@ final class SymbolModel {
             int scale = (int) ((1L << 31) / total);
             int below = 0;
             for (int symbol = 0; symbol < size; symbol++) {
-                thresholds[symbol] = (char) (scale * below >>> (31 - precision));
+                thresholds[symbol] = (char) ((scale * below) >>> (31 - precision));
                 below += counts[symbol] + 1;
             }
             int symbol = 0;
