@@ -61,7 +61,7 @@ public record Options(Map<Flag, List<String>> values) implements Serializable {
         PACKED_DMS("", "Latitudes and longitudes are packed as dd.mmssss."),
         HEIGHT("COLUMN", "The height column. For features, the fields that hold heights, such as COVER,INVERT."),
         SIGMA("COLUMN", "The heights' own 1-sigma uncertainty: a column, or metres such as 0.02."),
-        LAYER("NAME", "A GeoPackage layer, or a file in a zip, to convert. Default: all that have heights.");
+        LAYER("NAME", "A GeoPackage layer, a sheet or a file in a zip, to convert. Default: all with heights.");
 
         /** Empty for a switch. */
         public final String label;

@@ -48,7 +48,7 @@ final class WorkbookConversion {
             conversion.forEachTable(replaces ? conversion::replace : conversion::addColumns);
             if (replaces && book.askForRecalculation()) {
                 job.note("Formulas that use the heights still hold their old results. Excel is told to recalculate them"
-                        + " on opening; any other program may show the old ones until the workbook is saved again.");
+                        + " on opening. In LibreOffice, press Ctrl+Shift+F9; scripts see the old ones until it is saved.");
             }
             if (replaces && book.hasPivotTables()) {
                 job.note("Its pivot tables keep the old heights until they are refreshed.");
