@@ -261,6 +261,15 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(refusal(once, TO_AVWS)).contains("later release");
     }
 
+    /** The checksum is zlib's, of "85.000" and a line feed. */
+    @Test
+    void readsTheFirstFormatOfAShapefilesLabels() throws IOException {
+        Path in = new TestShapefile(1).fields("IL N 7 3").add("85.000", 147, -34, 0).write(folder.resolve("in.shp"));
+        file("in.heights", "\uFEFF# A note\r\nheights_format = 1\r\nIL: height_datum=AVWS, model=AGQG, checksum=c775f1ec\r\n");
+        assertThat(refusal(in, TO_AVWS)).contains("declares AVWS heights (its .heights file)");
+        assertThat(text(beside(ok(in, "--to ellipsoidal"), "dbf"))).contains(" 100.000");
+    }
+
     @Test
     void eachLayerOfAGeoPackageConvertsTheFieldsThatItHas() throws IOException {
         Path in = as("gpkg", features("EPSG:7844", "'IL_AHD':100", POINT));
