@@ -1,8 +1,5 @@
 package org.ausheight.conversion;
 
-import org.ausheight.model.DatedFrame;
-import org.ausheight.referencing.EsriWkt;
-
 import static org.ausheight.conversion.Declaration.AXIS_UNIT;
 import static org.ausheight.conversion.Declaration.DATUM;
 import static org.ausheight.conversion.Declaration.EPOCH;
@@ -21,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.conversion.Declaration.Part;
 import org.ausheight.io.Text;
+import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.GridCatalog;
@@ -29,6 +27,7 @@ import org.ausheight.model.HeightException;
 import org.ausheight.model.Model;
 import org.ausheight.model.Settings;
 import org.ausheight.model.VerticalCodes;
+import org.ausheight.referencing.EsriWkt;
 import org.ausheight.referencing.HeightCodes;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
@@ -57,7 +56,8 @@ final class CrsNames {
     private static final Pattern WKT_EPOCH = Pattern.compile("(?i)(?<![a-z])EPOCH\\s*\\[([^\\]]*)]");
 
     /** Where ESRI's WKT is given one. */
-    private static final Pattern NAME_EPOCH = Pattern.compile("\\s*(?:PROJCS|GEOGCS)\\[\"[^\"]*@(\\d{4}(?:\\.\\d+)?)\"");
+    private static final Pattern NAME_EPOCH =
+            Pattern.compile("\\s*(?:PROJCS|GEOGCS)\\[\"[^\"]*@(\\d{4}(?:\\.\\d+)?)\"");
 
     /** What GDAL writes for want of a CRS. */
     private static final Pattern NO_CRS = Pattern.compile("\\s*(LOCAL_CS|ENGCRS)\\[\"(unnamed|unknown)?\"");

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
-
-import org.apache.commons.io.function.IOSupplier;
 
 /**
  * What a format knows of one layer of features before it converts them.

@@ -74,7 +74,8 @@ public final class FeatureOutline {
                 ? first
                 : anchor == Anchor.END
                         ? last
-                        : new double[] {(outermost[2][0] + outermost[6][0]) / 2, (outermost[0][1] + outermost[4][1]) / 2};
+                        : new double[] {(outermost[2][0] + outermost[6][0]) / 2, (outermost[0][1] + outermost[4][1]) / 2
+                        };
     }
 
     /** Its furthest vertex in each of eight directions. A point has none. */

@@ -24,7 +24,8 @@ record FieldCell(double value, @Nullable String reason, boolean isKept, String b
     private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)-?1\\.#[a-z]+\\d*");
-    private static final Set<Double> SUSPECTS = Set.of(0.0, -99.0, -99.9, -99.99, -99.999, 999.0, 999.9, 999.99, 999.999);
+    private static final Set<Double> SUSPECTS =
+            Set.of(0.0, -99.0, -99.9, -99.99, -99.999, 999.0, 999.9, 999.99, 999.999);
     /** Programs write the ends of the range of a float for no value. */
     private static final double HUGE = 1e30;
 
@@ -59,7 +60,9 @@ record FieldCell(double value, @Nullable String reason, boolean isKept, String b
         } else if (none != null) {
             return none(none, false);
         } else if ((!level.group(4).isEmpty() && Math.abs(metresPerUnit) != 1)
-                || (level.group(5) != null && datum != null && !level.group(5).equalsIgnoreCase(FieldName.word(datum)))) {
+                || (level.group(5) != null
+                        && datum != null
+                        && !level.group(5).equalsIgnoreCase(FieldName.word(datum)))) {
             return none("it names a datum or a unit that is not the field's", false);
         }
         return new FieldCell(value, null, false, level.group(1), digits.contains(",") ? ',' : '.', level.group(3));

@@ -1,19 +1,19 @@
 package org.ausheight.format;
 
-import org.ausheight.format.Options.Flag;
-import java.util.OptionalLong;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
+import org.ausheight.model.PointPath.Point;
 import org.ausheight.referencing.HeightCrs;
 import org.jspecify.annotations.Nullable;
-import org.ausheight.model.PointPath.Point;
 
 /**
  * Converts the values of one field, each at its feature's position. What is no height stays as it is. A height that cannot
@@ -81,7 +81,9 @@ public final class FieldConversion {
     /** The decimals for a field of fixed ones: its own if they hold a centimetre, or else enough for a millimetre. */
     public int decimalsFor(int own) {
         double unit = Math.abs(conversion.target().metresPerUnit());
-        return keepsValues() || unit * Math.pow(10, -own) < 0.0101 ? own : (int) Math.ceil(Math.log10(unit * 1000) - 1e-9);
+        return keepsValues() || unit * Math.pow(10, -own) < 0.0101
+                ? own
+                : (int) Math.ceil(Math.log10(unit * 1000) - 1e-9);
     }
 
     /**
@@ -107,11 +109,18 @@ public final class FieldConversion {
     private @Nullable String convert(String text, int decimals, FeatureOutline feature, OptionalLong number) {
         HeightCrs source = conversion.source();
         FieldCell cell = FieldCell.of(
-                text, nodata, source.metresPerUnit(), source.datum(), job.options().text(Flag.DECIMAL));
+                text,
+                nodata,
+                source.metresPerUnit(),
+                source.datum(),
+                job.options().text(Flag.DECIMAL));
         String reason = cell.reason() != null || keepsValues() ? cell.reason() : shift(cell.value(), feature, number);
         boolean isKept = cell.isKept() || keepsValues();
         if (number.isPresent()) {
-            tally.count(reason == null ? null : (isKept ? "kept (" : "emptied (") + reason + ")", place, number.getAsLong());
+            tally.count(
+                    reason == null ? null : (isKept ? "kept (" : "emptied (") + reason + ")",
+                    place,
+                    number.getAsLong());
             if (reason == null && !isKept && cell.isSuspect()) {
                 suspects.merge(cell.value() + 0.0, 1L, Long::sum);
             }
@@ -144,7 +153,8 @@ public final class FieldConversion {
             lowest = Math.min(lowest, point.z);
             highest = Math.max(highest, point.z);
         }
-        String lost = apply(feature.at(Objects.requireNonNullElse(field.anchor(), FeatureOutline.Anchor.MIDDLE)), value);
+        String lost =
+                apply(feature.at(Objects.requireNonNullElse(field.anchor(), FeatureOutline.Anchor.MIDDLE)), value);
         double spread = Math.max(highest - point.z, point.z - lowest)
                 * Math.abs(conversion.target().metresPerUnit());
         if (lost == null && spread > GREATEST_SPREAD) {

@@ -26,11 +26,12 @@ final class FieldName {
 
     private static final Pattern WORD =
             Pattern.compile(DATUM + "|[\\p{L}\\d](?:(?!" + DATUM + "|(?<=\\p{Ll})\\p{Lu})[\\p{L}\\d]){0,100}");
-    private static final Pattern OF_HEIGHTS = Pattern.compile(
-            "(?i)(us|ds|up|dn)?([ricst]l|nsl|ffl|inv|lvl?|lev)\\d?|[zh]|hg?t|alt|ele|ell|hae|a?msl|" + DATUM
-                    + "|.*(elev|invert|obvert|level|height|altitude|contour).*");
+    private static final Pattern OF_HEIGHTS =
+            Pattern.compile("(?i)(us|ds|up|dn)?([ricst]l|nsl|ffl|inv|lvl?|lev)\\d?|[zh]|hg?t|alt|ele|ell|hae|a?msl|"
+                    + DATUM + "|.*(elev|invert|obvert|level|height|altitude|contour).*");
 
-    private static final Pattern ABOUT_HEIGHTS = Pattern.compile("(?i)geoid|mode|sigma|accura|source|datum|type|method");
+    private static final Pattern ABOUT_HEIGHTS =
+            Pattern.compile("(?i)geoid|mode|sigma|accura|source|datum|type|method");
 
     private FieldName() {}
 
@@ -87,8 +88,10 @@ final class FieldName {
 
     /** The word that should stand in place of what is said, or null if that is true of the target. */
     private static @Nullable String correction(Declaration said, HeightCrs target) {
-        if (said.about(Declaration.DATUM).stream().anyMatch(each -> !target.datum().equals(each.value()))
-                || (said.find(Declaration.SEA_LEVEL).isPresent() && target.datum().isEllipsoidal())) {
+        if (said.about(Declaration.DATUM).stream()
+                        .anyMatch(each -> !target.datum().equals(each.value()))
+                || (said.find(Declaration.SEA_LEVEL).isPresent()
+                        && target.datum().isEllipsoidal())) {
             return word(target.datum());
         }
         double unit = Math.abs(target.metresPerUnit());

@@ -1,6 +1,5 @@
 package org.ausheight.format;
 
-import org.ausheight.format.Options.Flag;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +62,9 @@ public final class HeightChoice {
                 fields.add(field);
             }
         }
-        List<String> labelled =
-                layer.labels().keySet().stream().filter(layer.fields()::contains).toList();
+        List<String> labelled = layer.labels().keySet().stream()
+                .filter(layer.fields()::contains)
+                .toList();
         isFlat = !(names.isEmpty() ? labelled : fields).isEmpty()
                 && !layer.hasHeights().get();
         if (names.isEmpty() && isFlat) {
@@ -136,7 +137,9 @@ public final class HeightChoice {
                 .or(() -> anchored.matches()
                         ? layer.field(anchored.group(1))
                                 .map(field -> new Chosen(
-                                        field, FeatureOutline.Anchor.valueOf(anchored.group(2).toUpperCase(Locale.ROOT))))
+                                        field,
+                                        FeatureOutline.Anchor.valueOf(
+                                                anchored.group(2).toUpperCase(Locale.ROOT))))
                         : Optional.empty())
                 .orElse(null);
     }
@@ -170,8 +173,11 @@ public final class HeightChoice {
         if (label != null) {
             return positions.and(label.declared()).and(named);
         }
-        boolean inherits = (isFlat || takesGeometry) && named.find(Declaration.DOWN).isEmpty();
-        return positions.and(named).and(inherits ? layer.declared().withoutPositions().loosely() : Declaration.NOTHING);
+        boolean inherits =
+                (isFlat || takesGeometry) && named.find(Declaration.DOWN).isEmpty();
+        return positions
+                .and(named)
+                .and(inherits ? layer.declared().withoutPositions().loosely() : Declaration.NOTHING);
     }
 
     /** The value that marks a field's gaps, besides the usual ones; or NaN. */
@@ -200,7 +206,9 @@ public final class HeightChoice {
         if (met == 0) {
             return;
         } else if (fields.isEmpty() && zeros == withZ) {
-            job.note((withZ == 0 ? layer.opening() + " is 2D" : "Every z of " + layer.subject() + " is zero" + (repeatsY ? " or a copy of its y" : ""))
+            job.note((withZ == 0
+                            ? layer.opening() + " is 2D"
+                            : "Every z of " + layer.subject() + " is zero" + (repeatsY ? " or a copy of its y" : ""))
                     + ", so its heights may be in an attribute. If so, " + layer.remedy());
             return;
         } else if (takesGeometry && zeros > 0 && !repeatsY && job.options().nodata() != 0) {

@@ -13,10 +13,10 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Tally;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
+import org.ausheight.model.PointPath.Point;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.jspecify.annotations.Nullable;
-import org.ausheight.model.PointPath.Point;
 
 /**
  * Converts the chosen heights of one layer of features, whatever its format. The format gives it each vertex and each
@@ -99,7 +99,8 @@ public final class LayerConversion {
         boolean holds = declared.about(Declaration.PLACE).stream()
                 .map(Declaration.Statement::value)
                 .anyMatch(own -> own != null
-                        && own.orAt(declared.find(Declaration.EPOCH).orElse(null)).isSameAs(place()));
+                        && own.orAt(declared.find(Declaration.EPOCH).orElse(null))
+                                .isSameAs(place()));
         return !choice.takesGeometry
                 && holds
                 && !moves()
@@ -168,7 +169,8 @@ public final class LayerConversion {
     private void report() {
         FeatureLayer layer = choice.layer;
         if (!fields.isEmpty()) {
-            choice.job.note("Heights are from " + FeatureLayer.list(choice.fieldNames()) + " in " + layer.subject() + ".");
+            choice.job.note(
+                    "Heights are from " + FeatureLayer.list(choice.fieldNames()) + " in " + layer.subject() + ".");
         }
         fields.forEach(FieldConversion::report);
         if (choice.isFlat && !layer.declared().about(Declaration.DATUM).isEmpty()) {

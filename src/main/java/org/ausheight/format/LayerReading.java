@@ -1,14 +1,14 @@
 package org.ausheight.format;
 
-import org.ausheight.format.Options.Flag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.ausheight.conversion.Settlement;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
-import org.jspecify.annotations.Nullable;
 import org.ausheight.model.PointPath.Point;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the chosen heights of one layer of features to the job's sinks: the geometry's to one, and each field's to another. */
 @Internal
@@ -68,8 +68,8 @@ public final class LayerReading {
     /** Says where else the layer may have heights. */
     public void finish() {
         if (zeros > 0) {
-            choice.job.note("In " + choice.layer.subject() + ", 0 is taken for a height in " + Text.count(zeros, "value")
-                    + ". If it stands for none, give --nodata 0.");
+            choice.job.note("In " + choice.layer.subject() + ", 0 is taken for a height in "
+                    + Text.count(zeros, "value") + ". If it stands for none, give --nodata 0.");
         }
         choice.advise();
     }

@@ -1,7 +1,5 @@
 package org.ausheight.referencing;
 
-import org.ausheight.io.Text;
-
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +7,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.io.Internal;
+import org.ausheight.io.Text;
 import org.ausheight.model.DatedFrame;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
 import org.ausheight.model.Realisation;
-import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,8 +152,8 @@ public final class EsriWkt {
                             || "Transverse_Mercator".equals(method))
                     .forEach(parameter -> text.append(parameter(name, parameter.number(1))));
         }
-        boolean allKnown = given.stream()
-                .allMatch(parameter -> PARAMETERS.stream().anyMatch(parameter.word(0)::equalsIgnoreCase));
+        boolean allKnown =
+                given.stream().allMatch(parameter -> PARAMETERS.stream().anyMatch(parameter.word(0)::equalsIgnoreCase));
         return method != null && allKnown ? text.toString() : null;
     }
 

@@ -1,7 +1,5 @@
 package org.ausheight.referencing;
 
-import org.geotools.referencing.wkt.Formattable;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +22,7 @@ import org.geotools.referencing.AbstractIdentifiedObject;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.ausheight.format;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.ausheight.testing.TestShapefile.beside;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ausheight.io.Text;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
@@ -21,9 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.ausheight.testing.TestShapefile.beside;
 
 /** Heights in attributes. AGQG is 15 at 147 E 34 S, and rises by 1.5 for each degree east. */
 class FieldHeightsTest extends ConversionTestBase {
@@ -73,7 +72,8 @@ class FieldHeightsTest extends ConversionTestBase {
     }
 
     private static String ogrinfo(Path file) {
-        return External.run("ogrinfo", "-al", file).replaceAll("(?m)(= -?\\d+)\\.0+$|(= -?\\d+\\.\\d*[1-9])0+$", "$1$2");
+        return External.run("ogrinfo", "-al", file)
+                .replaceAll("(?m)(= -?\\d+)\\.0+$|(= -?\\d+\\.\\d*[1-9])0+$", "$1$2");
     }
 
     private static String text(Path file) throws IOException {
@@ -83,28 +83,40 @@ class FieldHeightsTest extends ConversionTestBase {
     @ParameterizedTest
     @ValueSource(strings = {"shp", "gpkg", "geojson"})
     void convertsAPitRegisterAndSaysSo(String extension) throws IOException {
-        Path in = as(extension, features(
-                "EPSG:7844",
-                "'COVER_ELL':100.25,'INVERT':98,'TEXT':'RL 97.5m','SUMP_RL':96.5",
-                "{'type':'Point','coordinates':[147.25,-34]}",
-                "'COVER_ELL':-999,'INVERT':null,'TEXT':'unknown','SUMP_RL':1.5",
-                POINT,
-                "'COVER_ELL':5.5,'INVERT':4,'TEXT':'3','SUMP_RL':1.5",
-                "{'type':'Point','coordinates':[147,-20]}"));
+        Path in = as(
+                extension,
+                features(
+                        "EPSG:7844",
+                        "'COVER_ELL':100.25,'INVERT':98,'TEXT':'RL 97.5m','SUMP_RL':96.5",
+                        "{'type':'Point','coordinates':[147.25,-34]}",
+                        "'COVER_ELL':-999,'INVERT':null,'TEXT':'unknown','SUMP_RL':1.5",
+                        POINT,
+                        "'COVER_ELL':5.5,'INVERT':4,'TEXT':'3','SUMP_RL':1.5",
+                        "{'type':'Point','coordinates':[147,-20]}"));
         assertThat(refusal(in, TO_AVWS)).contains("is 2D", "--height COVER_ELL");
         assertThat(refusal(in, TO_AVWS + " --height INVERT,LEVEL")).contains("no field 'LEVEL'", "'SUMP_RL'");
         assertThat(refusal(in, "--from AHD --to AVWS --height COVER_ELL")).contains("the name 'COVER_ELL'");
         assertThat(refusal(in, "--to AVWS --height INVERT")).contains("does not declare its height datum");
 
         Path once = ok(in, TO_AVWS + " --height cover_ell,INVERT,TEXT");
-        assertThat(said).contains("Converted 3 values", "renamed 'COVER_AVWS'", "left alone: 'SUMP_RL'", "emptied (outside AGQG");
+        assertThat(said)
+                .contains(
+                        "Converted 3 values", "renamed 'COVER_AVWS'", "left alone: 'SUMP_RL'", "emptied (outside AGQG");
         String[] features = ogrinfo(once).split("OGRFeature", -1);
         assertThat(features[0]).contains("GDA2020").doesNotContain("VERTCRS");
-        assertThat(features[1]).contains("COVER_AVWS (Real) = 84.875", "INVERT (Real) = 82.625", "= RL 82.125m", "= 96.5", "POINT (147.25 -34");
+        assertThat(features[1])
+                .contains(
+                        "COVER_AVWS (Real) = 84.875",
+                        "INVERT (Real) = 82.625",
+                        "= RL 82.125m",
+                        "= 96.5",
+                        "POINT (147.25 -34");
         assertThat(features[2]).contains("= -999", "INVERT (Real) = (null)", "= unknown");
-        assertThat(features[3]).contains("COVER_AVWS (Real) = (null)", "INVERT (Real) = (null)", "TEXT (String) = (null)");
+        assertThat(features[3])
+                .contains("COVER_AVWS (Real) = (null)", "INVERT (Real) = (null)", "TEXT (String) = (null)");
 
-        assertThat(Cli.ok("info", once, "--grids", grids).out()).contains("the field 'INVERT' of", "Datum      AVWS", "82.625 to 82.625");
+        assertThat(Cli.ok("info", once, "--grids", grids).out())
+                .contains("the field 'INVERT' of", "Datum      AVWS", "82.625 to 82.625");
         assertThat(refusal(once, TO_AVWS + " --height INVERT")).contains("declares AVWS heights");
         assertThat(refusal(once, "--to AHD --height SUMP_RL")).contains("does not declare");
         Path twice = ok(once, TO_AVWS + " --height SUMP_RL");
@@ -112,7 +124,8 @@ class FieldHeightsTest extends ConversionTestBase {
                 .contains("COVER_ELL (Real) = 100.25", "INVERT (Real) = 98\n", "= RL 97.500m", "SUMP_RL (Real) = 96.5");
         if (extension.equals("gpkg")) {
             External.run(External.gdalPython(), "-m", "osgeo_utils.samples.validate_gpkg", "--extra", out);
-            assertThat(External.run("ogrinfo", out, "-sql", "PRAGMA integrity_check")).contains("= ok");
+            assertThat(External.run("ogrinfo", out, "-sql", "PRAGMA integrity_check"))
+                    .contains("= ok");
         }
     }
 
@@ -127,11 +140,13 @@ class FieldHeightsTest extends ConversionTestBase {
         Path field = ok(in, TO_AVWS + " --height IL");
         assertThat(said).contains("has heights of its own");
         assertThat(ogrinfo(field)).contains("AHD height", "= 83.5", " 84.6");
-        assertThat(refusal(in, "--from ellipsoidal --to EPSG:7855+9458 --height IL")).contains("Add z to --height");
+        assertThat(refusal(in, "--from ellipsoidal --to EPSG:7855+9458 --height IL"))
+                .contains("Add z to --height");
 
         Path lifted = ok(field, "--to ellipsoidal");
         assertThat(said).contains("'IL' of", "holds AVWS heights");
-        assertThat(ogrinfo(ok(lifted, "--to EPSG:7855+9458 --height z,IL"))).contains("MGA zone 55 + AVWS", "= 83.5", " 85)");
+        assertThat(ogrinfo(ok(lifted, "--to EPSG:7855+9458 --height z,IL")))
+                .contains("MGA zone 55 + AVWS", "= 83.5", " 85)");
     }
 
     @ParameterizedTest
@@ -140,7 +155,9 @@ class FieldHeightsTest extends ConversionTestBase {
         Path in = as(extension, features("EPSG:4283", "'H':100.5", "{'type':'Point','coordinates':[147,-34,0]}"));
         assertThat(Cli.ok("info", in).out()).contains("is zero, so its heights may be in an attribute", "--height H.");
         Path moved = ok(in, "--from AHD --to EPSG:7855+5711 --height H");
-        assertThat(ogrinfo(moved)).contains("GDA2020 / MGA zone 55\"", "= 100.5", "POINT Z (500000.5", " 0)").doesNotContain("VERTCRS");
+        assertThat(ogrinfo(moved))
+                .contains("GDA2020 / MGA zone 55\"", "= 100.5", "POINT Z (500000.5", " 0)")
+                .doesNotContain("VERTCRS");
         ok(ok(in, "--from AHD --to ellipsoidal --height H"), "--to AHD");
         assertThat(said).contains("subtract AUSGeoid09");
         assertThat(ogrinfo(out)).contains("= 100.5");
@@ -152,17 +169,35 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(said).contains("taken as ellipsoidal, by its crs member", "no longer names a height datum");
         assertThat(text(once)).contains("EPSG::7844", "'A':85.0000,'B':100,");
         assertThat(refusal(once, "--to AVWS --height B")).contains("does not declare");
-        assertThat(refusal(folder.resolve("in.geojson"), TO_AVWS + " --height DEPTH")).contains("does not say below what");
+        assertThat(refusal(folder.resolve("in.geojson"), TO_AVWS + " --height DEPTH"))
+                .contains("does not say below what");
     }
 
     @Test
     void aLineIsTakenAtItsMiddleOrAtAnEnd() throws IOException {
         String line = "{'type':'LineString','coordinates':[[147,-34],[147.001,-34],[%s,-34]]}";
         String levels = "'US':100,'DS':100,'MID':100";
-        Path in = features("EPSG:7844", levels, line.formatted("147.002"), levels, line.formatted("147.04"), levels, line.formatted("149"), levels, "null");
+        Path in = features(
+                "EPSG:7844",
+                levels,
+                line.formatted("147.002"),
+                levels,
+                line.formatted("147.04"),
+                levels,
+                line.formatted("149"),
+                levels,
+                "null");
         assertThat(text(ok(in, TO_AVWS + " --height US@start,DS@END,MID")))
-                .contains("'US':85.0000,'DS':84.9970,'MID':84.9985", "'US':85.0000,'DS':84.9400,'MID':84.9700", "'US':85.0000,'DS':82.0000,'MID':null", "'US':null,");
-        assertThat(said).contains("of 1 feature, and at most 0.030 m (feature 2)", "feature 3: emptied (the change of height varies", "has no geometry");
+                .contains(
+                        "'US':85.0000,'DS':84.9970,'MID':84.9985",
+                        "'US':85.0000,'DS':84.9400,'MID':84.9700",
+                        "'US':85.0000,'DS':82.0000,'MID':null",
+                        "'US':null,");
+        assertThat(said)
+                .contains(
+                        "of 1 feature, and at most 0.030 m (feature 2)",
+                        "feature 3: emptied (the change of height varies",
+                        "has no geometry");
         assertThat(text(ok(in, TO_AVWS + " --height MID@middle"))).contains("'MID':83.5000");
     }
 
@@ -217,8 +252,12 @@ class FieldHeightsTest extends ConversionTestBase {
         "DEPTH_AHD, AHD, AVWS, H_AVWS"
     })
     void aNameIsKeptTrue(String name, String from, String to, String expected) throws IOException {
-        Path in = new TestShapefile(1).fields(name + " N 9 3").add("1.5", 147, -34, 0).write(folder.resolve("in.shp"));
-        assertThat(text(beside(ok(in, "--from " + from + " --to " + to + " --height " + name), "dbf"))).contains("\0" + expected + "\0");
+        Path in = new TestShapefile(1)
+                .fields(name + " N 9 3")
+                .add("1.5", 147, -34, 0)
+                .write(folder.resolve("in.shp"));
+        assertThat(text(beside(ok(in, "--from " + from + " --to " + to + " --height " + name), "dbf")))
+                .contains("\0" + expected + "\0");
         assertThat(Cli.ok("info", out, "--json", "--grids", grids).out()).containsIgnoringCase("\"datum\" : \"" + to);
     }
 
@@ -252,7 +291,8 @@ class FieldHeightsTest extends ConversionTestBase {
 
     @Test
     void aShapefilesLabelGivesWayOnceItsValuesAreEdited() throws IOException {
-        Path in = new TestShapefile(1).fields("IL N 7 3").add("100", 147, -34, 0).write(folder.resolve("in.shp"));
+        Path in =
+                new TestShapefile(1).fields("IL N 7 3").add("100", 147, -34, 0).write(folder.resolve("in.shp"));
         Path once = ok(in, TO_AVWS + " --height IL");
         Files.copy(beside(in, "dbf"), beside(once, "dbf"), StandardCopyOption.REPLACE_EXISTING);
         ok(once, TO_AVWS);
@@ -264,8 +304,13 @@ class FieldHeightsTest extends ConversionTestBase {
     /** The checksum is zlib's, of "85.000" and a line feed. */
     @Test
     void readsTheFirstFormatOfAShapefilesLabels() throws IOException {
-        Path in = new TestShapefile(1).fields("IL N 7 3").add("85.000", 147, -34, 0).write(folder.resolve("in.shp"));
-        file("in.heights", "\uFEFF# A note\r\nheights_format = 1\r\nIL: height_datum=AVWS, model=AGQG, checksum=c775f1ec\r\n");
+        Path in = new TestShapefile(1)
+                .fields("IL N 7 3")
+                .add("85.000", 147, -34, 0)
+                .write(folder.resolve("in.shp"));
+        file(
+                "in.heights",
+                "\uFEFF# A note\r\nheights_format = 1\r\nIL: height_datum=AVWS, model=AGQG, checksum=c775f1ec\r\n");
         assertThat(refusal(in, TO_AVWS)).contains("declares AVWS heights (its .heights file)");
         assertThat(text(beside(ok(in, "--to ellipsoidal"), "dbf"))).contains(" 100.000");
     }
@@ -278,9 +323,11 @@ class FieldHeightsTest extends ConversionTestBase {
         External.run("ogrinfo", in, "-sql", "CREATE INDEX levels ON pits (IL_AHD)");
         External.run("ogrinfo", in, "-sql", "CREATE VIEW deep AS SELECT IL_AHD FROM pits");
         assertThat(refusal(in, "--from AHD --to AVWS")).contains("all are 2D", "--height");
-        assertThat(ogrinfo(ok(in, "--from AHD --to AVWS --height IL_AHD,US_IL"))).contains("IL_AVWS (Real) = 100.4", "= 50.9", "AREA (Integer) = 7");
+        assertThat(ogrinfo(ok(in, "--from AHD --to AVWS --height IL_AHD,US_IL")))
+                .contains("IL_AVWS (Real) = 100.4", "= 50.9", "AREA (Integer) = 7");
         assertThat(External.run("ogrinfo", out, "-sql", "SELECT * FROM deep")).contains("= 100.4");
-        assertThat(External.run("ogrinfo", out, "-sql", "PRAGMA integrity_check")).contains("= ok");
+        assertThat(External.run("ogrinfo", out, "-sql", "PRAGMA integrity_check"))
+                .contains("= ok");
     }
 
     @Test
@@ -298,7 +345,8 @@ class FieldHeightsTest extends ConversionTestBase {
             Path in = as(extension, features("EPSG:7844", "'IL':100.125", POINT));
             Path there = folder.resolve("there." + extension);
             Cli.ok("convert", in, there, "--from", "ellipsoidal", "--to", target, "--height", "IL", "--grids", grids);
-            Matcher back = Pattern.compile("IL \\(Real\\) = (\\S+)\\s+POINT \\((\\S+) ").matcher(ogrinfo(ok(there, "--to EPSG:7843")));
+            Matcher back = Pattern.compile("IL \\(Real\\) = (\\S+)\\s+POINT \\((\\S+) ")
+                    .matcher(ogrinfo(ok(there, "--to EPSG:7843")));
             assertThat(back.find()).isTrue();
             assertThat(Double.parseDouble(back.group(1))).isCloseTo(100.125, within(0.0002));
             assertThat(Double.parseDouble(back.group(2))).isCloseTo(147, within(1e-8));
@@ -315,8 +363,17 @@ class FieldHeightsTest extends ConversionTestBase {
             marks.append("M" + i + ",-34," + longitude + "," + (100 + i) + "\n");
         }
         Cli run = Cli.ok(
-                "check", pits.write(folder.resolve("in.shp")), "--height", "COVER", "--marks", file("marks.csv", marks.toString()),
-                "--marks-from", "EPSG:7843", "--json", "--grids", grids);
+                "check",
+                pits.write(folder.resolve("in.shp")),
+                "--height",
+                "COVER",
+                "--marks",
+                file("marks.csv", marks.toString()),
+                "--marks-from",
+                "EPSG:7843",
+                "--json",
+                "--grids",
+                grids);
         assertThat(run.out()).contains("\"fits\" : \"AHD\"");
     }
 }

@@ -1,7 +1,5 @@
 package org.ausheight.format;
 
-import java.util.Map;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.model.DatedFrame;
@@ -39,12 +38,36 @@ class PrjFileTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "EPSG:7855+5711", "EPSG:28356+9458", "EPSG:7843", "EPSG:4939", "EPSG:4979", "AUSH:7855_ELLIPSOIDAL",
-                "EPSG:4326+5773", "EPSG:32755+3855", "AUSH:7850_PIT_1", "MGA94 zone 55 AHD feet", "GDA2020 AHD depth",
-                "GDA2020 AHD mm", "EPSG:9989@2026.9", "EPSG:7911@2012.25", "EPSG:9308@2030", "EPSG:9754@2022.5",
-                "EPSG:4979@2024.5", "EPSG:32755+5773@2024.5", "AUSH:32755_ELLIPSOIDAL@2024.5", "EPSG:7912",
-                "EPSG:3857+5711", "EPSG:3577+5711", "EPSG:3112+5711", "EPSG:7899+9458", "EPSG:8058+5711",
-                "EPSG:20255+5711", "EPSG:4203+5711", "EPSG:8031+5711", "EPSG:3395+5711", "EPSG:2193+5773"
+                "EPSG:7855+5711",
+                "EPSG:28356+9458",
+                "EPSG:7843",
+                "EPSG:4939",
+                "EPSG:4979",
+                "AUSH:7855_ELLIPSOIDAL",
+                "EPSG:4326+5773",
+                "EPSG:32755+3855",
+                "AUSH:7850_PIT_1",
+                "MGA94 zone 55 AHD feet",
+                "GDA2020 AHD depth",
+                "GDA2020 AHD mm",
+                "EPSG:9989@2026.9",
+                "EPSG:7911@2012.25",
+                "EPSG:9308@2030",
+                "EPSG:9754@2022.5",
+                "EPSG:4979@2024.5",
+                "EPSG:32755+5773@2024.5",
+                "AUSH:32755_ELLIPSOIDAL@2024.5",
+                "EPSG:7912",
+                "EPSG:3857+5711",
+                "EPSG:3577+5711",
+                "EPSG:3112+5711",
+                "EPSG:7899+9458",
+                "EPSG:8058+5711",
+                "EPSG:20255+5711",
+                "EPSG:4203+5711",
+                "EPSG:8031+5711",
+                "EPSG:3395+5711",
+                "EPSG:2193+5773"
             })
     void readsBackWhatItWrites(String name) {
         HeightCrs written = crs(name);
@@ -60,7 +83,8 @@ class PrjFileTest {
 
     @Test
     void keepsTheHorizontalPartOnlyWhileItHolds() {
-        PrjFile old = new PrjFile(new PrjFile(MGA94).relabelled(crs("EPSG:28355+5711")).text() + "\r\n");
+        PrjFile old = new PrjFile(
+                new PrjFile(MGA94).relabelled(crs("EPSG:28355+5711")).text() + "\r\n");
         String avws = old.relabelled(crs("EPSG:28355+9458")).text();
         assertTrue(avws.startsWith(MGA94 + ",VERTCS[\"AVWS_height\"") && !avws.contains("AHD"), avws);
         assertTrue(old.relabelled(crs("EPSG:7855+5711")).text().startsWith("PROJCS[\"GDA2020_MGA_Zone_55\""));
@@ -78,13 +102,16 @@ class PrjFileTest {
 
     @Test
     void readsKeywordsInAnyEncodingAndAdmitsWhatItCannotRead() throws IOException {
-        String keywords = "Projection UTM\r\nZone 56\r\nDatum GDA94\r\nZunits FEET\r\nUnits METERS\r\nYshift 10000000\r\nParameters\r\n";
-        Declaration said = PrjFile.read(Files.write(folder.resolve("a.prj"), keywords.getBytes(StandardCharsets.UTF_16)))
+        String keywords =
+                "Projection UTM\r\nZone 56\r\nDatum GDA94\r\nZunits FEET\r\nUnits METERS\r\nYshift 10000000\r\nParameters\r\n";
+        Declaration said = PrjFile.read(
+                        Files.write(folder.resolve("a.prj"), keywords.getBytes(StandardCharsets.UTF_16)))
                 .declared();
         assertEquals(28_356, said.place().orElseThrow().code());
         assertEquals(0.3048, said.metresPerUnit());
         assertEquals(Declaration.NOTHING, new PrjFile(" \n").declared());
-        assertEquals(1, new PrjFile("PROJCS[").declared().about(Declaration.PLACE).size());
+        assertEquals(
+                1, new PrjFile("PROJCS[").declared().about(Declaration.PLACE).size());
     }
 
     @ParameterizedTest
@@ -102,12 +129,27 @@ class PrjFileTest {
     @Test
     void gdalKnowsWhatItWrites() {
         List<String> codes = List.of(
-                "7855+5711", "28356+9458", "7844+5711", "4283+5773", "32755+3855", "3857+5711", "3577+5711", "3111+5711",
-                "7899+5711", "7845+9458", "9473+5711", "8058+5711", "20255+5711", "9000+5773", "8999+5773", "9057+5773");
+                "7855+5711",
+                "28356+9458",
+                "7844+5711",
+                "4283+5773",
+                "32755+3855",
+                "3857+5711",
+                "3577+5711",
+                "3111+5711",
+                "7899+5711",
+                "7845+9458",
+                "9473+5711",
+                "8058+5711",
+                "20255+5711",
+                "9000+5773",
+                "8999+5773",
+                "9057+5773");
         StringBuilder texts = new StringBuilder();
-        codes.forEach(code -> texts.append(PrjFile.NONE.relabelled(crs("EPSG:" + code)).text()).append('\n'));
-        String script =
-                """
+        codes.forEach(code -> texts.append(
+                        PrjFile.NONE.relabelled(crs("EPSG:" + code)).text())
+                .append('\n'));
+        String script = """
                 import sys
                 from osgeo import ogr
                 ogr.GetDriverByName('ESRI Shapefile').CreateDataSource(sys.argv[1] + '/a.shp').CreateLayer('a')

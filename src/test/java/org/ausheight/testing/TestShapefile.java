@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
 
 /** Writes shapefiles from ESRI's description of the format, with none of the product's code. */
 public final class TestShapefile {
-    public static final String GDA2020 = "GEOGCS[\"GDA2020\",DATUM[\"GDA2020\",SPHEROID[\"GRS_1980\",6378137.0,298.257222101]],"
-            + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
+    public static final String GDA2020 =
+            "GEOGCS[\"GDA2020\",DATUM[\"GDA2020\",SPHEROID[\"GRS_1980\",6378137.0,298.257222101]],"
+                    + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 
     private final int type;
     private final List<double[]> shapes = new ArrayList<>();
@@ -56,7 +57,10 @@ public final class TestShapefile {
         for (int i = 0; i < shapes.size(); i++) {
             byte[] content = shape(shapes.get(i));
             index.putInt(50 + records.size() / 2).putInt(content.length / 2);
-            records.write(ByteBuffer.allocate(8).putInt(i + 1).putInt(content.length / 2).array());
+            records.write(ByteBuffer.allocate(8)
+                    .putInt(i + 1)
+                    .putInt(content.length / 2)
+                    .array());
             records.write(content);
         }
         Files.write(beside(shp, "shx"), withHeader(index.array()));
@@ -101,7 +105,8 @@ public final class TestShapefile {
         IntStream.range(0, count).forEach(i -> out.putDouble(vertices[3 * i]).putDouble(vertices[3 * i + 1]));
         if (count > 0 && hasZ()) {
             if (!isPoint) {
-                out.putDouble(range(vertices, 2).getMin()).putDouble(range(vertices, 2).getMax());
+                out.putDouble(range(vertices, 2).getMin())
+                        .putDouble(range(vertices, 2).getMax());
             }
             IntStream.range(0, count).forEach(i -> out.putDouble(vertices[3 * i + 2]));
         }
@@ -123,10 +128,14 @@ public final class TestShapefile {
 
     private byte[] table() {
         List<String[]> parts = fields.stream().map(field -> field.split(" ")).toList();
-        int width = 1 + parts.stream().mapToInt(field -> Integer.parseInt(field[2])).sum();
+        int width =
+                1 + parts.stream().mapToInt(field -> Integer.parseInt(field[2])).sum();
         int header = 33 + 32 * parts.size();
         ByteBuffer out = ByteBuffer.allocate(header + rows.size() * width + 1).order(ByteOrder.LITTLE_ENDIAN);
-        out.put(new byte[] {3, 124, 1, 1}).putInt(rows.size()).putShort((short) header).putShort((short) width);
+        out.put(new byte[] {3, 124, 1, 1})
+                .putInt(rows.size())
+                .putShort((short) header)
+                .putShort((short) width);
         for (int i = 0; i < parts.size(); i++) {
             String[] field = parts.get(i);
             out.put(32 * i + 32, field[0].getBytes(StandardCharsets.UTF_8)).put(32 * i + 43, (byte) field[1].charAt(0));

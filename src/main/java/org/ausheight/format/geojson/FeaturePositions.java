@@ -1,19 +1,17 @@
 package org.ausheight.format.geojson;
 
-import org.ausheight.format.FeatureOutline;
-
-import org.ausheight.model.PointPath.Point;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.ausheight.format.Extent;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.format.geojson.JsonTree.Items;
 import org.ausheight.format.geojson.JsonTree.Keyword;
 import org.ausheight.format.geojson.JsonTree.Members;
 import org.ausheight.format.geojson.JsonTree.Numeral;
 import org.ausheight.io.Text;
+import org.ausheight.model.PointPath.Point;
 import org.jspecify.annotations.Nullable;
 
 /** The positions of one GeoJSON feature or geometry, checked against its type. They are the tree's own lists. */

@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.ausheight.format.geojson.JsonTree.Items;
 import org.ausheight.format.geojson.JsonTree.Members;
-import org.ausheight.format.geojson.JsonTree.Numeral;
-import org.ausheight.format.geojson.JsonTree.Words;
 import org.ausheight.io.TextInput;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;

@@ -1,20 +1,5 @@
 package org.ausheight.format.geojson;
 
-import org.ausheight.format.Options.Flag;
-import org.ausheight.format.FeatureOutline;
-
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import org.apache.commons.io.function.IOSupplier;
-import org.ausheight.format.FeatureLayer;
-import org.ausheight.format.HeightChoice;
-import org.ausheight.format.LayerConversion;
-import org.ausheight.format.LayerReading;
-import org.ausheight.model.PointPath.Point;
-
-import static org.ausheight.format.geojson.FeaturePositions.ordinate;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -23,21 +8,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.apache.commons.io.function.IOConsumer;
-import org.ausheight.conversion.Conversion;
+import org.apache.commons.io.function.IOSupplier;
 import org.ausheight.conversion.Declaration;
-import org.ausheight.format.HeightSink;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.FeatureOutline;
+import org.ausheight.format.HeightChoice;
 import org.ausheight.format.Job;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.LayerReading;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.format.geojson.JsonTree.Members;
-import org.ausheight.format.geojson.JsonTree.Numeral;
-import org.ausheight.format.geojson.JsonTree.Words;
 import org.ausheight.io.Text;
 import org.ausheight.io.TextInput;
-import org.ausheight.model.Epoch;
-import org.ausheight.model.Frame;
-import org.ausheight.model.HeightDatum;
-import org.ausheight.referencing.HeightCrs;
-import org.ausheight.referencing.HorizontalCrs;
+import org.ausheight.model.PointPath.Point;
 
 /**
  * Describes or converts a GeoJSON file, a feature at a time. It is read twice, because its crs may follow its features, as GeoServer's
@@ -91,9 +78,7 @@ final class GeoJsonConversion {
         eachFeature(job::streamAgain, feature -> {
             feature.all.forEach(position -> reading.addVertex(FeaturePositions.read(position, vertex), feature.number));
             reading.addFeature(
-                    outline,
-                    choice.fieldNames().stream().map(feature::value).toList(),
-                    feature.number);
+                    outline, choice.fieldNames().stream().map(feature::value).toList(), feature.number);
         });
         reading.finish();
     }

@@ -1,10 +1,5 @@
 package org.ausheight.format.geojson;
 
-import org.ausheight.format.FeatureOutline;
-
-import org.ausheight.format.FieldConversion;
-import org.ausheight.format.LayerConversion;
-
 import static org.ausheight.format.geojson.FeaturePositions.ordinate;
 
 import java.io.IOException;
@@ -12,8 +7,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.ausheight.conversion.Conversion;
-import org.ausheight.conversion.Tally;
 import org.ausheight.format.Extent;
+import org.ausheight.format.FeatureOutline;
+import org.ausheight.format.FieldConversion;
+import org.ausheight.format.LayerConversion;
 import org.ausheight.format.geojson.JsonTree.Items;
 import org.ausheight.format.geojson.JsonTree.Keyword;
 import org.ausheight.format.geojson.JsonTree.Members;
@@ -69,7 +66,8 @@ final class GeoJsonFeatures {
                 found.number);
         if (value != null) {
             properties.with(
-                    field.name(), value.isEmpty() ? new Keyword("null") : isText ? new Words(value) : new Numeral(value));
+                    field.name(),
+                    value.isEmpty() ? new Keyword("null") : isText ? new Words(value) : new Numeral(value));
         }
         if (!field.newName().equals(field.name())) {
             properties.rename(field.name(), field.newName());
@@ -126,7 +124,8 @@ final class GeoJsonFeatures {
     private void renewBox(Members owner, Extent bounds) {
         boolean solid =
                 owner.map().get("bbox") instanceof Items box && box.list().size() > 4;
-        if (!owner.map().containsKey("bbox") || !(conversion.moves() || (solid && conversion.ofGeometry().isPresent()))) {
+        if (!owner.map().containsKey("bbox")
+                || !(conversion.moves() || (solid && conversion.ofGeometry().isPresent()))) {
             return;
         }
         List<JsonTree> limits = new ArrayList<>();

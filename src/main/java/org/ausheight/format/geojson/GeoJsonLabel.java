@@ -1,8 +1,5 @@
 package org.ausheight.format.geojson;
 
-import org.ausheight.format.geojson.JsonTree.Numeral;
-import org.ausheight.format.geojson.JsonTree.Words;
-import org.ausheight.format.geojson.JsonTree.Members;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +7,9 @@ import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.format.FieldLabel;
 import org.ausheight.format.LayerConversion;
+import org.ausheight.format.geojson.JsonTree.Members;
+import org.ausheight.format.geojson.JsonTree.Numeral;
+import org.ausheight.format.geojson.JsonTree.Words;
 import org.ausheight.model.Epoch;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightDatum;
@@ -89,7 +89,9 @@ record GeoJsonLabel(Members top, String name) {
         Members record = top.object(RECORD);
         Conversion geometry = layer.ofGeometry().orElse(null);
         // Heights that are kept keep the record of how they were made.
-        if (geometry != null ? !geometry.keepsHeights() : !layer.keepsCrs() && layer.heights().isEmpty()) {
+        if (geometry != null
+                ? !geometry.keepsHeights()
+                : !layer.keepsCrs() && layer.heights().isEmpty()) {
             record = new Members();
         }
         record.map().putIfAbsent("format", new Numeral(RECORD_FORMAT));
@@ -104,7 +106,9 @@ record GeoJsonLabel(Members top, String name) {
             top.map().remove("crs");
             top.with(
                     "crs",
-                    new Members().with("type", new Words("name")).with("properties", new Members().with("name", new Words(crs))));
+                    new Members()
+                            .with("type", new Words("name"))
+                            .with("properties", new Members().with("name", new Words(crs))));
             Epoch epoch = layer.place().epoch();
             record.map().remove("epoch");
             if (epoch != null) {

@@ -1,10 +1,8 @@
 package org.ausheight.format.geopackage;
 
+import static org.ausheight.format.geopackage.Sql.quote;
+
 import java.io.IOException;
-import org.ausheight.io.Text;
-
-import org.ausheight.format.FeatureOutline;
-
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -12,10 +10,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.conversion.Conversion;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.format.FieldConversion;
+import org.ausheight.io.Text;
 import org.jspecify.annotations.Nullable;
-
-import static org.ausheight.format.geopackage.Sql.quote;
 
 /** Converts one column of heights, and makes its type, name and description fit the new values. */
 final class ColumnConversion {
@@ -55,7 +53,8 @@ final class ColumnConversion {
     void flush() throws SQLException {
         try (PreparedStatement update = columns.sql()
                 .connection()
-                .prepareStatement("UPDATE " + quote(columns.table()) + " SET " + quote(field.name()) + " = ? WHERE _rowid_ = ?")) {
+                .prepareStatement("UPDATE " + quote(columns.table()) + " SET " + quote(field.name())
+                        + " = ? WHERE _rowid_ = ?")) {
             for (Map.Entry<Long, @Nullable Object> row : waiting.entrySet()) {
                 update.setObject(1, row.getValue());
                 update.setLong(2, row.getKey());

@@ -43,10 +43,19 @@ record ColumnLabels(Sql sql, String table) {
         String label = "[ausheight: " + field.label().text() + "]";
         String old = description(field.name()).orElse(null);
         if (old == null) {
-            sql.run("INSERT INTO " + TABLE + " (table_name, column_name, description) VALUES (?, ?, ?)", table, field.newName(), label);
+            sql.run(
+                    "INSERT INTO " + TABLE + " (table_name, column_name, description) VALUES (?, ?, ?)",
+                    table,
+                    field.newName(),
+                    label);
         } else {
             String text = (LABEL.matcher(old).replaceAll("") + " " + label).strip();
-            sql.run("UPDATE " + TABLE + " SET column_name = ?, description = ?" + COLUMN, field.newName(), text, table, field.name());
+            sql.run(
+                    "UPDATE " + TABLE + " SET column_name = ?, description = ?" + COLUMN,
+                    field.newName(),
+                    text,
+                    table,
+                    field.name());
         }
         for (String other : List.of("gpkg_extensions", "gpkg_metadata_reference")) {
             if (sql.hasTable(other)) {

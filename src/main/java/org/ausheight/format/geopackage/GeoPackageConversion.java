@@ -1,26 +1,22 @@
 package org.ausheight.format.geopackage;
 
-import org.ausheight.format.Options.Flag;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import org.ausheight.format.FeatureLayer;
-import org.ausheight.format.HeightChoice;
-import org.ausheight.format.LayerConversion;
-import org.ausheight.format.NoHeightsException;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
-import org.ausheight.conversion.Conversion;
-import org.ausheight.conversion.Tally;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.HeightChoice;
 import org.ausheight.format.Job;
-import org.ausheight.format.Options;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.NoHeightsException;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Text;
 import org.sqlite.SQLiteConfig;
 
@@ -119,8 +115,10 @@ final class GeoPackageConversion {
                     .max(Comparator.comparing(FeatureLayer::hasLikelyFields))
                     .map(layer -> surveys.size() == 1
                             ? layer.flat()
-                            : new NoHeightsException(name + " has no layer with heights: all are 2D. " + layer.flat().getMessage()))
-                    .orElseGet(() -> new NoHeightsException(name + " has views, but no table of features. Convert the tables that they show."));
+                            : new NoHeightsException(name + " has no layer with heights: all are 2D. "
+                                    + layer.flat().getMessage()))
+                    .orElseGet(() -> new NoHeightsException(
+                            name + " has views, but no table of features. Convert the tables that they show."));
         }
         return wanted;
     }
@@ -167,12 +165,17 @@ final class GeoPackageConversion {
             } else if (!layer.isView()) {
                 FeatureLayer left = layer.survey(title(layer), name);
                 job.note("T" + title(layer).substring(1) + (takesAll() ? " is 2D, and" : "") + " was copied unchanged."
-                        + (left.hasLikelyFields() && !layer.flaggedWithHeights() ? " If its heights are in an attribute, " + left.remedy() : ""));
+                        + (left.hasLikelyFields() && !layer.flaggedWithHeights()
+                                ? " If its heights are in an attribute, " + left.remedy()
+                                : ""));
             }
         }
         for (GeoPackageLayer layer : layers) {
             Relabelled like = converted.get(layer.srsId());
-            if (layer.isView() && like != null && like.srsId() != layer.srsId() && (layer.flaggedWithHeights() || !takesAll())) {
+            if (layer.isView()
+                    && like != null
+                    && like.srsId() != layer.srsId()
+                    && (layer.flaggedWithHeights() || !takesAll())) {
                 relabelView(layer, like);
             }
         }

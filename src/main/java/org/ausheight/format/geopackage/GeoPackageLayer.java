@@ -1,14 +1,5 @@
 package org.ausheight.format.geopackage;
 
-import org.ausheight.format.FeatureOutline;
-
-import java.util.stream.Collectors;
-import org.ausheight.format.FeatureLayer;
-import org.ausheight.format.FieldConversion;
-import org.ausheight.format.HeightChoice;
-import org.ausheight.format.LayerConversion;
-import org.ausheight.format.LayerReading;
-
 import static org.ausheight.format.geopackage.Sql.quote;
 
 import java.io.IOException;
@@ -18,12 +9,15 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.ausheight.conversion.Conversion;
-import org.ausheight.conversion.Tally;
+import java.util.stream.Collectors;
 import org.ausheight.format.Extent;
-import org.ausheight.format.HeightSink;
+import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.FeatureOutline;
+import org.ausheight.format.FieldConversion;
+import org.ausheight.format.HeightChoice;
+import org.ausheight.format.LayerConversion;
+import org.ausheight.format.LayerReading;
 import org.ausheight.io.Text;
-import org.ausheight.model.PointPath;
 import org.jspecify.annotations.Nullable;
 
 /** One table of features in a GeoPackage. */
@@ -176,7 +170,12 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
                     GeometryBlob geometry = change(row, conversion::apply, newSrsId, outline, source);
                     conversion.count(outline, geometry == null ? null : geometry.reason(), place, row.id());
                     for (int i = 0; i < fields.size(); i++) {
-                        fields.get(i).add(row.id(), row.values().get(i), row.areText().get(i), outline);
+                        fields.get(i)
+                                .add(
+                                        row.id(),
+                                        row.values().get(i),
+                                        row.areText().get(i),
+                                        outline);
                     }
                     if (geometry == null || conversion.keepsCrs()) {
                         continue;
@@ -206,7 +205,8 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
 
     /** Null for a row with no geometry. */
     private @Nullable GeometryBlob change(
-            Stored row, GeometryBlob.Change change, int newSrsId, FeatureOutline outline, String source) throws IOException {
+            Stored row, GeometryBlob.Change change, int newSrsId, FeatureOutline outline, String source)
+            throws IOException {
         outline.clear();
         try {
             return row.blob().length == 0 ? null : new GeometryBlob(row.blob(), change, newSrsId, outline);
@@ -251,8 +251,8 @@ record GeoPackageLayer(Sql sql, String table, String column, int srsId, boolean 
         List<Stored> page = new ArrayList<>();
         String others = fields.stream().map(field -> ", t." + quote(field)).collect(Collectors.joining());
         try (PreparedStatement query = sql.connection()
-                .prepareStatement("SELECT _rowid_, t." + quote(column) + others + " FROM " + quote(table) + " t WHERE _rowid_ "
-                        + comparison + " ? ORDER BY _rowid_")) {
+                .prepareStatement("SELECT _rowid_, t." + quote(column) + others + " FROM " + quote(table)
+                        + " t WHERE _rowid_ " + comparison + " ? ORDER BY _rowid_")) {
             query.setLong(1, id);
             try (ResultSet found = query.executeQuery()) {
                 long bytes = 0;

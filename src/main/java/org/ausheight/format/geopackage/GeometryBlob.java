@@ -1,13 +1,11 @@
 package org.ausheight.format.geopackage;
 
-import org.ausheight.format.FeatureOutline;
-
-
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.ausheight.format.Extent;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.model.PointPath.Point;
 import org.jspecify.annotations.Nullable;
 

@@ -44,9 +44,10 @@ record Sql(Connection connection) {
 
     /** Lists one of the standard's extensions as used, unless it is listed. {@code section} is the standard's name for it. */
     void declareExtension(String table, @Nullable String column, String name, String section) throws SQLException {
-        run("CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
-                + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
-                + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
+        run(
+                "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
+                        + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
+                        + " CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))");
         run(
                 "INSERT INTO gpkg_extensions (table_name, column_name, extension_name, definition, scope)"
                         + " SELECT ?1, ?2, ?3, ?4, 'read-write' WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions"

@@ -1,17 +1,16 @@
 package org.ausheight.format.geopackage;
 
-import org.ausheight.format.LayerConversion;
-import org.ausheight.referencing.HorizontalCrs;
-import org.jspecify.annotations.Nullable;
-
 import java.sql.SQLException;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Declaration;
+import org.ausheight.format.LayerConversion;
 import org.ausheight.model.Epoch;
 import org.ausheight.referencing.HeightCrs;
+import org.ausheight.referencing.HorizontalCrs;
+import org.jspecify.annotations.Nullable;
 
 /** A GeoPackage's table of CRSs. Each epoch of a CRS has a row of its own. */
 record SrsTable(Sql sql) {

@@ -1,12 +1,12 @@
 package org.ausheight.format.geopackage;
 
+import static org.ausheight.format.geopackage.Sql.quote;
+
 import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ausheight.io.Text;
-
-import static org.ausheight.format.geopackage.Sql.quote;
 
 /** The columns of one table, and changes to their names and types. */
 record TableColumns(Sql sql, String table) {
@@ -15,7 +15,8 @@ record TableColumns(Sql sql, String table) {
     /** Those of numbers or text, less the key. */
     List<String> names(String geometry) throws SQLException {
         return sql.rows("SELECT name, type FROM pragma_table_info(?) WHERE pk = 0", table).stream()
-                .filter(row -> !row.get(0).equalsIgnoreCase(geometry) && !row.get(1).matches("(?i)BLOB.*|DATE.*|BOOLEAN"))
+                .filter(row ->
+                        !row.get(0).equalsIgnoreCase(geometry) && !row.get(1).matches("(?i)BLOB.*|DATE.*|BOOLEAN"))
                 .map(row -> row.get(0))
                 .toList();
     }
@@ -28,7 +29,8 @@ record TableColumns(Sql sql, String table) {
     }
 
     boolean allowsNull(String column) throws SQLException {
-        return sql.rows("SELECT 1 FROM pragma_table_info(?) WHERE name = ? AND \"notnull\"", table, column).isEmpty();
+        return sql.rows("SELECT 1 FROM pragma_table_info(?) WHERE name = ? AND \"notnull\"", table, column)
+                .isEmpty();
     }
 
     /** SQLite carries the new name into views, indexes and triggers. */
@@ -42,11 +44,13 @@ record TableColumns(Sql sql, String table) {
      */
     void retype(String column, String type) throws SQLException {
         rename(column, STAND_IN);
-        String definition = sql.rows("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE", table)
+        String definition = sql.rows(
+                        "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE", table)
                 .get(0)
                 .get(0);
         Matcher declared = Pattern.compile(
-                        Pattern.quote(quote(STAND_IN)) + "\\s+" + Pattern.quote(type(STAND_IN)), Pattern.CASE_INSENSITIVE)
+                        Pattern.quote(quote(STAND_IN)) + "\\s+" + Pattern.quote(type(STAND_IN)),
+                        Pattern.CASE_INSENSITIVE)
                 .matcher(definition);
         if (!declared.find()) {
             throw new SQLException("the column " + Text.quote(column) + " cannot be made " + type);

@@ -1,12 +1,9 @@
 package org.ausheight.format.shapefile;
 
-import java.io.DataInputStream;
-import org.ausheight.format.FeatureOutline;
-
-import org.ausheight.format.shapefile.DbaseTable.Slot;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.format.FieldConversion;
+import org.ausheight.format.shapefile.DbaseTable.Slot;
 import org.ausheight.io.PendingFile;
 import org.ausheight.io.Text;
 
@@ -91,11 +90,14 @@ final class DbaseRewrite implements Closeable {
     void write(Path file, Consumer<String> notes) throws IOException {
         waiting.close();
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file));
-                DataInputStream values = new DataInputStream(new BufferedInputStream(Files.newInputStream(spool.path())))) {
+                DataInputStream values =
+                        new DataInputStream(new BufferedInputStream(Files.newInputStream(spool.path())))) {
             out.write(header(notes));
             byte[] old = new byte[table.recordBytes];
             for (long record = 0; record < table.records; record++) {
-                table.bytes.view(table.headerBytes + record * old.length, old.length).get(old);
+                table.bytes
+                        .view(table.headerBytes + record * old.length, old.length)
+                        .get(old);
                 int done = 0;
                 for (Map.Entry<Slot, Change> each : changes.entrySet()) {
                     Slot slot = each.getKey();
@@ -104,7 +106,8 @@ final class DbaseRewrite implements Closeable {
                     byte[] value = values.readBoolean()
                             ? values.readUTF().getBytes(table.charset)
                             : Arrays.copyOfRange(old, slot.offset(), done);
-                    byte[] padding = " ".repeat(each.getValue().width - value.length).getBytes(StandardCharsets.US_ASCII);
+                    byte[] padding =
+                            " ".repeat(each.getValue().width - value.length).getBytes(StandardCharsets.US_ASCII);
                     boolean isRight = slot.isNumeric() && !(value.length > 0 && value[0] == '*');
                     out.write(isRight ? padding : value);
                     out.write(isRight ? value : padding);
@@ -132,8 +135,9 @@ final class DbaseRewrite implements Closeable {
             if (change != null) {
                 growth += change.width - slot.width();
                 if (change.width > Math.max(WIDEST, slot.width()) || table.recordBytes + growth > LONGEST_RECORD) {
-                    throw new IOException("The field " + Text.quote(slot.name()) + " of " + table.name
-                            + " must be wider, and the table has no room. Make a GeoPackage of it: ogr2ogr OUT.gpkg IN.");
+                    throw new IOException(
+                            "The field " + Text.quote(slot.name()) + " of " + table.name
+                                    + " must be wider, and the table has no room. Make a GeoPackage of it: ogr2ogr OUT.gpkg IN.");
                 }
                 describe(slot, change, header.slice(at, DbaseTable.ENTRY_BYTES), notes);
             }
@@ -148,7 +152,8 @@ final class DbaseRewrite implements Closeable {
         entry.put(16, (byte) change.width).put(17, (byte) (slot.isNumeric() ? change.decimals : slot.decimals()));
         String field = "The field " + Text.quote(slot.name());
         if (slot.isNumeric() && change.decimals != slot.decimals()) {
-            notes.accept(field + " was given " + Text.count(change.decimals, "decimal") + ", so that rounding does not spoil its heights.");
+            notes.accept(field + " was given " + Text.count(change.decimals, "decimal")
+                    + ", so that rounding does not spoil its heights.");
         } else if (change.width > slot.width()) {
             notes.accept(field + " was widened to " + change.width + " characters, to hold its new heights.");
         }

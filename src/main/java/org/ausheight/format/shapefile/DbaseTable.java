@@ -51,10 +51,13 @@ final class DbaseTable implements Closeable {
         if (headerBytes < ENTRY_BYTES || recordBytes == 0) {
             throw new DamagedShapefileException(name, "its header is not that of a dBase table");
         } else if (end() > bytes.size) {
-            throw new DamagedShapefileException(name, "it has " + bytes.size + " bytes, and its header calls for " + end());
+            throw new DamagedShapefileException(
+                    name, "it has " + bytes.size + " bytes, and its header calls for " + end());
         }
         int offset = 1;
-        for (int at = ENTRY_BYTES; at + ENTRY_BYTES <= headerBytes && bytes.view(at, 1).get() != '\r'; at += ENTRY_BYTES) {
+        for (int at = ENTRY_BYTES;
+                at + ENTRY_BYTES <= headerBytes && bytes.view(at, 1).get() != '\r';
+                at += ENTRY_BYTES) {
             String field = text(at, LONGEST_NAME + 1);
             ByteBuffer entry = bytes.view(at, ENTRY_BYTES);
             int width = Byte.toUnsignedInt(entry.get(16));
@@ -70,9 +73,10 @@ final class DbaseTable implements Closeable {
     static Charset charsetNamed(String text) {
         String name = text.strip().toUpperCase(Locale.ROOT).replaceFirst("^(ANSI|OEM) *", "");
         try {
-            return Charset.forName(name.equals("65001")
-                    ? "UTF-8"
-                    : name.replaceFirst("^8859-?", "ISO-8859-").replaceFirst("^(?=\\d)", "CP"));
+            return Charset.forName(
+                    name.equals("65001")
+                            ? "UTF-8"
+                            : name.replaceFirst("^8859-?", "ISO-8859-").replaceFirst("^(?=\\d)", "CP"));
         } catch (IllegalArgumentException unknown) {
             return StandardCharsets.ISO_8859_1;
         }
@@ -91,16 +95,19 @@ final class DbaseTable implements Closeable {
     }
 
     Slot slot(String field) throws IOException {
-        List<Slot> found = slots.stream().filter(slot -> slot.name.equals(field)).toList();
+        List<Slot> found =
+                slots.stream().filter(slot -> slot.name.equals(field)).toList();
         if (found.size() != 1) {
-            throw new IOException(name + " has " + found.size() + " fields called " + Text.quote(field) + ". Rename all but one.");
+            throw new IOException(
+                    name + " has " + found.size() + " fields called " + Text.quote(field) + ". Rename all but one.");
         }
         return found.get(0);
     }
 
     /** Records are counted from 0. */
     boolean isDeleted(long record) throws IOException {
-        return record < records && bytes.view(headerBytes + record * recordBytes, 1).get() == '*';
+        return record < records
+                && bytes.view(headerBytes + record * recordBytes, 1).get() == '*';
     }
 
     /** With no padding, and empty for null, which in a field of numbers may be written as asterisks. */

@@ -34,11 +34,16 @@ final class LabelFile {
                 throw new IOException(file
                         + (line.startsWith("heights_format")
                                 ? " was written by a later release. Upgrade gt-ausheight."
-                                : " has the line " + Text.quote(line) + ", which is not understood. Correct it, or delete the file."));
+                                : " has the line " + Text.quote(line)
+                                        + ", which is not understood. Correct it, or delete the file."));
             } else if (table.names().contains(parts.group(1)) && !labels.containsKey(parts.group(1))) {
-                boolean isCurrent = parts.group(3) == null || parts.group(3).equals(table.checksum(table.slot(parts.group(1))));
-                String evidence = "its ." + EXTENSION + " file" + (isCurrent ? "" : ", from before the values were edited");
-                labels.put(parts.group(1), new FieldLabel(FieldLabel.parse(parts.group(2), "").items(), evidence, isCurrent));
+                boolean isCurrent =
+                        parts.group(3) == null || parts.group(3).equals(table.checksum(table.slot(parts.group(1))));
+                String evidence =
+                        "its ." + EXTENSION + " file" + (isCurrent ? "" : ", from before the values were edited");
+                labels.put(
+                        parts.group(1),
+                        new FieldLabel(FieldLabel.parse(parts.group(2), "").items(), evidence, isCurrent));
             }
         }
         return labels;

@@ -32,14 +32,17 @@ record ShapeHeader(int type, long length) {
         if (!TYPES.contains(type)) {
             throw new DamagedShapefileException(name, "its shapes have the unknown type " + type);
         } else if (length > file.size) {
-            throw new DamagedShapefileException(name, "it has " + file.size + " bytes, and its header calls for " + length);
+            throw new DamagedShapefileException(
+                    name, "it has " + file.size + " bytes, and its header calls for " + length);
         }
         return new ShapeHeader(type, length);
     }
 
     /** A length or a position, in bytes. */
     static long words(ByteWindow file, long position) throws IOException {
-        return 2 * Integer.toUnsignedLong(file.view(position, 4).order(ByteOrder.BIG_ENDIAN).getInt());
+        return 2
+                * Integer.toUnsignedLong(
+                        file.view(position, 4).order(ByteOrder.BIG_ENDIAN).getInt());
     }
 
     boolean hasZ() {
@@ -49,7 +52,11 @@ record ShapeHeader(int type, long length) {
     /** Writes a range of x and y, if there is one. */
     static void putBox(ByteWindow file, long position, Extent box) throws IOException {
         if (!box.isEmpty()) {
-            file.patch(position, 32).putDouble(box.low[0]).putDouble(box.low[1]).putDouble(box.high[0]).putDouble(box.high[1]);
+            file.patch(position, 32)
+                    .putDouble(box.low[0])
+                    .putDouble(box.low[1])
+                    .putDouble(box.high[0])
+                    .putDouble(box.high[1]);
         }
     }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.ausheight.format.Extent;
 import org.ausheight.format.LayerConversion;
 import org.ausheight.io.Text;
-import org.jspecify.annotations.Nullable;
 import org.ausheight.model.PointPath.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the numbers of one record lie. After 8 bytes of number and length comes its type. A point then has x, y and z.
@@ -30,7 +30,8 @@ record ShapeRecord(long start, long end, int vertices, long xyAt, long zAt, bool
 
     /** Reads the layout of the record that starts at a position, and holds it to the record's length. */
     static ShapeRecord read(ByteWindow file, ShapeHeader header, long start, String name) throws IOException {
-        long end = start + BOX_AT > file.size ? Long.MAX_VALUE : start + HEADER_BYTES + ShapeHeader.words(file, start + 4);
+        long end =
+                start + BOX_AT > file.size ? Long.MAX_VALUE : start + HEADER_BYTES + ShapeHeader.words(file, start + 4);
         if (start < ShapeHeader.BYTES || end > file.size || end < start + BOX_AT) {
             throw fault(name, start, "does not lie within the file");
         }
@@ -49,7 +50,9 @@ record ShapeRecord(long start, long end, int vertices, long xyAt, long zAt, bool
             if (xyAt > end) {
                 throw fault(name, start, "is cut short");
             }
-            long parts = counts == 1 ? 0 : Integer.toUnsignedLong(file.view(xyAt - 8, 4).getInt());
+            long parts = counts == 1
+                    ? 0
+                    : Integer.toUnsignedLong(file.view(xyAt - 8, 4).getInt());
             vertices = Integer.toUnsignedLong(file.view(xyAt - 4, 4).getInt());
             xyAt += parts * (type == ShapeHeader.MULTIPATCH ? 8 : 4);
         }

@@ -1,8 +1,5 @@
 package org.ausheight.format.shapefile;
 
-import org.ausheight.format.Options.Flag;
-import org.ausheight.format.FeatureOutline;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -16,10 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.ausheight.format.Companions;
 import org.ausheight.format.FeatureLayer;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.format.HeightChoice;
 import org.ausheight.format.Job;
 import org.ausheight.format.LayerReading;
 import org.ausheight.format.NoHeightsException;
+import org.ausheight.format.Options.Flag;
 import org.ausheight.format.PrjFile;
 import org.ausheight.io.Text;
 import org.ausheight.io.TextInput;
@@ -106,7 +105,8 @@ final class Shapefile implements Closeable {
     private HeightChoice choose() throws IOException {
         Path labels = job.companions().find(LabelFile.EXTENSION).orElse(null);
         if (table == null && HeightChoice.isGiven(job) && !header.hasZ()) {
-            throw new IOException(job.name() + " has no .dbf file beside it, so it has no fields. Copy the whole shapefile.");
+            throw new IOException(
+                    job.name() + " has no .dbf file beside it, so it has no fields. Copy the whole shapefile.");
         }
         FeatureLayer layer = new FeatureLayer(
                 job.name(),
@@ -120,9 +120,12 @@ final class Shapefile implements Closeable {
             throw layer.flat();
         } else if (count == 0) {
             throw new NoHeightsException(job.name() + " has no features.");
-        } else if (table != null && table.records != count && !chosen.fieldNames().isEmpty()) {
+        } else if (table != null
+                && table.records != count
+                && !chosen.fieldNames().isEmpty()) {
             throw new DamagedShapefileException(
-                    job.name(), "it has " + Text.count(count, "shape") + ", and its .dbf " + Text.count(table.records, "record"));
+                    job.name(),
+                    "it has " + Text.count(count, "shape") + ", and its .dbf " + Text.count(table.records, "record"));
         }
         return chosen;
     }

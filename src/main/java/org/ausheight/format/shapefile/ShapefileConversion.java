@@ -1,7 +1,5 @@
 package org.ausheight.format.shapefile;
 
-import org.ausheight.format.FeatureOutline;
-
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -15,12 +13,13 @@ import java.util.List;
 import java.util.Objects;
 import org.ausheight.format.Companions;
 import org.ausheight.format.Extent;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.format.Job;
 import org.ausheight.format.LayerConversion;
 import org.ausheight.format.PrjFile;
 import org.ausheight.model.HeightException;
-import org.jspecify.annotations.Nullable;
 import org.ausheight.model.PointPath.Point;
+import org.jspecify.annotations.Nullable;
 
 /** Copies a shapefile and patches the copy. Companions that would no longer be true are left behind. */
 final class ShapefileConversion {
@@ -49,7 +48,10 @@ final class ShapefileConversion {
         if (conversion.keepsCrs()) {
             beside.copy("prj");
         } else {
-            PrjFile prj = conversion.heights().map(input.prj::relabelled).orElseGet(() -> input.prj.relabelled(conversion.place()));
+            PrjFile prj = conversion
+                    .heights()
+                    .map(input.prj::relabelled)
+                    .orElseGet(() -> input.prj.relabelled(conversion.place()));
             beside.write("prj", prj.bytes());
         }
         Path dbf = input.table == null ? null : beside.create("dbf");
@@ -75,7 +77,9 @@ final class ShapefileConversion {
         if (labels != null) {
             try (ByteWindow bytes = new ByteWindow(Objects.requireNonNull(dbf), StandardOpenOption.READ)) {
                 DbaseTable old = Objects.requireNonNull(input.table);
-                Files.write(labels, LabelFile.write(conversion.fieldLabels(), new DbaseTable(bytes, old.name, old.charset)));
+                Files.write(
+                        labels,
+                        LabelFile.write(conversion.fieldLabels(), new DbaseTable(bytes, old.name, old.charset)));
             }
         }
         LayerConversion.finish(job, List.of(conversion));
@@ -98,7 +102,8 @@ final class ShapefileConversion {
         }
         left.removeIf(extension -> beside.find(extension).isEmpty());
         if (!left.isEmpty()) {
-            job.note("These describe " + job.name() + " as it was, and were left out: ." + String.join(", .", left) + ".");
+            job.note("These describe " + job.name() + " as it was, and were left out: ." + String.join(", .", left)
+                    + ".");
         }
     }
 
@@ -111,7 +116,8 @@ final class ShapefileConversion {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(shx)))) {
             out.write(ByteBuffer.allocate(ShapeHeader.BYTES)
                     .put(input.shapes.view(0, ShapeHeader.BYTES))
-                    .putInt(ShapeHeader.LENGTH_AT, (int) ((ShapeHeader.BYTES + Shapefile.INDEX_ENTRY_BYTES * input.count) / 2))
+                    .putInt(ShapeHeader.LENGTH_AT, (int)
+                            ((ShapeHeader.BYTES + Shapefile.INDEX_ENTRY_BYTES * input.count) / 2))
                     .array());
             input.each((shape, record) -> {
                 out.writeInt((int) (shape.start() / 2));
@@ -166,7 +172,8 @@ final class ShapefileConversion {
             String reason = conversion.apply(vertex);
             lost = lost == null ? reason : lost;
         } catch (IOException e) {
-            throw new IOException("Feature " + number + " of " + job.name() + " " + e.getMessage() + ". Repair or delete it.", e);
+            throw new IOException(
+                    "Feature " + number + " of " + job.name() + " " + e.getMessage() + ". Repair or delete it.", e);
         }
     }
 
@@ -178,7 +185,10 @@ final class ShapefileConversion {
         try {
             conversion.apply(vertex);
         } catch (IOException | HeightException e) {
-            vertex.set(conversion.moves() ? Double.NaN : x, conversion.moves() ? Double.NaN : y, conversion.changesZ() ? Double.NaN : z);
+            vertex.set(
+                    conversion.moves() ? Double.NaN : x,
+                    conversion.moves() ? Double.NaN : y,
+                    conversion.changesZ() ? Double.NaN : z);
         }
     }
 

@@ -52,7 +52,10 @@ public final class ShapefileFormat extends Format {
 
     @Override
     public List<String> staleCompanions(String name) {
-        return Stream.of(ShapefileConversion.SPATIAL_INDEXES, ShapefileConversion.DESCRIPTIONS, ShapefileConversion.FIELD_INDEXES)
+        return Stream.of(
+                        ShapefileConversion.SPATIAL_INDEXES,
+                        ShapefileConversion.DESCRIPTIONS,
+                        ShapefileConversion.FIELD_INDEXES)
                 .flatMap(List::stream)
                 .flatMap(extension -> Companions.names(name, extension).stream())
                 .collect(Collectors.toCollection(() -> new ArrayList<>(companions(name))));

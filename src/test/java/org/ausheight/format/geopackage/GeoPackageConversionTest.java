@@ -1,8 +1,5 @@
 package org.ausheight.format.geopackage;
 
-import org.ausheight.format.FeatureOutline;
-
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.ausheight.conversion.Conversion;
+import org.ausheight.format.FeatureOutline;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.External;

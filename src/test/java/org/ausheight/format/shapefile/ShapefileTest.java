@@ -1,7 +1,8 @@
 package org.ausheight.format.shapefile;
 
-import org.ausheight.cli.Main;
-import org.ausheight.testing.Jvm;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ausheight.testing.TestShapefile.beside;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,25 +15,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import org.ausheight.cli.Main;
 import org.ausheight.format.HeightFiles;
 import org.ausheight.model.HeightException;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.External;
+import org.ausheight.testing.Jvm;
 import org.ausheight.testing.TestGrids;
 import org.ausheight.testing.TestShapefile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.ausheight.testing.TestShapefile.beside;
-import org.junit.jupiter.api.Timeout.ThreadMode;
 
 /** On the planes of the test grids, AGQG is 15 at 147 E 34 S, 18 at 149 E 34 S, and 16 at 149 E 35 S. */
 class ShapefileTest extends ConversionTestBase {
@@ -62,7 +60,20 @@ class ShapefileTest extends ConversionTestBase {
 
     /** With each height less a multiple of AGQG. */
     private static TestShapefile sample(int type, boolean measured, int geoids) {
-        double[] ring = {147, -34, 100 - 15 * geoids, 149, -34, 90 - 18 * geoids, 149, -35, 101 - 16 * geoids, 147, -34, 100 - 15 * geoids};
+        double[] ring = {
+            147,
+            -34,
+            100 - 15 * geoids,
+            149,
+            -34,
+            90 - 18 * geoids,
+            149,
+            -35,
+            101 - 16 * geoids,
+            147,
+            -34,
+            100 - 15 * geoids
+        };
         TestShapefile file = new TestShapefile(type)
                 .add("1", type == 11 ? Arrays.copyOf(ring, 3) : ring)
                 .add("2")
@@ -75,7 +86,8 @@ class ShapefileTest extends ConversionTestBase {
     void changesOnlyTheHeightsAndTheirRanges(int type) throws IOException {
         for (boolean measured : List.of(false, true)) {
             sample(type, measured, 0).write(in);
-            assertThat(ok(in, out, TO_AVWS + " --overwrite")).contains("Converted 1 feature;", "feature 2: no geometry");
+            assertThat(ok(in, out, TO_AVWS + " --overwrite"))
+                    .contains("Converted 1 feature;", "feature 2: no geometry");
             assertSame(sample(type, measured, 1), "shp", "shx", "dbf");
             assertThat(beside(out, "prj")).content().startsWith(TestShapefile.GDA2020 + ",VERTCS[\"AVWS_height\"");
         }
@@ -83,7 +95,8 @@ class ShapefileTest extends ConversionTestBase {
         assertThat(convert(out, back, TO_AVWS).err()).contains("declares AVWS heights (its .prj)");
         ok(out, back, "--to ellipsoidal");
         assertThat(back).hasSameBinaryContentAs(in);
-        assertThat(Cli.ok("info", back, "--grids", grids).out()).contains("a shapefile", "Datum      ellipsoidal", " to 10");
+        assertThat(Cli.ok("info", back, "--grids", grids).out())
+                .contains("a shapefile", "Datum      ellipsoidal", " to 10");
     }
 
     @Test
@@ -95,7 +108,8 @@ class ShapefileTest extends ConversionTestBase {
                 .write(in);
         assertThat(convert(in, out, TO_AVWS + " --outside fail").status()).isOne();
         assertThat(folder).isDirectoryNotContaining("glob:**/{out.*,.aus*}");
-        assertThat(ok(in, out, TO_AVWS + " --nodata 0")).contains("feature 1: outside AGQG", "feature 2: height is the marker");
+        assertThat(ok(in, out, TO_AVWS + " --nodata 0"))
+                .contains("feature 1: outside AGQG", "feature 2: height is the marker");
         assertSame(
                 new TestShapefile(13)
                         .add("1", 147, -34, 85, 147, -20, Double.NaN, 149, -34, Double.NaN)
@@ -107,13 +121,22 @@ class ShapefileTest extends ConversionTestBase {
 
     @Test
     void followsTheIndexAndAlsoConvertsWhatAnEditLeftBehind() throws IOException {
-        new TestShapefile(11).add("1", 147, -34, 100).add("2", 149, -34, 100).add("3", 149, -35, 100).write(in);
+        new TestShapefile(11)
+                .add("1", 147, -34, 100)
+                .add("2", 149, -34, 100)
+                .add("3", 149, -35, 100)
+                .write(in);
         ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(beside(in, "shx")));
         index.putInt(100, index.getInt(116)).putInt(24, 58);
         Files.write(beside(in, "shx"), Arrays.copyOf(index.array(), 116));
         assertThat(ok(in, out, TO_AVWS)).contains("Converted 2 features.");
-        Path wanted = new TestShapefile(11).add("1", 147, -34, 85).add("2", 149, -34, 82).add("3", 149, -35, 84).write(folder.resolve("w.shp"));
-        assertThat(Arrays.copyOfRange(Files.readAllBytes(out), 100, 208)).isEqualTo(Arrays.copyOfRange(Files.readAllBytes(wanted), 100, 208));
+        Path wanted = new TestShapefile(11)
+                .add("1", 147, -34, 85)
+                .add("2", 149, -34, 82)
+                .add("3", 149, -35, 84)
+                .write(folder.resolve("w.shp"));
+        assertThat(Arrays.copyOfRange(Files.readAllBytes(out), 100, 208))
+                .isEqualTo(Arrays.copyOfRange(Files.readAllBytes(wanted), 100, 208));
     }
 
     @Test
@@ -146,7 +169,8 @@ class ShapefileTest extends ConversionTestBase {
     void saysWhichFileToName() throws IOException {
         sample(11, false, 0).write(in);
         for (String part : List.of("shx", "dbf", "prj")) {
-            assertThat(convert(beside(in, part), out, TO_AVWS).err()).containsPattern("Give the (.shp )?file that (it )?lies beside");
+            assertThat(convert(beside(in, part), out, TO_AVWS).err())
+                    .containsPattern("Give the (.shp )?file that (it )?lies beside");
         }
         assertThat(convert(in, "-", TO_AVWS).err()).contains("End the output's name with .shp");
         assertThat(convert(in, beside(out, "gpkg"), TO_AVWS).err()).contains("End the output's name with .shp");
@@ -161,18 +185,28 @@ class ShapefileTest extends ConversionTestBase {
         assertThat(ok(in, out, TO_AVWS)).contains("were left out: .qpj, .shp.xml.");
         assertThat(beside(out, "qix")).hasContent("old");
         Files.writeString(beside(out, "QPJ"), "old");
-        assertThat(ok(in, out, "--from ellipsoidal --to EPSG:7855+9458 --overwrite")).contains(".qix, .sbn, .sbx");
+        assertThat(ok(in, out, "--from ellipsoidal --to EPSG:7855+9458 --overwrite"))
+                .contains(".qix, .sbn, .sbx");
         assertThat(folder).isDirectoryNotContaining("glob:**/out.{qix,sbn,sbx,qpj,QPJ,shp.xml}");
     }
 
     @Test
     void flatLayersAreRefusedOrWarnedOf() throws IOException {
         Path many = Files.createDirectory(folder.resolve("many"));
-        Path flat = new TestShapefile(1).fields("ID N 2 0", "WELL C 2 0", "US_IL N 5 2").add("1|a|3.5", 147, -34, 0).write(many.resolve("flat.shp"));
-        Path zero = new TestShapefile(11).fields("ELEVATION N 5 2").add("3.5", 147, -34, 0).write(many.resolve("zero.shp"));
-        assertThat(convert(flat, out, TO_AVWS).err()).contains("is 2D", "--height US_IL.").doesNotContain("WELL");
+        Path flat = new TestShapefile(1)
+                .fields("ID N 2 0", "WELL C 2 0", "US_IL N 5 2")
+                .add("1|a|3.5", 147, -34, 0)
+                .write(many.resolve("flat.shp"));
+        Path zero = new TestShapefile(11)
+                .fields("ELEVATION N 5 2")
+                .add("3.5", 147, -34, 0)
+                .write(many.resolve("zero.shp"));
+        assertThat(convert(flat, out, TO_AVWS).err())
+                .contains("is 2D", "--height US_IL.")
+                .doesNotContain("WELL");
         assertThat(Cli.run("info", flat).err()).contains("--height US_IL");
-        assertThat(ok(zero, out, TO_AVWS)).contains("is zero, so its heights may be in an attribute", "--height ELEVATION");
+        assertThat(ok(zero, out, TO_AVWS))
+                .contains("is zero, so its heights may be in an attribute", "--height ELEVATION");
         assertThat(Cli.ok("info", zero).out()).contains("may be in an attribute");
 
         Path results = folder.resolve("results");
@@ -203,7 +237,11 @@ class ShapefileTest extends ConversionTestBase {
     void refusesALyingFile(String extension, int position, String bytes, String message) throws IOException {
         sample(13, false, 0).write(in);
         Path part = beside(in, extension);
-        Files.write(part, ByteBuffer.wrap(Files.readAllBytes(part)).put(position, HexFormat.of().parseHex(bytes)).array());
+        Files.write(
+                part,
+                ByteBuffer.wrap(Files.readAllBytes(part))
+                        .put(position, HexFormat.of().parseHex(bytes))
+                        .array());
         assertThat(convert(in, out, TO_AVWS).err()).contains("is damaged", message, "export the shapefile again");
         assertThat(out).doesNotExist();
     }
@@ -212,15 +250,18 @@ class ShapefileTest extends ConversionTestBase {
     @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
     void anyDamageGivesAResultOrARefusal() throws IOException {
         Random random = new Random(14);
-        HeightFiles files = HeightFiles.using(TestGrids.settings(grids)).from("ellipsoidal").with("overwrite", "true");
+        HeightFiles files =
+                HeightFiles.using(TestGrids.settings(grids)).from("ellipsoidal").with("overwrite", "true");
         int refused = 0;
         int runs = Integer.getInteger("fuzz.runs", 600);
         for (int run = 0; run < runs; run++) {
-            sample(new int[] {11, 13, 15, 18, 31, 3}[run % 6], random.nextBoolean(), 0).write(in);
+            sample(new int[] {11, 13, 15, 18, 31, 3}[run % 6], random.nextBoolean(), 0)
+                    .write(in);
             Path part = beside(in, List.of("shp", "shp", "shx", "dbf").get(random.nextInt(4)));
             byte[] bytes = Files.readAllBytes(part);
             for (int i = random.nextInt(4); i >= 0; i--) {
-                bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
+                bytes[random.nextInt(bytes.length)] =
+                        (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
             }
             Files.write(part, random.nextInt(8) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
             if (random.nextInt(5) == 0) {
@@ -268,24 +309,37 @@ class ShapefileTest extends ConversionTestBase {
 
     @Test
     void movesFromMga94ToMga2020AsProjDoes() throws IOException {
-        new TestShapefile(13).measured().add("1", 500_000, 6_237_844, 100, 520_000, 6_200_000, 50).write(in);
+        new TestShapefile(13)
+                .measured()
+                .add("1", 500_000, 6_237_844, 100, 520_000, 6_200_000, 50)
+                .write(in);
         Files.writeString(beside(in, "prj"), External.run("projinfo", "-q", "-o", "WKT1:ESRI", "EPSG:28355+5711"));
         External.run("ogrinfo", in, "-sql", "CREATE SPATIAL INDEX ON \"in\"");
         ok(in, out, "--to EPSG:7855+5711");
-        double[] moved = numbers(External.run(Map.of(), "500000 6237844\n520000 6200000\n", "cs2cs", "-d", 6, "EPSG:28355", "EPSG:7855"));
-        String info = External.run("ogrinfo", "-al", out, "-spat", moved[3] - 0.01, moved[4] - 0.01, moved[3] + 1, moved[4] + 1);
+        double[] moved = numbers(External.run(
+                Map.of(), "500000 6237844\n520000 6200000\n", "cs2cs", "-d", 6, "EPSG:28355", "EPSG:7855"));
+        String info = External.run(
+                "ogrinfo", "-al", out, "-spat", moved[3] - 0.01, moved[4] - 0.01, moved[3] + 1, moved[4] + 1);
         assertThat(info).contains("GDA2020 / MGA zone 55 + AHD height", "Feature Count: 1");
         assertThat(numbers(info.substring(info.indexOf("LINESTRING ZM"))))
-                .containsExactly(new double[] {moved[0], moved[1], 100, 7.5, moved[3], moved[4], 50, 7.5}, within(0.001));
+                .containsExactly(
+                        new double[] {moved[0], moved[1], 100, 7.5, moved[3], moved[4], 50, 7.5}, within(0.001));
         for (String extension : List.of("shp", "shx")) {
             double[] box = new double[4];
-            ByteBuffer.wrap(Files.readAllBytes(beside(out, extension)), 36, 32).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(box);
+            ByteBuffer.wrap(Files.readAllBytes(beside(out, extension)), 36, 32)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(box);
             assertThat(box).containsExactly(new double[] {moved[0], moved[4], moved[3], moved[1]}, within(0.001));
         }
     }
 
     private static double[] numbers(String text) {
-        return Pattern.compile("-?\\d+(\\.\\d+)?(e[-+]\\d+)?").matcher(text).results().mapToDouble(found -> Double.parseDouble(found.group())).toArray();
+        return Pattern.compile("-?\\d+(\\.\\d+)?(e[-+]\\d+)?")
+                .matcher(text)
+                .results()
+                .mapToDouble(found -> Double.parseDouble(found.group()))
+                .toArray();
     }
 
     /** A change of unit needs no grid, so it serves for the samples whose coordinates are invented. */
@@ -293,11 +347,21 @@ class ShapefileTest extends ConversionTestBase {
     @ValueSource(strings = {"multipatch", "zmpoints", "zpolygons", "tasmania_roads"})
     void gdalReadsTheSamples(String name) throws IOException {
         Path sample = External.data("formats/shp/" + name + ".shp");
-        Cli run = Cli.run("convert", sample, out, "--from", "EPSG:3857 AHD feet", "--trust-from", "--to", "AHD", "--grids", grids);
+        Cli run = Cli.run(
+                "convert",
+                sample,
+                out,
+                "--from",
+                "EPSG:3857 AHD feet",
+                "--trust-from",
+                "--to",
+                "AHD",
+                "--grids",
+                grids);
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.err().contains("a copy of its y, so its heights may be in an attribute")).isEqualTo(name.startsWith("tas"));
-        String script =
-                """
+        assertThat(run.err().contains("a copy of its y, so its heights may be in an attribute"))
+                .isEqualTo(name.startsWith("tas"));
+        String script = """
                 import sys
                 from osgeo import ogr
                 def vertices(shape):
@@ -312,6 +376,8 @@ class ShapefileTest extends ConversionTestBase {
                         count += 1
                 print(count)
                 """;
-        assertThat(Integer.parseInt(External.run(External.gdalPython(), "-c", script, sample, out).strip())).isGreaterThan(10);
+        assertThat(Integer.parseInt(External.run(External.gdalPython(), "-c", script, sample, out)
+                        .strip()))
+                .isGreaterThan(10);
     }
 }
