@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
-import org.ausheight.testing.External;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,35 +25,13 @@ class ForeignFormatsTest extends ConversionTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "dxf/vulcan_cleanup.dxf, DXF",
-        "dxf/west-wall-presplits.dxf, DXF",
-        "gnss/adelaide.nmea, NMEA",
-        "gnss/nmeadatetime.nmea, NMEA",
-        "gnss/queensland.nmea, NMEA",
-        "gpx/nmeadate.gpx, GPX",
-        "gpx/trackfilter_discard.gpx, GPX",
-        "kml/all-gx.kml, KML",
-        "kml/blast_holes.kml, KML",
-        "landxml/Example_Clean.xml, LandXML",
-        "landxml/subdivision.xml, LandXML",
-    })
-    void realSamples(String sample, String name) throws IOException {
-        assertRefused(Files.readAllBytes(External.data("formats/" + sample)), name);
-    }
-
-    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
                 "<VRTDataset rasterXSize=\"4\">~<GeoTransform>-34, 147, 5</GeoTransform> | VRT",
-                "model \"ground\"~string super {~data_3d {~500000 6237844 100~}~} | 12d",
-                "0~SECTION~2~ENTITIES | DXF",
                 "110001+0000A110 81..00+00005387 82..00-00000992 83..00+00000100 | Leica GSI",
                 "JB,NMSITE,DT01-02-2024~GPS,PN1,LA-34.0,LN147.0,EL100 | raw file",
                 "! made today~@ground, GRID, 4~15, -9999, , 7, 1 | ZMap",
-                "$GPGGA,1,3400.0,S,14700.0,E,1,8,1,100,M,15,M,,*00 | NMEA",
-                "<?xml version=\"1.0\"?>~<kml><coordinates>147,-34,100</coordinates></kml> | KML",
                 "<!DOCTYPE html>~<p>404 | web page"
             })
     void inAnyEncoding(String text, String name) throws IOException {

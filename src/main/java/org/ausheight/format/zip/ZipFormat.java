@@ -45,7 +45,8 @@ public final class ZipFormat extends Format {
             return Optional.of(first.equals("mimetype") ? "ods" : "docx");
         }
         boolean isKmz = first.matches("(?i)[^/]*\\.kml") || members.contains("doc.kml");
-        return Optional.of(isKmz && !extension.equals("zip") ? "kmz" : "zip");
+        String packed = isKmz ? "kmz" : first.matches("(?i)[^/]*\\.12da") ? "12daz" : "zip";
+        return Optional.of(extension.equals("zip") ? "zip" : packed);
     }
 
     private static String firstMember(String start) {

@@ -1,5 +1,9 @@
 package org.ausheight.format.shapefile;
 
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ausheight.testing.TestShapefile.beside;
@@ -172,7 +176,9 @@ class ShapefileTest extends ConversionTestBase {
             assertThat(convert(beside(in, part), out, TO_AVWS).err())
                     .containsPattern("Give the (.shp )?file that (it )?lies beside");
         }
-        assertThat(convert(in, "-", TO_AVWS).err()).contains("End the output's name with .shp");
+        Path renamed = Files.copy(beside(in, "dbf"), folder.resolve("table.txt"));
+        assertThat(Cli.run("info", renamed).err()).contains("is a dBase table");
+        assertThat(convert(in, "-", TO_AVWS).err()).contains("cannot go to standard output");
         assertThat(convert(in, beside(out, "gpkg"), TO_AVWS).err()).contains("End the output's name with .shp");
     }
 
@@ -218,6 +224,28 @@ class ShapefileTest extends ConversionTestBase {
         Path fields = folder.resolve("fields");
         assertThat(ok(many, fields, TO_AVWS + " --height US_IL,ELEVATION")).contains("2 converted");
         assertThat(ok(many, fields, TO_AVWS + " --height US_IL,ELEVATION")).contains("2 already done");
+    }
+
+    @Test
+    void aCouncilsZipKeepsItsLabels() throws IOException {
+        Path many = Files.createDirectory(folder.resolve("many"));
+        new TestShapefile(1).fields("IL N 7 3").add("100", 147, -34, 0).write(many.resolve("pits.shp"));
+        new TestShapefile(3).fields("US_IL N 7 3").add("50", 147, -34, 0, 149, -34, 0).write(many.resolve("pipes.shp"));
+        new TestShapefile(1).add("1", 147, -34, 0).write(many.resolve("trees.shp"));
+        Path zip = folder.resolve("assets.zip");
+        try (ZipOutputStream packed = new ZipOutputStream(Files.newOutputStream(zip));
+                Stream<Path> files = Files.list(many)) {
+            for (Path file : files.sorted().toList()) {
+                packed.putNextEntry(new ZipEntry(file.getFileName().toString()));
+                Files.copy(file, packed);
+            }
+        }
+        Path once = folder.resolve("once.zip");
+        assertThat(ok(zip, once, TO_AVWS + " --height IL,US_IL@start")).contains("trees.shp");
+        assertThat(Cli.ok("info", once, "--grids", grids).out())
+                .contains("85.000 to 85.000", "35.000 to 35.000", "AVWS heights (its .heights file)");
+        assertThat(convert(once, folder.resolve("twice.zip"), TO_AVWS + " --height IL,US_IL").err())
+                .contains("declares AVWS heights");
     }
 
     @ParameterizedTest
