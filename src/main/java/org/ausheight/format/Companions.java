@@ -1,5 +1,7 @@
 package org.ausheight.format;
 
+import java.util.function.Consumer;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,15 +113,41 @@ public final class Companions implements Closeable {
         return own != null && Files.exists(target) && Files.isSameFile(own, target);
     }
 
-    /** Names the output and all of these, and removes what a file that they replace has left. */
-    void commit(PendingFile main, Format format) throws IOException {
+    /**
+     * Names the output and all of these, and removes what a file that they replace has left, unless that is another's too.
+     *
+     * @param notes is told of any other file whose label changes
+     */
+    void commit(PendingFile main, Format format, Consumer<String> notes) throws IOException {
         List<String> stale = new ArrayList<>(format.staleCompanions(name(output)));
+        for (String namesake : stale.isEmpty() && written.isEmpty() ? List.<String>of() : namesakes()) {
+            Format other = Format.named(namesake).orElseThrow();
+            stale.removeAll(other.companions(namesake));
+            stale.removeAll(other.staleCompanions(namesake));
+            for (Map.Entry<String, PendingFile> file : written.entrySet()) {
+                for (Path old : beside(output, file.getKey())) {
+                    if (other.companions(namesake).contains(name(old))
+                            && Files.isRegularFile(old)
+                            && Files.mismatch(old, file.getValue().path()) >= 0) {
+                        notes.accept("Warning: " + old + " was replaced, and " + namesake
+                                + " shares it. Unless that is converted too, its label is now wrong.");
+                    }
+                }
+            }
+        }
         if (sharesInputsName()) {
             stale.removeAll(format.companions(name(input)));
             stale.removeAll(format.staleCompanions(name(input)));
         }
         written.keySet().forEach(extension -> stale.addAll(names(name(output), extension)));
         main.commit(stale, List.copyOf(written.values()));
+    }
+
+    /** The other files of data that have the output's name, as tile.asc has tile.laz's. */
+    private List<String> namesakes() {
+        return names(name(output), Format.extensions().toArray(String[]::new)).stream()
+                .filter(other -> !other.equalsIgnoreCase(name(output)) && Files.isRegularFile(output.resolveSibling(other)))
+                .toList();
     }
 
     private static List<Path> beside(Path file, String extension) {

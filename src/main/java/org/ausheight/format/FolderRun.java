@@ -43,10 +43,11 @@ final class FolderRun {
         this.output = output;
         List<Path> all = walk(input, output);
         paths = all.stream().collect(Collectors.toMap(Path::toString, Function.identity(), (one, twin) -> one));
-        if (paths.size() < all.size()) {
+        if (all.stream().anyMatch(file -> !file.equals(path(file.toString()))
+                && Format.named(file.toString()).isPresent())) {
             throw new IOException("Some names in " + input + " cannot be told apart in this locale. Use a UTF-8 one.");
         }
-        roster = new Roster(all.stream().map(Path::toString).toList(), File.separatorChar, this::open);
+        roster = new Roster(all.stream().map(Path::toString).distinct().toList(), File.separatorChar, this::open);
         hasGeoTiffs = roster.entries().stream().anyMatch(entry -> entry.format().extensions.contains("tif"));
         expected = (int) roster.entries().stream()
                 .filter(entry -> entry.format().comesInFolders())

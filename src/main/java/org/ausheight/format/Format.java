@@ -218,6 +218,11 @@ public abstract class Format {
         }
     }
 
+    /** Those of every format. */
+    static Stream<String> extensions() {
+        return all().flatMap(format -> format.extensions.stream());
+    }
+
     private static Stream<Format> all() {
         return Registered.ALL.stream();
     }

@@ -340,7 +340,7 @@ public final class Job implements Closeable {
             if (pending != null && PendingFile.isStandard(output)) {
                 Files.copy(pending.path(), PendingFile.standardOutput());
             } else if (pending != null) {
-                companions.commit(pending, format);
+                companions.commit(pending, format, this::note);
             }
         } catch (IOException e) {
             throw PendingFile.aboutTarget(e, output);

@@ -1,5 +1,8 @@
 package org.ausheight.format;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IORunnable;
+import org.ausheight.format.las.LasFormat;
 import org.ausheight.format.table.TableFormat;
 import org.ausheight.io.PendingFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CompanionsTest {
     @TempDir
     Path folder;
+
+    private final List<String> notes = new ArrayList<>();
 
     @BeforeEach
     void writeInput() throws IOException {
@@ -38,7 +44,7 @@ class CompanionsTest {
             companions.copy("dbf");
             Files.writeString(main.path(), "output");
             meanwhile.run();
-            companions.commit(main, new TableFormat());
+            companions.commit(main, new TableFormat(), notes::add);
         }
     }
 
@@ -85,6 +91,22 @@ class CompanionsTest {
         assertThatThrownBy(() -> write("out.asc", true, () -> Files.createDirectories(folder.resolve("out.asc/x"))))
                 .isInstanceOf(IOException.class);
         assertThat(files()).isEqualTo(Map.of("out.prj", "old"));
+    }
+
+    @Test
+    void anotherFileThatSharesOneIsToldOfOrKeepsIt() throws IOException {
+        put("out.shp", "features");
+        put("out.prj", "old");
+        write("out.asc", true, () -> {});
+        assertThat(notes).singleElement().asString().contains("out.shp shares it");
+
+        put("out.lax", "index");
+        Path cloud = folder.resolve("out.laz");
+        try (Companions companions = new Companions(folder.resolve("in.laz"), cloud, false);
+                PendingFile main = new PendingFile(cloud)) {
+            companions.commit(main, new LasFormat(), notes::add);
+        }
+        assertThat(files()).containsOnlyKeys("out.shp", "out.asc", "out.prj", "out.laz");
     }
 
     @Test
