@@ -132,12 +132,14 @@ public final class ControlMarks {
         Mosaic mosaic = new Mosaic(chosen.getKey(), chosen.getValue());
         layers.forEach(mosaic::offer);
         if (mosaic.tiles() > 1) {
-            told.add(mosaic.tiles() + " tiles that reach different marks were checked as one surface. Pick one with --layer.");
+            told.add(mosaic.tiles()
+                    + " tiles that reach different marks were checked as one surface. Pick one with --layer.");
         } else if (layers.size() > 1) {
             told.add("Of " + layers.size()
                     + " layers, the one that reaches most marks was checked. Pick another with --layer or --height.");
         }
-        String checked = mosaic.tiles() > 1 ? file.toString() : chosen.getKey().layer().subject();
+        String checked =
+                mosaic.tiles() > 1 ? file.toString() : chosen.getKey().layer().subject();
         return new CheckReport(new Comparison(
                 chosen.getKey(), checked, mosaic.samplings(), subject, marks, told, wording, reader.settings()));
     }

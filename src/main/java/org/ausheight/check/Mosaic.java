@@ -25,7 +25,8 @@ final class Mosaic {
                 && tile.metresPerUnit() == first.metresPerUnit()
                 && own.size() == samplings.size()
                 && IntStream.range(0, own.size())
-                        .allMatch(i -> Objects.equals(own.get(i).frame(), samplings.get(i).frame()));
+                        .allMatch(i -> Objects.equals(
+                                own.get(i).frame(), samplings.get(i).frame()));
         if (!isAlike) {
             return;
         }

@@ -1,7 +1,5 @@
 package org.ausheight.cli;
 
-import org.ausheight.format.Roster;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -12,9 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.ausheight.format.FileReport;
-import org.ausheight.format.Format;
 import org.ausheight.format.HeightFiles;
 import org.ausheight.format.Options;
+import org.ausheight.format.Roster;
 import org.ausheight.io.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -97,7 +95,8 @@ final class ConvertCommand extends Subcommand {
             err.println(Roster.describePassedOver(passed));
         }
         int failed = Collections.frequency(ends, FileReport.Status.FAILED);
-        err.println(ends.size() + (Roster.namesATile(taken) ? " tiles: " : " files: ") + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
+        err.println(ends.size() + (Roster.namesATile(taken) ? " tiles: " : " files: ")
+                + Collections.frequency(ends, FileReport.Status.CONVERTED) + " converted, "
                 + Collections.frequency(ends, FileReport.Status.ALREADY_DONE) + " already done, " + failed
                 + " failed.");
         return failed == 0 ? 0 : 1;

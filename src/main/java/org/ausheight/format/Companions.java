@@ -1,7 +1,5 @@
 package org.ausheight.format;
 
-import java.util.function.Consumer;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ausheight.io.Internal;
 import org.ausheight.io.PendingFile;
@@ -146,7 +145,8 @@ public final class Companions implements Closeable {
     /** The other files of data that have the output's name, as tile.asc has tile.laz's. */
     private List<String> namesakes() {
         return names(name(output), Format.extensions().toArray(String[]::new)).stream()
-                .filter(other -> !other.equalsIgnoreCase(name(output)) && Files.isRegularFile(output.resolveSibling(other)))
+                .filter(other ->
+                        !other.equalsIgnoreCase(name(output)) && Files.isRegularFile(output.resolveSibling(other)))
                 .toList();
     }
 

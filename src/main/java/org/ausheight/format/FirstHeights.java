@@ -1,15 +1,14 @@
 package org.ausheight.format;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.ausheight.conversion.Settlement;
 import org.ausheight.conversion.Voids;
 import org.ausheight.io.CellSource;

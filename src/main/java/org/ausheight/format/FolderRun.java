@@ -1,16 +1,15 @@
 package org.ausheight.format;
 
-import java.io.InputStream;
-import java.util.Objects;
-
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -43,12 +42,14 @@ final class FolderRun {
         this.output = output;
         List<Path> all = walk(input, output);
         paths = all.stream().collect(Collectors.toMap(Path::toString, Function.identity(), (one, twin) -> one));
-        if (all.stream().anyMatch(file -> !file.equals(path(file.toString()))
-                && Format.named(file.toString()).isPresent())) {
+        if (all.stream()
+                .anyMatch(file -> !file.equals(path(file.toString()))
+                        && Format.named(file.toString()).isPresent())) {
             throw new IOException("Some names in " + input + " cannot be told apart in this locale. Use a UTF-8 one.");
         }
         roster = new Roster(all.stream().map(Path::toString).distinct().toList(), File.separatorChar, this::open);
-        hasGeoTiffs = roster.entries().stream().anyMatch(entry -> entry.format().extensions.contains("tif"));
+        hasGeoTiffs = roster.entries().stream()
+                .anyMatch(entry -> entry.format().extensions.contains("tif"));
         expected = (int) roster.entries().stream()
                 .filter(entry -> entry.format().comesInFolders())
                 .count();
@@ -79,7 +80,10 @@ final class FolderRun {
                                     .map(report -> report + " ")
                                     .collect(Collectors.joining())
                             + Roster.describePassedOver(Stream.concat(
-                                            withoutHeights.stream().skip(1).map(report -> report.input().toString()),
+                                            withoutHeights.stream()
+                                                    .skip(1)
+                                                    .map(report ->
+                                                            report.input().toString()),
                                             others.stream())
                                     .toList()))
                     .strip());
@@ -105,7 +109,8 @@ final class FolderRun {
         boolean isThere = Files.exists(target);
         try {
             if (!files.options.is(Flag.OVERWRITE) && Files.isRegularFile(target) && !Files.isSameFile(file, target)) {
-                watched.requireDone(file, modified(entry), target, target.toFile().lastModified(), target.toString());
+                watched.requireDone(
+                        file, modified(entry), target, target.toFile().lastModified(), target.toString());
                 return FileReport.unconverted(file, Status.ALREADY_DONE);
             }
             Files.createDirectories(target.resolveSibling(""));

@@ -1,27 +1,19 @@
 package org.ausheight.format;
 
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-
-import java.io.InputStream;
-import org.apache.commons.io.function.IOSupplier;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.ausheight.io.Internal;
-import org.ausheight.io.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of file. To add one, extend this in a package of its own, and list it in this class's service file.
@@ -161,7 +153,8 @@ public abstract class Format {
         String signature = start.substring(0, Math.min(START_BYTES, start.length()));
         if (isVague) {
             boolean isData = format.recognises(signature)
-                    && (!extension(name).equals("json") || GEOMETRY.matcher(start.replace("\0", "")).find());
+                    && (!extension(name).equals("json")
+                            || GEOMETRY.matcher(start.replace("\0", "")).find());
             return isData ? Optional.of(format) : Optional.empty();
         }
         Optional<Format> known = all().filter(each -> each.sharesNamesWithTables() && each.recognises(signature))
@@ -184,7 +177,10 @@ public abstract class Format {
     /** Whether some text has a line of three numbers, as any with positions and heights does and prose seldom does. */
     private static boolean hasRows(String text, String name) {
         return !PROSE.matcher(name).matches()
-                && text.replace("\0", "").lines().anyMatch(line -> NUMBER.matcher(line).results().limit(3).count() == 3);
+                && text.replace("\0", "")
+                        .lines()
+                        .anyMatch(
+                                line -> NUMBER.matcher(line).results().limit(3).count() == 3);
     }
 
     /** Whether a file that is not being converted looks like data, as opposed to a document or a picture. */
@@ -210,7 +206,8 @@ public abstract class Format {
                 .map(other -> other.equals(format)
                         || (other.sharesNamesWithTables() && format.equals(table()))
                         || (format.sharesNamesWithTables() && other.equals(table())))
-                .orElse((!format.comesInFolders() || format.sharesNamesWithTables()) && !ForeignFormats.isNamed(output));
+                .orElse((!format.comesInFolders() || format.sharesNamesWithTables())
+                        && !ForeignFormats.isNamed(output));
         if (!isHonest && !(format.sharesNamesWithTables() && extension(output).equals(extension(input)))) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."

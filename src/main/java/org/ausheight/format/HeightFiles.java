@@ -38,7 +38,13 @@ public final class HeightFiles {
     /** Whether it is in a folder or a zip, so that a flag may be meant for other files. */
     final boolean isOneOfMany;
 
-    private HeightFiles(Settings settings, Options options, DoubleConsumer progress, int threads, boolean isAmongTiles, boolean isOneOfMany) {
+    private HeightFiles(
+            Settings settings,
+            Options options,
+            DoubleConsumer progress,
+            int threads,
+            boolean isAmongTiles,
+            boolean isOneOfMany) {
         this.isOneOfMany = isOneOfMany;
         this.isAmongTiles = isAmongTiles;
         this.settings = settings;
@@ -67,8 +73,13 @@ public final class HeightFiles {
     @Internal
     public static HeightFiles using(Settings settings, Options options, int threads) {
         // Each thread holds about 8 MB of cells.
-        return new HeightFiles(settings, options, share -> {}, (int)
-                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)), false, false);
+        return new HeightFiles(
+                settings,
+                options,
+                share -> {},
+                (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 25)),
+                false,
+                false);
     }
 
     /**

@@ -1,14 +1,11 @@
 package org.ausheight.format;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
@@ -18,6 +15,7 @@ import org.ausheight.format.Options.Flag;
 import org.ausheight.io.Internal;
 import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
+import org.jspecify.annotations.Nullable;
 
 /** Passes the files inside a job's input through their own formats, and makes their results part of the job's. */
 @Internal
@@ -32,7 +30,7 @@ public final class InnerFiles {
     /** Shared with the archives within this one. */
     private final AtomicLong allowance;
 
-    private final Map<HeightSink, Origin> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<HeightSink, Origin> origins = new IdentityHashMap<>();
 
     /**
      * One that has been unpacked.
@@ -103,8 +101,8 @@ public final class InnerFiles {
     /** Gives the layers of one to the job's sinks, and says whether it has any. */
     public boolean read(Inner inner) throws IOException {
         return use(inner, job -> {
-            List<HeightSink> layers = job.read(layer -> outer.sink(
-                    job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
+            List<HeightSink> layers =
+                    job.read(layer -> outer.sink(job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
             for (HeightSink layer : layers) {
                 Origin origin = job.originOf(layer);
                 origins.put(

@@ -235,7 +235,9 @@ public final class Job implements Closeable {
 
     /** Tells the user of each flag that was given, and is neither for every format nor among these. */
     public void honourOnly(Flag... own) {
-        for (Flag flag : options().without(own).without(FOR_ALL).values().keySet().stream().sorted().toList()) {
+        for (Flag flag : options().without(own).without(FOR_ALL).values().keySet().stream()
+                .sorted()
+                .toList()) {
             if (options().isGiven(flag)) {
                 note("Warning: " + flag + " does not apply to " + format.name + ", and was not used.");
             }

@@ -58,8 +58,8 @@ public final class Roster {
     public Roster(List<String> paths, char separator, IOFunction<String, InputStream> content) {
         this.paths = paths;
         this.separator = separator;
-        Map<String, List<String>> byLowerCase = new HashMap<>(
-                paths.stream().collect(Collectors.groupingBy(path -> path.toLowerCase(Locale.ROOT))));
+        Map<String, List<String>> byLowerCase =
+                new HashMap<>(paths.stream().collect(Collectors.groupingBy(path -> path.toLowerCase(Locale.ROOT))));
         for (String path : paths) {
             String name = name(path);
             Format format = isHidden(path)

@@ -1,13 +1,12 @@
 package org.ausheight.tiff;
 
-import java.nio.file.Path;
-import java.util.Objects;
-
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;

@@ -85,7 +85,19 @@ final class Commands {
         double[] seconds = medians(
                 3,
                 () -> time(capped, ours, LAUNCHER, "convert", input, ours, "--to", "AVWS"),
-                () -> time(environment, peer, "gdalwarp", "-q", "-s_srs", "EPSG:7855+5711", "-t_srs", "EPSG:7855+9458", "-co", "DECIMAL_PRECISION=4", input, peer));
+                () -> time(
+                        environment,
+                        peer,
+                        "gdalwarp",
+                        "-q",
+                        "-s_srs",
+                        "EPSG:7855+5711",
+                        "-t_srs",
+                        "EPSG:7855+9458",
+                        "-co",
+                        "DECIMAL_PRECISION=4",
+                        input,
+                        peer));
         Compare.requireAgreement(cell(ours, side / 3), cell(peer, side / 3));
         Compare.row(
                 "| `convert`, an ASCII grid of %d megapixels, `-Xmx64m` | %.2f s | gdalwarp: %.2f s | %.1fx |",

@@ -31,8 +31,9 @@ final class TileList {
                 roster.entries().stream().filter(entry -> isTile(entry.name())).toList();
         List<String> tiles = taken.stream().map(Roster.Entry::path).toList();
         List<String> others = roster.apartFrom(taken);
-        String passed =
-                others.isEmpty() ? "" : "Passed over, as this job takes only GeoTIFF DEMs: " + Roster.list(others) + ".";
+        String passed = others.isEmpty()
+                ? ""
+                : "Passed over, as this job takes only GeoTIFF DEMs: " + Roster.list(others) + ".";
         if (tiles.isEmpty()) {
             throw new IOException(new Path(folders.input()) + " holds no .tif or .tiff file. " + passed);
         } else if (!passed.isEmpty()) {

@@ -21,7 +21,8 @@ import org.ausheight.tiff.GeoTiff;
 public final class AsciiGridFormat extends Format {
     /** Lines above the header are allowed here, so that such a grid is refused as one and not read as a table. */
     private static final List<Pattern> SIGNS = Stream.of("ncols", "nrows", "(xllc|cellsize)")
-            .map(keyword -> Pattern.compile("(?im)^[\\s\\xEF\\xBB\\xBF\\xFE\\xFF\"]*" + keyword + "\\w*[ \\t,;:=\"]+[-+.\\d]"))
+            .map(keyword ->
+                    Pattern.compile("(?im)^[\\s\\xEF\\xBB\\xBF\\xFE\\xFF\"]*" + keyword + "\\w*[ \\t,;:=\"]+[-+.\\d]"))
             .toList();
 
     /** What an archive or any other binary file has before the text that it may hold. */
@@ -70,14 +71,18 @@ public final class AsciiGridFormat extends Format {
     protected void convert(Job job) throws IOException {
         AsciiLabels labels = AsciiLabels.read(job);
         Conversion conversion = job.conversion(job.name(), labels.declared());
-        job.companions().write("prj", labels.prj().relabelled(conversion.target()).bytes());
+        job.companions()
+                .write("prj", labels.prj().relabelled(conversion.target()).bytes());
         try (FileChannel file = FileChannel.open(job.file())) {
             AsciiGrid grid = open(file, job, labels);
             AsciiWriter writer = write(grid, conversion, job);
             boolean isResampled = writer.result.resampled();
             writer.shifted.notes(isResampled).forEach(job::note);
             grid.suspects.warning().ifPresent(job::note);
-            job.finish(writer.shifted.converted(), writer.shifted.missed(), List.of(writer.result.headline(job.output().toString())));
+            job.finish(
+                    writer.shifted.converted(),
+                    writer.shifted.missed(),
+                    List.of(writer.result.headline(job.output().toString())));
         }
     }
 
@@ -91,7 +96,8 @@ public final class AsciiGridFormat extends Format {
                 writer.write(output, job.threads(), afterCounting(job));
                 nodata.ifPresent(word -> job.note(grid.header
                         .nodata()
-                        .map(own -> "A converted height equals the NODATA_value " + Text.oneLine(own) + ", so that is now " + word + ".")
+                        .map(own -> "A converted height equals the NODATA_value " + Text.oneLine(own)
+                                + ", so that is now " + word + ".")
                         .orElse("The header has gained a NODATA_value of " + word + ".")));
                 return writer;
             } catch (AsciiWriter.UnfitNodataException e) {
@@ -99,7 +105,8 @@ public final class AsciiGridFormat extends Format {
                 if (nodata.equals(Optional.of(LAST_NODATA))) {
                     throw e;
                 }
-                boolean isUsualTaken = e.isTaken && GridNumbers.parse(tried) == GridNumbers.parse(AsciiGrid.USUAL_NODATA);
+                boolean isUsualTaken =
+                        e.isTaken && GridNumbers.parse(tried) == GridNumbers.parse(AsciiGrid.USUAL_NODATA);
                 nodata = Optional.of(isUsualTaken ? LAST_NODATA : AsciiGrid.USUAL_NODATA);
             }
         }
@@ -112,7 +119,10 @@ public final class AsciiGridFormat extends Format {
             AsciiGrid grid = open(file, job, labels);
             AsciiHeader header = grid.header;
             job.layer(job.name(), labels.declaredWith(header), "cell")
-                    .addCells(new CellSource.Image(header.width, header.height, grid), header.centres, afterCounting(job));
+                    .addCells(
+                            new CellSource.Image(header.width, header.height, grid),
+                            header.centres,
+                            afterCounting(job));
             grid.suspects.warning().ifPresent(job::note);
         }
     }

@@ -142,7 +142,10 @@ final class AsciiHeader {
 
     private int side(Key key) throws IOException {
         double cells = number(key);
-        if (cells < 1 || cells > LONGEST_SIDE || cells != Math.rint(cells) || line(key).value.contains(",")) {
+        if (cells < 1
+                || cells > LONGEST_SIDE
+                || cells != Math.rint(cells)
+                || line(key).value.contains(",")) {
             throw bad(key, "a whole number from 1 to " + LONGEST_SIDE);
         }
         return (int) cells;

@@ -98,7 +98,9 @@ public final class DemFile {
         String message = "Cannot read the " + kind + " " + file + ": " + cause.getMessage() + ".";
         return cause instanceof FileSystemException
                 ? cause
-                : cause instanceof NoHeightsException ? new NoHeightsException(message) : new IOException(message, cause);
+                : cause instanceof NoHeightsException
+                        ? new NoHeightsException(message)
+                        : new IOException(message, cause);
     }
 
     public Declaration declaration() throws IOException {

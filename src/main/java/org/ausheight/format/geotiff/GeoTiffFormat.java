@@ -1,10 +1,5 @@
 package org.ausheight.format.geotiff;
 
-import org.ausheight.format.Rerun;
-
-import org.ausheight.format.HorizontalKeys;
-import org.ausheight.format.VerticalKeys;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,12 +11,13 @@ import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Provenance;
 import org.ausheight.conversion.Settlement;
-import org.ausheight.conversion.Units;
 import org.ausheight.format.Format;
+import org.ausheight.format.HorizontalKeys;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
+import org.ausheight.format.Rerun;
+import org.ausheight.format.VerticalKeys;
 import org.ausheight.io.CellSource;
-import org.ausheight.io.Text;
 import org.ausheight.model.HeightException;
 import org.ausheight.raster.ShiftedCells;
 import org.ausheight.referencing.HeightCrs;
@@ -89,7 +85,10 @@ public final class GeoTiffFormat extends Format {
         }
         shifted.notes(result.resampled()).forEach(job::note);
         dem.warning().ifPresent(job::note);
-        job.finish(shifted.converted(), shifted.missed(), List.of(result.headline(job.output().toString())));
+        job.finish(
+                shifted.converted(),
+                shifted.missed(),
+                List.of(result.headline(job.output().toString())));
     }
 
     private static DemFile open(Job job) throws IOException {

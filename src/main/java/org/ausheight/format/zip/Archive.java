@@ -2,7 +2,6 @@ package org.ausheight.format.zip;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -90,7 +89,8 @@ final class Archive implements Closeable {
                     job.name() + "/" + Text.oneLine(entry.path()),
                     files.input,
                     files.output,
-                    message -> Text.oneLine(files.reword(message, job.name(), job.output().toString())),
+                    message -> Text.oneLine(
+                            files.reword(message, job.name(), job.output().toString())),
                     share -> job.progress((before + share * size) / (members.size + 1)),
                     isPicked,
                     roster.hasTiles());

@@ -2,7 +2,6 @@ package org.ausheight.format.zip;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,9 +59,12 @@ final class ArchiveConversion implements Closeable {
         converted += report.converted();
         missed += report.missed();
         // The lines after a format's first say which rows or features had no result.
-        report.summary().stream().skip(1).forEach(line -> details.add("  " + Text.oneLine(entry.path()) + ", " + line.strip()));
+        report.summary().stream()
+                .skip(1)
+                .forEach(line -> details.add("  " + Text.oneLine(entry.path()) + ", " + line.strip()));
         for (String warning : report.warnings()) {
-            job.note(report.missed() == 0 || warning.contains(member.name()) ? warning : member.name() + ": " + warning);
+            job.note(
+                    report.missed() == 0 || warning.contains(member.name()) ? warning : member.name() + ": " + warning);
         }
         for (Map.Entry<String, Path> file : files.written().entrySet()) {
             replace(entry, file.getKey(), file.getValue());
@@ -80,9 +82,12 @@ final class ArchiveConversion implements Closeable {
                 .findFirst()
                 .orElse(written);
         boolean deflates = archive.members.entry(owner.path()).getMethod() != ZipEntry.STORED;
-        PackedFile content = PackedFile.pack(file, Files.createTempFile(packed.path(), "", ""), deflates, job.threads());
+        PackedFile content =
+                PackedFile.pack(file, Files.createTempFile(packed.path(), "", ""), deflates, job.threads());
         Replacement other = replaced.putIfAbsent(path, new Replacement(owner.path(), content));
-        if (other != null && (other.content().checksum() != content.checksum() || other.content().size() != content.size())) {
+        if (other != null
+                && (other.content().checksum() != content.checksum()
+                        || other.content().size() != content.size())) {
             throw shared(path, other.owner(), owner.path());
         }
     }
@@ -91,7 +96,8 @@ final class ArchiveConversion implements Closeable {
     private void checkSharedCompanions() throws IOException {
         Set<Roster.Entry> taken = Set.copyOf(archive.taken);
         for (Roster.Entry kept : archive.roster.entries()) {
-            for (String path : taken.contains(kept) ? Set.<String>of() : kept.companions().keySet()) {
+            for (String path :
+                    taken.contains(kept) ? Set.<String>of() : kept.companions().keySet()) {
                 Replacement replacement = replaced.get(path);
                 if (replacement != null) {
                     throw shared(path, replacement.owner(), kept.path());
@@ -112,20 +118,27 @@ final class ArchiveConversion implements Closeable {
         Set<String> kept = new LinkedHashSet<>(archive.roster.apartFrom(archive.taken));
         keptCompanions.stream().filter(path -> !replaced.containsKey(path)).forEach(kept::add);
         unconverted.forEach(kept::remove);
-        archive.whyNone.stream().limit(MOST_REASONS).map("Not converted: "::concat).forEach(job::note);
+        archive.whyNone.stream()
+                .limit(MOST_REASONS)
+                .map("Not converted: "::concat)
+                .forEach(job::note);
         String output = Text.oneLine(job.output().toString());
         if (!kept.isEmpty()) {
             job.note("Kept unchanged in " + output + ", so any datum that they name is the old one: "
                     + Roster.list(List.copyOf(kept)) + ".");
         }
         if (!dropped.isEmpty()) {
-            job.note("Left out of " + output + ", as they described the old files: " + Roster.list(List.copyOf(dropped)) + ".");
+            job.note("Left out of " + output + ", as they described the old files: " + Roster.list(List.copyOf(dropped))
+                    + ".");
         }
         if (!unconverted.isEmpty()) {
             job.note("Warning: these are in " + output + " unconverted, and any heights in them are in the old datum: "
                     + Roster.list(unconverted) + "." + Roster.adviceOn(unconverted));
         }
-        details.add(0, "Wrote " + output + ", with " + Text.count(names.size(), "file") + " converted: " + Roster.list(names) + ".");
+        details.add(
+                0,
+                "Wrote " + output + ", with " + Text.count(names.size(), "file") + " converted: " + Roster.list(names)
+                        + ".");
         job.finish(converted, missed, details);
     }
 

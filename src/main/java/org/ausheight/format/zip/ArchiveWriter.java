@@ -1,8 +1,5 @@
 package org.ausheight.format.zip;
 
-import java.util.Objects;
-import java.util.stream.Collectors;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -11,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
@@ -49,7 +48,8 @@ final class ArchiveWriter {
                 }
                 for (String companion : added.getOrDefault(path, List.of())) {
                     ZipArchiveEntry fresh = like(
-                            entry, name.substring(0, name.lastIndexOf('.')) + companion.substring(path.lastIndexOf('.')));
+                            entry,
+                            name.substring(0, name.lastIndexOf('.')) + companion.substring(path.lastIndexOf('.')));
                     if (fresh.getExtraField(UnicodePathExtraField.UPATH_ID) != null) {
                         fresh.removeExtraField(UnicodePathExtraField.UPATH_ID);
                     }

@@ -38,7 +38,8 @@ record PackedFile(Path bytes, int method, long size, long checksum) {
             }
             work.finish();
         }
-        return new PackedFile(into, deflates ? ZipEntry.DEFLATED : ZipEntry.STORED, Files.size(file), checksum.getValue());
+        return new PackedFile(
+                into, deflates ? ZipEntry.DEFLATED : ZipEntry.STORED, Files.size(file), checksum.getValue());
     }
 
     private static byte[] deflate(byte[] block, boolean isLast) {

@@ -31,7 +31,8 @@ final class Unpacked implements Closeable {
         String ownStem = entry.name().substring(0, entry.name().lastIndexOf('.'));
         String extension = entry.name().substring(ownStem.length());
         stem = entry.path().substring(0, entry.path().length() - extension.length());
-        plainStem = ownStem.substring(Math.max(0, ownStem.length() - LONGEST_STEM)).replaceAll("[^\\w.-]", "_");
+        plainStem =
+                ownStem.substring(Math.max(0, ownStem.length() - LONGEST_STEM)).replaceAll("[^\\w.-]", "_");
         try {
             input = Files.createDirectory(scratch.path().resolve("in")).resolve(plainStem + extension);
             output = Files.createDirectory(scratch.path().resolve("out")).resolve(plainStem + extension);
@@ -56,8 +57,8 @@ final class Unpacked implements Closeable {
     Map<String, Path> written() throws IOException {
         Map<String, Path> files = new TreeMap<>();
         try (Stream<Path> all = Files.list(output.resolveSibling(""))) {
-            all.forEach(file ->
-                    files.put(stem + String.valueOf(file.getFileName()).substring(plainStem.length()), file));
+            all.forEach(
+                    file -> files.put(stem + String.valueOf(file.getFileName()).substring(plainStem.length()), file));
         }
         return files;
     }

@@ -27,7 +27,8 @@ final class ZipMembers implements Closeable {
     /** The format's own, for a name that is not marked as UTF-8. It has a character for each byte, so nothing is lost. */
     static final Charset UNMARKED = Charset.forName("IBM437");
 
-    private static final Pattern LEAVES_FOLDER = Pattern.compile("(?s)[/\\\\].*|[A-Za-z]:.*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+    private static final Pattern LEAVES_FOLDER =
+            Pattern.compile("(?s)[/\\\\].*|[A-Za-z]:.*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
     private static final List<ZipMethod> METHODS =
             List.of(ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2);
 
@@ -72,11 +73,14 @@ final class ZipMembers implements Closeable {
             String path = path(entry);
             String member = "has a member, " + Text.quote(path) + ", ";
             if (LEAVES_FOLDER.matcher(path).matches()) {
-                throw refusal(member + "whose name leads out of its folder", "Zip the files again from their own folder");
+                throw refusal(
+                        member + "whose name leads out of its folder", "Zip the files again from their own folder");
             } else if (entry.getGeneralPurposeBit().usesEncryption()) {
                 throw refusal("is encrypted", "Unpack it with its password, and convert the folder");
             } else if (METHODS.stream().noneMatch(method -> method.getCode() == entry.getMethod())) {
-                throw refusal(member + "that is packed by a method that is not read here", "Unpack it and convert the folder");
+                throw refusal(
+                        member + "that is packed by a method that is not read here",
+                        "Unpack it and convert the folder");
             } else if (byPath.put(path, entry) != null && !entry.isDirectory()) {
                 throw refusal(member + "twice", "Unpack it, keep the right one, and convert the folder");
             }
@@ -122,7 +126,8 @@ final class ZipMembers implements Closeable {
         ZipArchiveEntry entry = entry(path);
         if (entry.getSize() > Files.getFileStore(file.resolveSibling("")).getUsableSpace()) {
             throw refusal(
-                    "has a member, " + Text.quote(path) + ", for which there is not enough space among the temporary files",
+                    "has a member, " + Text.quote(path)
+                            + ", for which there is not enough space among the temporary files",
                     "Name another folder, as with JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
         }
         CRC32 checksum = new CRC32();
@@ -150,7 +155,8 @@ final class ZipMembers implements Closeable {
     }
 
     private IOException damaged(String path) {
-        return refusal("is damaged: " + Text.quote(path) + " does not unpack to its size and checksum", "Fetch it again");
+        return refusal(
+                "is damaged: " + Text.quote(path) + " does not unpack to its size and checksum", "Fetch it again");
     }
 
     @Override

@@ -1,10 +1,5 @@
 package org.ausheight.format.ascii;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,9 +10,13 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ausheight.cli.Main;
 import org.ausheight.format.FileDescription;
 import org.ausheight.format.HeightFiles;
@@ -84,14 +83,16 @@ class AsciiGridTest extends ConversionTestBase {
 
     @Test
     void oddHeadersAndEndsAreKept() throws IOException {
-        String header = "\357\273\277 NROWS\t1 \r|NCOLS  2\r|\r|DY 5\r|DX 1e1\r|YLLCENTER 6237844\r|XLLCORNER 500000.\r|";
+        String header =
+                "\357\273\277 NROWS\t1 \r|NCOLS  2\r|\r|DY 5\r|DX 1e1\r|YLLCENTER 6237844\r|XLLCORNER 500000.\r|";
         ok(grid(header + "\t1  2 \r|\r|\032"), TO_AVWS);
         assertThat(written()).isEqualTo(header + "\t1.4000  2.4000 \r|\r|\032");
     }
 
     @Test
     void aCellBeyondTheGridsGainsANodataLine() throws IOException {
-        String header = "NCOLS         2\r|NROWS         1\r|XLLCENTER     147\r|YLLCENTER     -34\r|CELLSIZE      9\r|";
+        String header =
+                "NCOLS         2\r|NROWS         1\r|XLLCENTER     147\r|YLLCENTER     -34\r|CELLSIZE      9\r|";
         assertThat(ok(grid(header + "1 2\r|"), "--from EPSG:9463 --to AVWS"))
                 .contains("1 cells became nodata", "gained a NODATA_value");
         assertThat(written()).isEqualTo(header + "NODATA_VALUE  -9999\r|1.4000 -9999\r|");
@@ -258,10 +259,16 @@ class AsciiGridTest extends ConversionTestBase {
 
     /** GDAL reads the grid, and reads a GeoTIFF of it that has had the same conversion. */
     @ParameterizedTest
-    @CsvSource({"AVWS, corner", "AUSH:7856_AVWS, corner", "AUSH:7856_AVWS, center", "EPSG:9463, center", "EPSG:7855+5711, corner"})
+    @CsvSource({
+        "AVWS, corner",
+        "AUSH:7856_AVWS, corner",
+        "AUSH:7856_AVWS, center",
+        "EPSG:9463, center",
+        "EPSG:7855+5711, corner"
+    })
     void theRealSampleMatchesItsGeoTiffInGdal(String target, String origin) throws IOException {
-        Path in = grid(Files.readString(External.data("formats/asc/topography1.asc"))
-                .replace("corner", origin));
+        Path in = grid(
+                Files.readString(External.data("formats/asc/topography1.asc")).replace("corner", origin));
         Path tiff = folder.resolve("in.tif");
         External.run("gdal_translate", "-q", "-a_srs", "EPSG:28356", in, tiff);
         String flags = "--from EPSG:28356+5711 --to " + target;
@@ -276,7 +283,8 @@ class AsciiGridTest extends ConversionTestBase {
                                 ? !Double.isNaN(ours.values()[i])
                                 : !(Math.abs(ours.values()[i] - twin.values()[i]) < 0.0002)))
                 .isEmpty();
-        assertThat(ours.wkt()).contains(target.contains("AVWS") ? "Australian Vertical Working" : "Australian Height Datum");
+        assertThat(ours.wkt())
+                .contains(target.contains("AVWS") ? "Australian Vertical Working" : "Australian Height Datum");
     }
 
     @Test
@@ -295,7 +303,18 @@ class AsciiGridTest extends ConversionTestBase {
                 text.write("1 ".repeat(3999) + "1\n");
             }
         }
-        Jvm.run("-Xmx64m", Main.class, "convert", in, out(), "--from", "EPSG:7855+5711", "--to", "AVWS", "--grids", grids);
+        Jvm.run(
+                "-Xmx64m",
+                Main.class,
+                "convert",
+                in,
+                out(),
+                "--from",
+                "EPSG:7855+5711",
+                "--to",
+                "AVWS",
+                "--grids",
+                grids);
         assertThat(Files.size(out()) - Files.size(in)).isEqualTo(12_000_000L * ".4000".length());
     }
 }

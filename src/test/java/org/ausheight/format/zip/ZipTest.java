@@ -1,8 +1,5 @@
 package org.ausheight.format.zip;
 
-import java.util.ArrayList;
-import java.util.Locale;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,9 +12,11 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.ZipEntry;
@@ -138,7 +137,8 @@ class ZipTest extends ConversionTestBase {
         String said = ok(zip(delivery), TO_AVWS);
         Map<String, String> after = written();
         assertThat(List.copyOf(after.keySet()))
-                .startsWith("NSW/", "NSW/dem.PRJ", "NSW/DEM.ASC", "NSW/grid.txt", "NSW/grid.prj", "NSW/c.tif", "NSW/c.tfw")
+                .startsWith(
+                        "NSW/", "NSW/dem.PRJ", "NSW/DEM.ASC", "NSW/grid.txt", "NSW/grid.prj", "NSW/c.tif", "NSW/c.tfw")
                 .hasSize(14);
         for (int i = 12; i < delivery.length - 2; i += 2) {
             assertThat(after).containsEntry(delivery[i], delivery[i + 1]);
@@ -152,7 +152,8 @@ class ZipTest extends ConversionTestBase {
                 .containsPattern("Warning.*unconverted.*control.csv; contours.dxf")
                 .doesNotContain("MACOSX");
 
-        List<FileDescription> layers = HeightFiles.using(TestGrids.settings(grids)).describe(out());
+        List<FileDescription> layers =
+                HeightFiles.using(TestGrids.settings(grids)).describe(out());
         assertThat(layers)
                 .extracting(layer -> layer.name().substring(out().toString().length()) + ", " + layer.format() + ", "
                         + layer.datum().orElseThrow() + ", " + Math.round(10 * layer.highest()))
@@ -170,12 +171,25 @@ class ZipTest extends ConversionTestBase {
         Path made = Files.createDirectory(folder.resolve("made"));
         Path points = file("p.csv", "x,y,z\n500000,6237844,10\n");
         for (String dimensions : List.of("XYZ", "XY")) {
-            External.run("ogr2ogr", made.resolve(dimensions + ".shp"), points, "-a_srs", "EPSG:7855", "-dim", dimensions,
-                    "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y", "-oo", "Z_POSSIBLE_NAMES=z");
+            External.run(
+                    "ogr2ogr",
+                    made.resolve(dimensions + ".shp"),
+                    points,
+                    "-a_srs",
+                    "EPSG:7855",
+                    "-dim",
+                    dimensions,
+                    "-oo",
+                    "X_POSSIBLE_NAMES=x",
+                    "-oo",
+                    "Y_POSSIBLE_NAMES=y",
+                    "-oo",
+                    "Z_POSSIBLE_NAMES=z");
         }
         List<String> delivery = new ArrayList<>(List.of("GIS/XYZ.shp.xml", "<metadata/>"));
         for (String name : made.toFile().list()) {
-            delivery.addAll(List.of("GIS/" + name.toUpperCase(Locale.ROOT), Files.readString(made.resolve(name), ISO_8859_1)));
+            delivery.addAll(
+                    List.of("GIS/" + name.toUpperCase(Locale.ROOT), Files.readString(made.resolve(name), ISO_8859_1)));
         }
         String before = zip(delivery.toArray(String[]::new));
         assertThat(ok(before, "--from AHD --to AVWS")).contains("1 file converted", "XY.SHP is 2D", "XYZ.shp.xml");
@@ -222,7 +236,13 @@ class ZipTest extends ConversionTestBase {
 
     /** The second is UTF-8 that is not marked as such. */
     @ParameterizedTest
-    @CsvSource({"ISO-8859-1, Caf\351/\200\377", "ISO-8859-1, Caf\303\251", "UTF-8, Café/標高", "UTF-8, a b/-$(x)'", "UTF-8, old\\style"})
+    @CsvSource({
+        "ISO-8859-1, Caf\351/\200\377",
+        "ISO-8859-1, Caf\303\251",
+        "UTF-8, Café/標高",
+        "UTF-8, a b/-$(x)'",
+        "UTF-8, old\\style"
+    })
     void namesKeepTheirBytes(String charset, String stem) throws IOException {
         ok(zip(Charset.forName(charset), stem + ".asc", GRID, stem + ".pdf", "%PDF-"), TO_AVWS);
         String kept = stem.replace('\\', '/');
@@ -265,7 +285,17 @@ class ZipTest extends ConversionTestBase {
         }
         Path in = save("in.zip", zip(tiles));
         Path control = save("marks.csv", marks.toString());
-        assertThat(Cli.ok("check", in, "--from", "EPSG:7855", "--marks", control, "--marks-from", "EPSG:7855+5711", "--grids", grids)
+        assertThat(Cli.ok(
+                                "check",
+                                in,
+                                "--from",
+                                "EPSG:7855",
+                                "--marks",
+                                control,
+                                "--marks-from",
+                                "EPSG:7855+5711",
+                                "--grids",
+                                grids)
                         .out())
                 .contains("7 tiles", "The marks support AVWS");
     }
@@ -321,7 +351,8 @@ class ZipTest extends ConversionTestBase {
     void formatsThatAreZipsInsideAreNotArchives() throws IOException {
         String noise = new String(new Random(2).ints(9000, 0, 256).toArray(), 0, 9000);
         String workbook = zip("a.png", noise, "a.asc", GRID, "[Content_Types].xml", "<a/>", "xl/workbook.xml", "<a/>");
-        String document = zip("a.png", noise, "a.asc", GRID, "[Content_Types].xml", "<a/>", "word/document.xml", "<a/>");
+        String document =
+                zip("a.png", noise, "a.asc", GRID, "[Content_Types].xml", "<a/>", "word/document.xml", "<a/>");
         String kmz = zip("files/a.png", noise, "a.asc", GRID, "doc.kml", "<kml/>");
         assertThat(Cli.run("info", save("in.bin", workbook)).err()).containsPattern("workbook|spreadsheet");
         assertThat(Cli.run("info", save("in.bin", document)).err()).contains("office document");
