@@ -202,13 +202,16 @@ public abstract class Format {
 
     /** Refuses a name that a file of the format could not honestly have. */
     static void checkOutputName(Format format, String input, String output) throws IOException {
+        boolean isText = format.sharesNamesWithTables();
         boolean isHonest = named(output)
                 .map(other -> other.equals(format)
                         || (other.sharesNamesWithTables() && format.equals(table()))
-                        || (format.sharesNamesWithTables() && other.equals(table())))
-                .orElse((!format.comesInFolders() || format.sharesNamesWithTables())
-                        && !ForeignFormats.isNamed(output));
-        if (!isHonest && !(format.sharesNamesWithTables() && extension(output).equals(extension(input)))) {
+                        || (isText && other.equals(table())))
+                .orElse(
+                        ForeignFormats.isNamed(output)
+                                ? isText && extension(output).equals(extension(input))
+                                : isText || !format.comesInFolders());
+        if (!isHonest) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."
                     + format.extensions.get(0) + ".");

@@ -276,13 +276,16 @@ class ConvertTilesTest {
 
     @Test
     void namesWhatItPassesOverAndGridsThatDisagree(@TempDir Path twoOfAKind) throws IOException {
-        Files.writeString(in.resolve("c.ecw"), "");
+        for (String name : List.of("c.ecw", "d.asc", "e.laz", "f.zip", "g.shp")) {
+            Files.writeString(in.resolve(name), "");
+        }
         TestGrids.writeAll(twoOfAKind);
         TestGrids.write(
                 twoOfAKind.resolve("AUSGeoid2020_old.tif"),
                 new Lattice(146, -33, 0.25, 0.25, 9, 9),
                 (x, y) -> TestGrids.ausgeoid2020(x, y) + 0.2);
         assertThat(run(0, in, out, "--grids", twoOfAKind, "--to", "AVWS"))
-                .contains("Passed over", "c.ecw", "Two files of AUSGeoid2020 disagree", "2 converted");
+                .contains("Passed over", "c.ecw", "d.asc", "e.laz", "f.zip", "g.shp")
+                .contains("Two files of AUSGeoid2020 disagree", "2 converted");
     }
 }

@@ -163,6 +163,8 @@ class AsciiGridTest extends ConversionTestBase {
         assertThat(convert(in, folder.resolve("out.tif"), TO_AVWS).err()).contains("does not change formats");
         assertThat(convert(in, folder.resolve("out.txt"), TO_AVWS).status()).isZero();
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.asc", "out.txt", "out.prj");
+        Path misnamed = Files.copy(in, folder.resolve("grid.tif"));
+        assertThat(convert(misnamed, folder.resolve("out.tif"), TO_AVWS).err()).contains("does not change formats");
     }
 
     @Test
