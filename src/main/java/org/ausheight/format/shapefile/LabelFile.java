@@ -30,7 +30,8 @@ final class LabelFile {
             Matcher parts = LINE.matcher(line.length() > 1000 ? "" : line);
             if (line.isEmpty() || line.startsWith("#") || line.equals(FORMAT)) {
                 continue;
-            } else if (!parts.matches()) {
+            }
+            if (!parts.matches()) {
                 throw new IOException(file
                         + (line.startsWith("heights_format")
                                 ? " was written by a later release. Upgrade gt-ausheight."

@@ -1,9 +1,5 @@
 package org.ausheight.format.shapefile;
 
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ausheight.testing.TestShapefile.beside;
@@ -19,6 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.ausheight.cli.Main;
 import org.ausheight.format.HeightFiles;
 import org.ausheight.model.HeightException;
@@ -230,7 +229,10 @@ class ShapefileTest extends ConversionTestBase {
     void aCouncilsZipKeepsItsLabels() throws IOException {
         Path many = Files.createDirectory(folder.resolve("many"));
         new TestShapefile(1).fields("IL N 7 3").add("100", 147, -34, 0).write(many.resolve("pits.shp"));
-        new TestShapefile(3).fields("US_IL N 7 3").add("50", 147, -34, 0, 149, -34, 0).write(many.resolve("pipes.shp"));
+        new TestShapefile(3)
+                .fields("US_IL N 7 3")
+                .add("50", 147, -34, 0, 149, -34, 0)
+                .write(many.resolve("pipes.shp"));
         new TestShapefile(1).add("1", 147, -34, 0).write(many.resolve("trees.shp"));
         Path zip = folder.resolve("assets.zip");
         try (ZipOutputStream packed = new ZipOutputStream(Files.newOutputStream(zip));
@@ -244,7 +246,8 @@ class ShapefileTest extends ConversionTestBase {
         assertThat(ok(zip, once, TO_AVWS + " --height IL,US_IL@start")).contains("trees.shp");
         assertThat(Cli.ok("info", once, "--grids", grids).out())
                 .contains("85.000 to 85.000", "35.000 to 35.000", "AVWS heights (its .heights file)");
-        assertThat(convert(once, folder.resolve("twice.zip"), TO_AVWS + " --height IL,US_IL").err())
+        assertThat(convert(once, folder.resolve("twice.zip"), TO_AVWS + " --height IL,US_IL")
+                        .err())
                 .contains("declares AVWS heights");
     }
 
