@@ -47,8 +47,9 @@ final class WorkbookConversion {
             boolean replaces = job.options().is(Flag.REPLACE);
             conversion.forEachTable(replaces ? conversion::replace : conversion::addColumns);
             if (replaces && book.askForRecalculation()) {
-                job.note("Formulas that use the heights still hold their old results. Excel is told to recalculate them"
-                        + " on opening. In LibreOffice, press Ctrl+Shift+F9; scripts see the old ones until it is saved.");
+                job.note(
+                        "Formulas that use the heights still hold their old results. Excel is told to recalculate them"
+                                + " on opening. In LibreOffice, press Ctrl+Shift+F9; scripts see the old ones until it is saved.");
             }
             if (replaces && book.hasPivotTables()) {
                 job.note("Its pivot tables keep the old heights until they are refreshed.");
