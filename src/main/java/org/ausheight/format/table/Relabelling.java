@@ -125,6 +125,9 @@ final class Relabelling {
             }
             String words = ofUnit ? UNIT_NAME.matcher(text).replaceAll(unitName()) : text;
             words = ofDatum ? DATUM_NAME.matcher(words).replaceAll(old -> renamed(old.group(), name)) : words;
+            words = moves && target.epoch() == null && said.find(EPOCH).isPresent()
+                    ? Phrase.withoutEpoch(words).stripTrailing()
+                    : words;
             words = moves ? FRAME_NAME.matcher(words).replaceAll(this::frameName) : words;
             return CODE.matcher(words).replaceAll(this::recoded);
         };

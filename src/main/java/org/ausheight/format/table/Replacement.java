@@ -200,7 +200,7 @@ final class Replacement {
             int least = positions.geographic ? LEAST_DEGREE_DECIMALS : 0;
             for (Field field : List.of(positions.x, positions.y)) {
                 Figure figure = figure(row, field, conversion.horizontalDecimals(), least);
-                double value = (field == positions.x ? point.x : point.y) / field.metresPerUnit();
+                double value = (field.equals(positions.x) ? point.x : point.y) / field.metresPerUnit();
                 changes.put(field.index(), figure.write(figure.round(value)));
             }
         }

@@ -34,12 +34,16 @@ final class TableLabels {
             "(?i)err|acc|sig|var|dev|rms|prec|res|diff|delta|offset|mask|angle|above|rel|agl|batt|conf|(?<![a-z])(st?d|d)(?![a-z])");
     private static final Pattern RTKLIB_TAIL = Pattern.compile("(?<=\\)) Heights: .*");
 
+    private static final int MOST_NOTED = 5;
+
     private final Job job;
     private final PointTable points;
     private final Table table;
     private final Original original;
     private final Relabelling words;
     private final Map<String, Map<Integer, String>> cellsByMeaning = new HashMap<>();
+
+    private int linesLeft;
 
     /** All that the output says. */
     private Declaration told = Declaration.NOTHING;
@@ -69,13 +73,20 @@ final class TableLabels {
     }
 
     void rewriteRemark(long line, String text, List<Row> cells) throws IOException {
+        if (holdsPoint(text)) {
+            if (!Remarks.isComment(text)) {
+                throw new IOException(table.name() + ", line " + line + ": " + Text.quote(text.strip())
+                        + " looks like a point, and is not laid out as the rows are. With --replace no height may stay"
+                        + " unconverted: correct it, or start it with #.");
+            }
+            noteLeft(line, text, "has a position and perhaps a height");
+        }
         Declaration said = points.statements().ofRemark(text, line);
         UnaryOperator<String> change = ofProgram(line, text);
         if (change == null && words.isTrue(said) && !(said.place().isPresent() && words.hasOldCode(text))) {
             tell(said);
             if (words.mentionsSource(text)) {
-                job.note("Line " + line + " of " + table.name() + " mentions the old datum, and was left as it is: "
-                        + Text.quote(text.strip()) + ".");
+                noteLeft(line, text, "mentions the old datum");
             }
             return;
         }
@@ -90,6 +101,20 @@ final class TableLabels {
         renamedForAll = now.find(DATUM).isPresent() ? "line " + line : renamedForAll;
         tell(now);
         original.reword(line, cells, change);
+    }
+
+    /** Whether some words start as a row does, with any delimiter. */
+    private static boolean holdsPoint(String text) {
+        String spaced = text.replaceFirst("^[\\s#%/!]+", "").replaceAll("[,;|\"]", " ");
+        return BareColumns.holdPositions(RecordReader.trial(new Dialect("", ' ', '.', true, false), spaced, 1))
+                && Stream.of(spaced.split("\\s+")).filter(Numbers::isNumber).count() > 2;
+    }
+
+    private void noteLeft(long line, String text, String what) {
+        if (++linesLeft <= MOST_NOTED) {
+            job.note("Line " + line + " of " + table.name() + " " + what + ", and was left as it is: "
+                    + Text.quote(text.strip()) + (linesLeft == MOST_NOTED ? ". No more are listed." : "."));
+        }
     }
 
     /** The change to the line in which a known program names its CRS; null for any other line. */
@@ -136,8 +161,8 @@ final class TableLabels {
         NavigableMap<Integer, String> below = new TreeMap<>();
         for (Field field : List.of(points.positions().x, points.positions().y, points.height())) {
             String unit = units == null ? "" : units.text(field);
-            List<String> now = field == points.height() ? heightHeading(unit) : positionHeading(field, unit);
-            tell(field == points.height() ? hear(now) : hear(now).positionsOnly());
+            List<String> now = field.equals(points.height()) ? heightHeading(unit) : positionHeading(field, unit);
+            tell(field.equals(points.height()) ? hear(now) : hear(now).positionsOnly());
             if (!now.get(0).equals(field.heading())) {
                 headings.put(field.index(), now.get(0));
             }

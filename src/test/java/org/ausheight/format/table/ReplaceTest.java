@@ -130,6 +130,7 @@ class ReplaceTest extends ConversionTestBase {
                 "lat,lon,z~-34,147,100~-34,147,tall > --to AHD > line 3: height 'tall' is not a number",
                 "lat,lon,z~-34,147,100~,,100 > --to AHD > line 3: latitude is missing",
                 "lat,lon,z~-34,147,100~-34.0;147.0;100.0 > --to AHD > line 3",
+                "A;-34.0;147.0;100.0~B,-34,147,100~C,-34,147,100~D,-34,147,100 > --to AHD > looks like a point",
                 "lat,lon,z~-34,147,100~-34,147,1,100 > --to AHD > more cells than the header",
                 "lat,lon,z~-34,147,100~-34,147,-999 > --to AHD > give --nodata -999",
                 "Heights: ellipsoidal~lat,lon,z,Invert level~-34,147,100,98.5 > --to AHD > 'Invert level'",
@@ -143,6 +144,20 @@ class ReplaceTest extends ConversionTestBase {
         assertThat(out()).doesNotExist();
         assertThat(pipe(text.replace('~', '\n').getBytes(UTF_8), "--replace --from ellipsoidal " + flags))
                 .isEmpty();
+    }
+
+    @Test
+    void aRowThatIsCommentedOutIsKeptAndNamed() throws IOException {
+        assertThat(assertBecomes(
+                                "lat,lon,z~-34,147,100.0~#-34,147,50.0", TO_AHD, "lat,lon,z~-34,147,84.6~#-34,147,50.0")
+                        .err())
+                .contains("Line 3 of", "has a position");
+    }
+
+    @Test
+    void anEpochLeavesWithItsFrame() throws IOException {
+        replace("# ITRF2020 epoch 2026.9~lat,lon,h_ell~-34.0,147.0,100.0", "--to EPSG:9463");
+        assertThat(out()).content().startsWith("# GDA2020\nlat,lon,h_ahd\n-34.00000");
     }
 
     @Test

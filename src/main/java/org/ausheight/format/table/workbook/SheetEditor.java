@@ -105,12 +105,12 @@ public final class SheetEditor {
         String style = model == null ? "" : XmlPieces.attribute(model.tag, "s");
         String tag = "<" + prefix + "c r=\"" + CellRange.address(number, column) + "\""
                 + (style.isEmpty() ? "" : " s=\"" + style + "\"") + (type == null ? "" : " t=\"" + type + "\"") + ">";
-        boolean keepsTag = old != null && styleOf == column && type == null && isNumber(number, column);
+        boolean keepsTag = styleOf == column && type == null && isNumber(number, column);
         cells.put(
                 column,
                 new HeldCell(
                         old == null ? "" : old.before,
-                        keepsTag ? old.tag : tag,
+                        old != null && keepsTag ? old.tag : tag,
                         content.apply(prefix) + "</" + prefix + "c>",
                         false));
         if (old == null) {
