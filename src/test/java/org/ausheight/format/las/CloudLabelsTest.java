@@ -177,6 +177,16 @@ class CloudLabelsTest extends CloudTestBase {
     }
 
     @Test
+    void ourRecordGivesAnEpochAndPassesOnAWarning() throws IOException {
+        Vlr ours = Vlr.text("gt-ausheight", 1, "AUSHEIGHT_EPOCH=2026.9\nAUSHEIGHT_WARNING=It is approximate.\nAUSHEIGHT_LATER=1\n");
+        Path file = cloud(1, Vlr.keys(1024, 1, 3072, 32_755, 4096, 4979), ours);
+
+        assertThat(describe(file).crs()).get().asString().endsWith("at 2026.9");
+        assertThat(Cloud.read(converted(file, ".las", "--to AHD")).find("gt-ausheight 1").text())
+                .contains("AUSHEIGHT_EPOCH=2026.9", "AUSHEIGHT_WARNING=It is approximate.");
+    }
+
+    @Test
     void anEpochThatAnotherProgramLeftBehindIsIgnored() throws IOException {
         Path file = cloud(6, wkt(COMPOUND), Vlr.text("gt-ausheight", 1, "AUSHEIGHT_EPOCH=2026.9\n"));
         assertThat(describe(file).problems()).isEmpty();
