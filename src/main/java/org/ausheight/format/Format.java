@@ -2,16 +2,13 @@ package org.ausheight.format;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.IOSupplier;
 import org.ausheight.io.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public abstract class Format {
-    private static final int START_BYTES = 4096;
-
-    /** Room for any comments above a table's rows. */
-    private static final int TEXT_BYTES = 1 << 16;
-
-    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.:/-])-?\\d+(\\.\\d+)?(?![\\d/-]|\\.\\d)");
-    /** Names that metadata has more often than data. */
-    private static final Pattern VAGUE = Pattern.compile("(?is).*\\.(json|xml)");
-
-    private static final Pattern GEOMETRY = Pattern.compile("\"(Feature|FeatureCollection|coordinates)\"");
-    private static final Pattern PROSE =
-            Pattern.compile("(?is).*(read.?me|licen[cs]e|copyright|disclaimer|metadata)[^/]*\\.(txt|md)");
+    static final int START_BYTES = 4096;
 
     final String name;
     final List<String> extensions;
@@ -120,7 +106,7 @@ public abstract class Format {
                 : named(name).filter(each -> !each.sharesNamesWithTables()).orElseGet(Format::table);
     }
 
-    private static Format table() {
+    static Format table() {
         return named(".csv").orElseThrow();
     }
 
@@ -129,75 +115,11 @@ public abstract class Format {
         ForeignFormats.refuse(peek(in), name);
     }
 
-    private static String peek(BufferedInputStream in) throws IOException {
+    static String peek(BufferedInputStream in) throws IOException {
         in.mark(START_BYTES);
         String start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
         in.reset();
         return start;
-    }
-
-    /** The format of one file among many. Its name tells, but text is looked at, and may prove to be of no format. */
-    static Optional<Format> inCollection(String name, IOSupplier<InputStream> content) {
-        Format format = name.contains(".") ? named(name).orElse(null) : null;
-        boolean isVague = VAGUE.matcher(name).matches();
-        if (format == null || !(isVague || format.sharesNamesWithTables() || format.equals(table()))) {
-            return Optional.ofNullable(format);
-        }
-        String start;
-        try (InputStream in = content.get()) {
-            start = new String(in.readNBytes(TEXT_BYTES), StandardCharsets.ISO_8859_1);
-        } catch (IOException | RuntimeException unreadable) {
-            // It is reported when its turn comes.
-            return Optional.of(format);
-        }
-        String signature = start.substring(0, Math.min(START_BYTES, start.length()));
-        if (isVague) {
-            boolean isData = format.recognises(signature)
-                    && (!extension(name).equals("json")
-                            || GEOMETRY.matcher(start.replace("\0", "")).find());
-            return isData ? Optional.of(format) : Optional.empty();
-        }
-        Optional<Format> known = all().filter(each -> each.sharesNamesWithTables() && each.recognises(signature))
-                .findFirst();
-        if (known.isPresent() || (start.isBlank() && format.sharesNamesWithTables())) {
-            return known.or(() -> Optional.of(format));
-        }
-        return ForeignFormats.find(signature, name).isEmpty() && hasRows(start, name)
-                ? Optional.of(table())
-                : Optional.empty();
-    }
-
-    /** Whether a name is, by itself, that of a file which is taken only on request. */
-    static boolean isOnRequest(String name) {
-        return !VAGUE.matcher(name).matches()
-                && !PROSE.matcher(name).matches()
-                && named(name).filter(format -> !format.comesInFolders()).isPresent();
-    }
-
-    /** Whether some text has a line of three numbers, as any with positions and heights does and prose seldom does. */
-    private static boolean hasRows(String text, String name) {
-        return !PROSE.matcher(name).matches()
-                && text.replace("\0", "")
-                        .lines()
-                        .anyMatch(
-                                line -> NUMBER.matcher(line).results().limit(3).count() == 3);
-    }
-
-    /** Whether a file that is not being converted looks like data, as opposed to a document or a picture. */
-    public static boolean mayHoldHeights(String name, IOSupplier<InputStream> content) {
-        String start;
-        try (BufferedInputStream in = new BufferedInputStream(content.get())) {
-            start = peek(in);
-        } catch (IOException | RuntimeException unreadable) {
-            return true;
-        }
-        if (inCollection(name, content).isPresent()) {
-            return true;
-        }
-        return !ForeignFormats.isDocument(start, name)
-                && (ForeignFormats.find(start, name).isPresent()
-                        || all().anyMatch(each -> each.recognises(start))
-                        || (!start.contains("\0") && hasRows(start, name)));
     }
 
     /** Refuses a name that a file of the format could not honestly have. */
@@ -223,7 +145,7 @@ public abstract class Format {
         return all().flatMap(format -> format.extensions.stream());
     }
 
-    private static Stream<Format> all() {
+    static Stream<Format> all() {
         return Registered.ALL.stream();
     }
 

@@ -36,6 +36,7 @@ public final class Roster {
 
     private final List<String> paths;
     private final char separator;
+    private final IOFunction<String, InputStream> content;
     private final List<Entry> entries = new ArrayList<>();
 
     /**
@@ -58,13 +59,14 @@ public final class Roster {
     public Roster(List<String> paths, char separator, IOFunction<String, InputStream> content) {
         this.paths = paths;
         this.separator = separator;
+        this.content = content;
         Map<String, List<String>> byLowerCase =
                 new HashMap<>(paths.stream().collect(Collectors.groupingBy(path -> path.toLowerCase(Locale.ROOT))));
         for (String path : paths) {
             String name = name(path);
             Format format = isHidden(path)
                     ? null
-                    : Format.inCollection(name, () -> content.apply(path)).orElse(null);
+                    : Glance.format(name, () -> content.apply(path)).orElse(null);
             if (format != null) {
                 entries.add(new Entry(path, name, format, companions(path, format, byLowerCase)));
             }
@@ -133,8 +135,13 @@ public final class Roster {
         return left.stream().filter(Predicate.not(this::isHidden)).toList();
     }
 
+    /** Whether a file looks like data, as opposed to a document or a picture. */
+    public boolean mayHoldHeights(String path) {
+        return Glance.mayHoldHeights(name(path), () -> content.apply(path));
+    }
+
     /** Whether it is such as macOS leaves beside each file. */
-    public boolean isHidden(String path) {
+    private boolean isHidden(String path) {
         return name(path).startsWith(".");
     }
 
@@ -169,7 +176,7 @@ public final class Roster {
 
     /** How to have any tables among some files converted, as a sentence after a space; or "". */
     public static String adviceOn(List<String> paths) {
-        return paths.stream().anyMatch(Format::isOnRequest)
+        return paths.stream().anyMatch(Glance::isOnRequest)
                 ? " Tables, GeoJSON and GeoPackages are converted only with --height or --replace, or where nothing else has heights."
                 : "";
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.ausheight.format.Format;
 import org.ausheight.format.InnerFiles;
 import org.ausheight.format.Job;
 import org.ausheight.format.NoHeightsException;
@@ -112,9 +111,7 @@ final class Archive implements Closeable {
     List<String> mayHoldHeights() {
         Set<String> left = new LinkedHashSet<>(roster.apartFrom(taken));
         withoutHeights.forEach(left::remove);
-        return left.stream()
-                .filter(path -> Format.mayHoldHeights(path, () -> members.open(path)))
-                .toList();
+        return left.stream().filter(roster::mayHoldHeights).toList();
     }
 
     @Override

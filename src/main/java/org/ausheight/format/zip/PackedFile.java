@@ -19,7 +19,7 @@ import org.ausheight.io.InOrder;
 record PackedFile(Path bytes, int method, long size, long checksum) {
     private static final int BLOCK = 1 << 20;
 
-    /** On grids of heights this is twice as fast as the usual 6, and packs within a few per cent of it. */
+    /** On grids of heights this is about three times as fast as the usual 6, and a tenth larger. */
     private static final int LEVEL = 4;
 
     /** Blocks are deflated apart, by several threads. Each ends on a whole byte, so together they are one stream. */
