@@ -38,10 +38,12 @@ final class AsciiHeader {
         DY("dy"),
         NODATA("nodata_value", "nodata");
 
-        final List<String> words;
+        final String usual;
+        final String spellings;
 
         Key(String... words) {
-            this.words = List.of(words);
+            usual = words[0];
+            spellings = "(?i)" + String.join("|", words);
         }
     }
 
@@ -98,7 +100,7 @@ final class AsciiHeader {
 
     private static Optional<Key> find(String word) {
         return Stream.of(Key.values())
-                .filter(key -> key.words.contains(word.toLowerCase(Locale.ROOT)))
+                .filter(key -> word.matches(key.spellings))
                 .findFirst();
     }
 
@@ -127,7 +129,7 @@ final class AsciiHeader {
     private Line line(Key key) throws IOException {
         Line line = lines.get(key);
         if (line == null) {
-            throw new IOException("its header has no " + key.words.get(0) + "; add that line");
+            throw new IOException("its header has no " + key.usual + "; add that line");
         }
         return line;
     }
