@@ -124,7 +124,7 @@ public final class HeightChoice {
                         .collect(Collectors.joining());
         for (HeightChoice choice : choices) {
             if (hasOthers || choice.layer.hasHeights().get()) {
-                throw new IOException(message + " The geometry's own heights are called z.");
+                throw new IOException(message + " The geometry's own heights are called " + choice.geometryName() + ".");
             }
         }
         throw new NoHeightsException(message);
@@ -152,6 +152,11 @@ public final class HeightChoice {
     /** Whether nothing of this layer is meant. */
     public boolean isEmpty() {
         return !takesGeometry && fields.isEmpty();
+    }
+
+    /** What {@code --height} calls the geometry's z. A layer made from a table often has a field Z as well. */
+    String geometryName() {
+        return layer.field("z").isPresent() ? "geometry" : "z";
     }
 
     private boolean isChosen(String name) {
@@ -216,7 +221,7 @@ public final class HeightChoice {
                     + ". If that stands for no height, give --nodata 0.");
         } else if (!takesGeometry && !isFlat) {
             job.note("The geometry of " + layer.subject()
-                    + " has heights of its own, which were left alone. To take them too, add z to --height.");
+                    + " has heights of its own, which were left alone. To take them too, add " + geometryName() + " to --height.");
         }
         List<String> others = new ArrayList<>();
         for (String name : layer.fields()) {

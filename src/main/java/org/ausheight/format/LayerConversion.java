@@ -51,7 +51,7 @@ public final class LayerConversion {
                 : fields.get(0).conversion;
         if (moves() && !choice.takesGeometry && !choice.isFlat) {
             throw new IOException("--to moves " + choice.layer.subject()
-                    + ", whose geometry has heights of its own. Add z to --height, or give --to a height datum alone.");
+                    + ", whose geometry has heights of its own. Add " + choice.geometryName() + " to --height, or give --to a height datum alone.");
         }
     }
 

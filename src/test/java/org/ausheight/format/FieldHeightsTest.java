@@ -376,4 +376,15 @@ class FieldHeightsTest extends ConversionTestBase {
                 grids);
         assertThat(run.out()).contains("\"fits\" : \"AHD\"");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shp", "gpkg", "geojson"})
+    void theAdviceWorksWhereAFieldIsCalledZ(String extension) throws IOException {
+        Path in = as(extension, features("EPSG:7844", "'Z':100.5", "{'type':'Point','coordinates':[147,-34,100.5]}"));
+        ok(in, TO_AVWS + " --height z");
+        assertThat(said).contains("add geometry to --height");
+        assertThat(refusal(in, "--from ellipsoidal --to EPSG:7855+9458 --height z")).contains("Add geometry to");
+        assertThat(refusal(in, TO_AVWS + " --height IL")).contains("are called geometry");
+        assertThat(ogrinfo(ok(in, TO_AVWS + " --height z,geometry"))).contains("Z (Real) = 85.5", "-34 85.5)");
+    }
 }
