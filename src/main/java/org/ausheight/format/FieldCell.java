@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 record FieldCell(double value, @Nullable String reason, boolean isKept, String before, char mark, String after) {
     private static final int LONGEST = 300;
-    private static final Pattern LEVEL = Pattern.compile("(?i)((?:(?:[ricst]\\.?l\\.?|~|approx\\.?)[\\h:=]*)?)"
+    private static final String KIND = "(?:[ricst]\\.?l|nsl|ffl|inv|el(?:ev)?)\\.?";
+    private static final String DATUM = "AHD(?:\\h?71)?|A\\.H\\.D\\.?|AVWS|EGM96|EGM2008|ELL";
+    private static final Pattern LEVEL = Pattern.compile("(?i)((?:(?:" + KIND + "|~|approx\\.?)[\\h:=]*)?)"
             + "([-+\u2212]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:e[-+]?\\d{1,3})?)"
-            + "(\\h*(m?)\\h*\\(?(AHD|AVWS|EGM96|EGM2008|ELL)?\\)?\\h*(?:approx\\.?|[?*])?)");
+            + "(\\h*(m?)\\h*\\(?(" + DATUM + ")?\\)?\\h*(?:" + KIND + "|approx\\.?|[?*])?)");
     private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)-?1\\.#[a-z]+\\d*");
@@ -62,7 +64,7 @@ record FieldCell(double value, @Nullable String reason, boolean isKept, String b
         } else if ((!level.group(4).isEmpty() && Math.abs(metresPerUnit) != 1)
                 || (level.group(5) != null
                         && datum != null
-                        && !level.group(5).equalsIgnoreCase(FieldName.word(datum)))) {
+                        && !level.group(5).replaceAll("\\.|\\h?71", "").equalsIgnoreCase(FieldName.word(datum)))) {
             return none("it names a datum or a unit that is not the field's", false);
         }
         return new FieldCell(value, null, false, level.group(1), digits.contains(",") ? ',' : '.', level.group(3));
@@ -82,7 +84,7 @@ record FieldCell(double value, @Nullable String reason, boolean isKept, String b
         String words = after.isEmpty()
                 ? ""
                 : (Math.abs(target.metresPerUnit()) == 1 ? after : after.replaceFirst("(?i)^\\h*m", " "))
-                        .replaceFirst("(?i)AHD|AVWS|EGM\\d+|ELL", FieldName.word(target.datum()));
+                        .replaceFirst("(?i)" + DATUM, FieldName.word(target.datum()));
         return before + number.replace('.', mark) + words.stripTrailing();
     }
 }

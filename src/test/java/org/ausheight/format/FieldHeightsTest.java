@@ -387,4 +387,12 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(refusal(in, TO_AVWS + " --height IL")).contains("are called geometry");
         assertThat(ogrinfo(ok(in, TO_AVWS + " --height z,geometry"))).contains("Z (Real) = 85.5", "-34 85.5)");
     }
+
+    @ParameterizedTest
+    @CsvSource({"# (AHD71),# (ELL)", "#m A.H.D.,#m ELL", "# RL,# RL", "FFL #,FFL #", "Inv. # AHD 71,Inv. # ELL"})
+    void levelsAsSurveyorsWriteThemAreNotEmptied(String before, String after) throws IOException {
+        Path in = features("EPSG:7844", "'NOTE':'" + before.replace("#", "12.5") + "'", POINT);
+        assertThat(text(ok(in, "--from AHD --to ellipsoidal --height NOTE")))
+                .contains("'" + after.replace("#", Text.fixed(12.5 + TestGrids.ausgeoid2020(147, -34), 3)) + "'");
+    }
 }
