@@ -395,4 +395,25 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(text(ok(in, "--from AHD --to ellipsoidal --height NOTE")))
                 .contains("'" + after.replace("#", Text.fixed(12.5 + TestGrids.ausgeoid2020(147, -34), 3)) + "'");
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'--height IL,RL_ELL', --height IL",
+        "'--height RL_ELL', --height IL",
+        "--layer a, --layer a --layer b",
+        "--layer a --layer b, --layer a",
+        "--height z, '--height z,IL'"
+    })
+    void aRerunOverAGeoPackageSeesEveryLayerAndField(String first, String other) throws IOException {
+        Path layer = features("EPSG:7844", "'IL':98.5,'RL_ELL':99.5", "{'type':'Point','coordinates':[147,-34,100]}");
+        Path in = Files.createDirectory(folder.resolve("many"));
+        External.run("ogr2ogr", in.resolve("assets.gpkg"), layer, "-nln", "a");
+        External.run("ogr2ogr", "-update", in.resolve("assets.gpkg"), layer, "-nln", "b");
+        Path done = folder.resolve("done");
+
+        assertThat(convert(in, done, TO_AVWS + " " + first).err()).contains("1 converted");
+        assertThat(convert(in, done, TO_AVWS + " " + first).err()).contains("1 already done");
+        assertThat(convert(in, done, TO_AVWS + " " + other).err()).contains("is not this conversion");
+        assertThat(done.toFile().list()).containsExactly("assets.gpkg");
+    }
 }

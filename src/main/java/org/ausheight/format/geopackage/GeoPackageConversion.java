@@ -39,15 +39,29 @@ final class GeoPackageConversion {
     }
 
     void convert() throws IOException {
-        Path copy = job.newFile();
+        convertTo(job.newFile());
+    }
 
+    /** Whether an earlier output has the rows that converting again gives. Any layer or field may have been left out. */
+    boolean wouldWrite(Path earlier) throws IOException {
+        Path fresh = job.newFile();
+        convertTo(fresh);
+        try (Connection again = read(fresh);
+                Connection old = read(earlier)) {
+            return new SameTables(new Sql(again), new Sql(old)).holds();
+        } catch (SQLException lacksTableOrColumn) {
+            return false;
+        }
+    }
+
+    private void convertTo(Path copy) throws IOException {
         // The copy is thrown away on any failure, so it needs no journal.
         SQLiteConfig writing = new SQLiteConfig();
         writing.setJournalMode(SQLiteConfig.JournalMode.OFF);
         writing.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
         try {
             // Unlike a copy of the bytes, this takes in edits that are still in the write-ahead log.
-            try (Connection original = read()) {
+            try (Connection original = read(file)) {
                 layers(new Sql(original));
                 new Sql(original).run("VACUUM INTO ?", copy.toUri().toString());
             }
@@ -62,7 +76,7 @@ final class GeoPackageConversion {
     }
 
     void describe() throws IOException {
-        try (Connection connection = read()) {
+        try (Connection connection = read(file)) {
             Sql sql = new Sql(connection);
             List<GeoPackageLayer> layers = layers(sql);
             for (Map.Entry<GeoPackageLayer, HeightChoice> layer : choose(layers).entrySet()) {
@@ -78,7 +92,7 @@ final class GeoPackageConversion {
         return share -> job.progress((layers.indexOf(layer) + share) / layers.size());
     }
 
-    private Connection read() throws SQLException {
+    private static Connection read(Path file) throws SQLException {
         SQLiteConfig reading = new SQLiteConfig();
         reading.setReadOnly(true);
         return reading.createConnection(address(file));

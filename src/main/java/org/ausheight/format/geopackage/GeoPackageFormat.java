@@ -1,5 +1,7 @@
 package org.ausheight.format.geopackage;
 
+import java.nio.file.Path;
+
 import java.io.IOException;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
@@ -28,5 +30,10 @@ public final class GeoPackageFormat extends Format {
     @Override
     protected void describe(Job job) throws IOException {
         new GeoPackageConversion(job).describe();
+    }
+
+    @Override
+    protected boolean isDone(Job job, Path output) throws IOException {
+        return new GeoPackageConversion(job).wouldWrite(output);
     }
 }
