@@ -73,7 +73,7 @@ final class CloudConversion {
             header.useWkt();
         }
         CloudPass pass =
-                new CloudPass(job, input, plan, rulers, new RecordConverter(input, conversion, noValue, rulers));
+                new CloudPass(job, input, plan, rulers, new RecordConverter(input, conversion, noValue, job.options().nodata(), rulers));
         try (LasWriter writer = new LasWriter(file, header, plan.coding());
                 PointOutput output = plan.open(writer, rulers, job)) {
             writer.start(records, input.padding);

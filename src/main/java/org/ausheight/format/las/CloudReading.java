@@ -39,9 +39,12 @@ final class CloudReading {
         Ruler x = rulers.get(Ruler.X);
         Ruler y = rulers.get(Ruler.Y);
         Ruler z = rulers.get(Ruler.Z);
+        double nodata = job.options().nodata();
         for (int i = 0, at = 0; i < points.count(); i++, at += file.layout.length()) {
             if (file.isWithheld(points, at)) {
                 withheld++;
+            } else if (RecordConverter.isMarker(z, points.steps(at, Ruler.Z), nodata)) {
+                sink.miss(RecordConverter.MARKER, "point", done + i + 1);
             } else {
                 sink.addReturn(
                         new HeightSink.Spot(

@@ -1,5 +1,7 @@
 package org.ausheight.format.las;
 
+import org.ausheight.format.Options;
+
 import java.io.IOException;
 import java.util.List;
 import org.ausheight.conversion.Declaration;
@@ -37,6 +39,7 @@ public final class LasFormat extends Format {
 
     @Override
     protected void convert(Job job) throws IOException {
+        job.honourOnly(Options.Flag.NO_VALUE, Options.Flag.NODATA, Options.Flag.REPLACE);
         try (LasFile file = LasFile.open(job.file(), job.name())) {
             CloudLabels labels = new CloudLabels(file);
             new CloudConversion(job, file, labels, job.conversion(job.name(), declared(labels, job))).run();
@@ -49,6 +52,7 @@ public final class LasFormat extends Format {
 
     @Override
     protected void describe(Job job) throws IOException {
+        job.honourOnly(Options.Flag.NO_VALUE, Options.Flag.NODATA, Options.Flag.REPLACE);
         try (LasFile file = LasFile.open(job.file(), job.name())) {
             HeightSink sink = job.layer(job.name(), declared(new CloudLabels(file), job), "point");
             new CloudReading(file, sink, job).run();

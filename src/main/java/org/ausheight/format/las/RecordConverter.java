@@ -13,6 +13,8 @@ final class RecordConverter {
     /** The z of a withheld point, so that a program which ignores the flag finds no height in the old datum. */
     static final double NO_HEIGHT = -9999;
 
+    static final String MARKER = "height is a marker for no data";
+
     /** What becomes of a point that has no value. */
     enum NoValue {
         FAIL,
@@ -24,6 +26,7 @@ final class RecordConverter {
     private final ScatteredPoints shift;
     private final boolean moves;
     private final NoValue noValue;
+    private final double nodata;
     private final Ruler oldX;
     private final Ruler oldY;
     private final Ruler oldZ;
@@ -32,9 +35,10 @@ final class RecordConverter {
     private final Ruler newZ;
 
     /** A coordinate that the rulers do not span is stored wrongly. The summary tells of that, and the result must not be used. */
-    RecordConverter(LasFile input, Conversion conversion, NoValue noValue, List<Ruler> rulers) {
+    RecordConverter(LasFile input, Conversion conversion, NoValue noValue, double nodata, List<Ruler> rulers) {
         this.input = input;
         this.noValue = noValue;
+        this.nodata = nodata;
         shift = new ScatteredPoints(conversion);
         moves = conversion.moves();
         oldX = input.header.rulers().get(Ruler.X);
@@ -55,7 +59,7 @@ final class RecordConverter {
             int z = points.steps(at, Ruler.Z);
             String reason = convert(point, points.steps(at, Ruler.X), points.steps(at, Ruler.Y), z);
             boolean isPlaced = !Double.isNaN(point.x);
-            if (reason == null || !isPlaced || !isNoHeight(z) || !input.isWithheld(points, at)) {
+            if (reason == null || !isPlaced || !isMarker(oldZ, z, nodata) || !input.isWithheld(points, at)) {
                 summary.tally.count(reason, "point", first + i + 1);
                 if (reason != null && (noValue != NoValue.WITHHOLD || !isPlaced)) {
                     if (noValue != NoValue.DROP) {
@@ -109,10 +113,12 @@ final class RecordConverter {
         if (reason != null && !moves) {
             point.set(oldX.value(x), oldY.value(y), Double.NaN);
         }
-        return reason == null && isNoHeight(z) ? "height is -9999, a marker for no data" : reason;
+        return reason == null && isMarker(oldZ, z, nodata) ? MARKER : reason;
     }
 
-    private boolean isNoHeight(int z) {
-        return Math.abs(oldZ.value(z) - NO_HEIGHT) <= oldZ.step() / 2;
+    /** Whether a z is {@link #NO_HEIGHT}, or the user's own marker, which is NaN if there is none. */
+    static boolean isMarker(Ruler ruler, int z, double nodata) {
+        double value = ruler.value(z);
+        return Math.abs(value - NO_HEIGHT) <= ruler.step() / 2 || Math.abs(value - nodata) <= ruler.step() / 2;
     }
 }

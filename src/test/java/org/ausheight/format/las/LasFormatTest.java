@@ -316,4 +316,25 @@ class LasFormatTest extends CloudTestBase {
                         .out())
                 .containsPattern("\"fits\" *: *\"AHD\"");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".las", ".laz"})
+    void markersAreNoHeightsToConvertOrToInfo(String ending) throws IOException {
+        Maker maker = inDegrees(4, 6);
+        maker.count = 3;
+        maker.points = i -> new double[] {147, -34, new double[] {100, 0, -9999}[i]};
+        Path in = save(maker.make());
+
+        assertThat(describe(in).count()).isEqualTo(2);
+        assertThat(Cli.ok("info", in, "--nodata", "0", "--grids", grids).out()).contains("100.000 to 100.000");
+        assertThat(refusal(in, ending, DEGREES_TO_AHD + " --nodata 0")).contains("2 points with no result");
+        assertThat(describe(converted(in, ending, DEGREES_TO_AHD + " --nodata 0 --no-value withhold")).count())
+                .isOne();
+    }
+
+    @Test
+    void aFlagForAnotherFormatIsNotIgnoredInSilence() throws IOException {
+        Cli run = convert(save(inDegrees(2, 0).make()), folder.resolve("out.las"), DEGREES_TO_AHD + " --height RL");
+        assertThat(run.err()).contains("--height does not apply");
+    }
 }
