@@ -1,5 +1,8 @@
 package org.ausheight.format.las;
 
+import java.nio.file.Files;
+import org.ausheight.format.Companions;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +52,7 @@ final class CloudConversion {
             summary = write(file, records, rulers);
         }
         report(summary, rulers);
+        noteStale();
     }
 
     private List<Ruler> rulers() {
@@ -130,8 +134,8 @@ final class CloudConversion {
         for (int axis = Ruler.X; axis <= Ruler.Z; axis++) {
             Ruler ruler = rulers.get(axis);
             if (!ruler.equals(old.get(axis))) {
-                job.note("To hold the new " + "xyz".charAt(axis) + ", its scale is now " + Text.exact(ruler.step())
-                        + " and its offset " + Text.exact(ruler.offset()) + ".");
+                job.note("To hold the new " + "xyz".charAt(axis) + ", its scale is now " + Ruler.text(ruler.step())
+                        + " and its offset " + Ruler.text(ruler.offset()) + ".");
             }
         }
         noteRounding(
@@ -165,6 +169,22 @@ final class CloudConversion {
         }
         if (input.layout.hasWaveform() && conversion.moves()) {
             job.note("The directions of its waveforms were left along the old axes.");
+        }
+    }
+
+    /** What still describes the input, and is not ours to remove. */
+    private void noteStale() throws IOException {
+        Path prj = job.companions().find("prj").orElse(null);
+        for (String name : Companions.names(String.valueOf(job.output().getFileName()), "prj")) {
+            Path beside = job.output().resolveSibling(name);
+            if (prj != null && Files.exists(beside) && Files.isSameFile(prj, beside)) {
+                job.note("Warning: the output shares " + prj + " with the input. ArcGIS prefers that to the output's"
+                        + " own label, so give the output another name or folder before using it there.");
+            }
+        }
+        if (conversion.moves() && input.records.stream().anyMatch(each -> RecordId.TILE_BOUNDS.contains(each.id))) {
+            job.note("Its LAStools record of the tile's bounds is still in the old CRS. Remove any buffer from the"
+                    + " input, and not from the output.");
         }
     }
 }

@@ -28,7 +28,7 @@ final class CloudReading {
         }
         job.note("It is " + (file.isCopc() ? "COPC" : file.coding == null ? "LAS" : "LAZ") + ": version 1."
                 + file.header.minorVersion() + ", point format " + file.layout.format() + ", with z in steps of "
-                + Text.exact(file.header.rulers().get(Ruler.Z).step()) + ".");
+                + Ruler.text(file.header.rulers().get(Ruler.Z).step()) + ".");
         if (withheld > 0) {
             job.note("Left out as withheld: " + Text.count(withheld, "point") + ".");
         }

@@ -1,5 +1,7 @@
 package org.ausheight.format.las;
 
+import java.util.Set;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +17,8 @@ record RecordId(String user, int number) {
     static final RecordId COPC_HIERARCHY = new RecordId(COPC, 1000);
     /** LAStools' spatial index, which lists the points of each square by their place in the file. */
     static final RecordId SPATIAL_INDEX = new RecordId("LAStools", 30);
+    /** LAStools' bounds of a tile, and of a file before it was given a buffer. */
+    static final Set<RecordId> TILE_BOUNDS = Set.of(new RecordId("LAStools", 10), new RecordId("LAStools", 20));
 
     private static final int USER_BYTES = 16;
 

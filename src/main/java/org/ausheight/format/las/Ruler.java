@@ -10,6 +10,11 @@ record Ruler(double step, double offset) {
     static final int Y = 1;
     static final int Z = 2;
 
+    /** A step or an offset in full, with no exponent. */
+    static String text(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
     double value(int steps) {
         return steps * step + offset;
     }

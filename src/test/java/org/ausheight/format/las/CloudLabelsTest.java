@@ -170,8 +170,8 @@ class CloudLabelsTest extends CloudTestBase {
         convert(in, stale.get(0), "--to AVWS --overwrite");
 
         assertThat(stale).map(Files::exists).containsExactly(true, false, false);
-        assertThat(convert(in, folder.resolve("tile.laz"), "--to AVWS").status())
-                .isZero();
+        assertThat(convert(in, folder.resolve("other.laz"), "--to AVWS").err()).doesNotContain("shares");
+        assertThat(convert(in, folder.resolve("tile.laz"), "--to AVWS").err()).contains("the output shares");
         assertThat(describe(folder.resolve("tile.laz")).datum()).contains(HeightDatum.AVWS);
         assertThat(describe(in).datum()).contains(HeightDatum.AHD);
     }
@@ -209,5 +209,16 @@ class CloudLabelsTest extends CloudTestBase {
                         .to("AHD depth")
                         .convert(cloud(6, wkt(COMPOUND)), folder.resolve("o.las")))
                 .hasMessageContaining("cannot hold depths");
+    }
+
+    @Test
+    void aTilesOldBoundsAreNamedOnceItMoves() throws IOException {
+        Maker maker = new Maker(2, 1);
+        maker.records.add(new Vlr("LAStools", 10, new byte[28]));
+        Path in = save(maker.make());
+
+        assertThat(convert(in, folder.resolve("a.las"), TO_AHD).err()).contains("Converted").doesNotContain("LAStools");
+        assertThat(convert(in, folder.resolve("b.las"), "--from EPSG:7855+5711 --to EPSG:7844+5711").err())
+                .contains("LAStools record", "its scale is now 0.000000001 ");
     }
 }
