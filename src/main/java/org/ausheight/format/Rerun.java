@@ -50,7 +50,9 @@ public final class Rerun {
             FirstHeights after = FirstHeights.of(
                     quietly.without(Flag.FROM, Flag.EPOCH, Flag.TRUST_FROM, Flag.NODATA, Flag.ZONE), output);
             boolean isLabelled = isLabelled(after.layer().settlement(), conversion);
-            if (isLabelled && !conversion.awaitsEpoch() && agree(before.points, after.points, conversion)) {
+            // Markers are not among the first heights, so those cannot show that none was converted.
+            boolean isTelling = !conversion.awaitsEpoch() && !files.options.isGiven(Flag.NODATA);
+            if (isLabelled && isTelling && agree(before.points, after.points, conversion)) {
                 return true;
             } else if (!isLabelled && format.isTile()) {
                 return false;

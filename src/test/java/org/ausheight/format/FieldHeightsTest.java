@@ -416,4 +416,19 @@ class FieldHeightsTest extends ConversionTestBase {
         assertThat(convert(in, done, TO_AVWS + " " + other).err()).contains("is not this conversion");
         assertThat(done.toFile().list()).containsExactly("assets.gpkg");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shp", "gpkg", "geojson"})
+    void aRerunThatNamesAMarkerDoesNotPassOverAnOutputThatConvertedIt(String extension) throws IOException {
+        String other = "{'type':'Point','coordinates':[147.25,-34]}";
+        Path in = Files.createDirectory(folder.resolve("many"));
+        External.run("ogr2ogr", in.resolve("pits." + extension), features("EPSG:7844", "'IL':98.5", POINT, "'IL':0", other));
+        Path done = folder.resolve("done");
+        String flags = TO_AVWS + " --height IL";
+
+        assertThat(convert(in, done, flags).err()).contains("convert again with --nodata 0");
+        assertThat(convert(in, done, flags + " --nodata 0").err()).contains("is not this conversion");
+        assertThat(convert(in, done, flags + " --nodata 0 --overwrite").err()).contains("1 converted");
+        assertThat(convert(in, done, flags + " --nodata 0").err()).contains("1 already done");
+    }
 }
