@@ -79,6 +79,22 @@ public final class Companions implements Closeable {
         }
     }
 
+    /**
+     * For one that the output would remove and not replace. It may belong to a file that is not read here, such as a drawing,
+     * so that needs --overwrite. One that belongs to a known file is left alone.
+     */
+    public void requireNoStray(String extension) throws IOException {
+        if (overwrite || PendingFile.isStandard(output) || sharesInputsName() || !namesakes().isEmpty()) {
+            return;
+        }
+        for (Path stray : beside(output, extension)) {
+            if (Files.isRegularFile(stray)) {
+                throw new IOException(stray + " exists, and would be taken to describe " + output
+                        + ". Give the output another name, or add --overwrite to remove it.");
+            }
+        }
+    }
+
     private Path create(String extension, boolean mayReplace) throws IOException {
         if (PendingFile.isStandard(output)) {
             throw new IOException("The output needs a ." + extension

@@ -42,6 +42,7 @@ final class CloudConversion {
     }
 
     void run() throws IOException {
+        job.companions().requireNoStray("prj");
         List<LasRecord> records = plan.records(labels.relabel(conversion, plan.isCopc() || input.header.usesWkt()));
         Path file = job.newFile();
         List<Ruler> wished = rulers();

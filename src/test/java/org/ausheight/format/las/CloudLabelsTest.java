@@ -221,4 +221,16 @@ class CloudLabelsTest extends CloudTestBase {
         assertThat(convert(in, folder.resolve("b.las"), "--from EPSG:7855+5711 --to EPSG:7844+5711").err())
                 .contains("LAStools record", "its scale is now 0.000000001 ");
     }
+
+    @Test
+    void anotherFilesPrjIsNotRemovedUnasked() throws IOException {
+        Path in = save(new Maker(2, 1).make());
+        Path prj = file("site.prj", COMPOUND);
+
+        assertThat(convert(in, folder.resolve("site.las"), TO_AHD).err()).contains("site.prj exists", "--overwrite");
+        assertThat(folder.resolve("site.las")).doesNotExist();
+        file("site.asc", "");
+        assertThat(convert(in, folder.resolve("site.las"), TO_AHD).status()).isZero();
+        assertThat(prj).hasContent(COMPOUND);
+    }
 }
