@@ -84,7 +84,10 @@ public final class Companions implements Closeable {
      * so that needs --overwrite. One that belongs to a known file is left alone.
      */
     public void requireNoStray(String extension) throws IOException {
-        if (overwrite || PendingFile.isStandard(output) || sharesInputsName() || !namesakes().isEmpty()) {
+        if (overwrite
+                || PendingFile.isStandard(output)
+                || sharesInputsName()
+                || !namesakes().isEmpty()) {
             return;
         }
         for (Path stray : beside(output, extension)) {

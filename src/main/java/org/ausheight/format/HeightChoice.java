@@ -124,7 +124,8 @@ public final class HeightChoice {
                         .collect(Collectors.joining());
         for (HeightChoice choice : choices) {
             if (hasOthers || choice.layer.hasHeights().get()) {
-                throw new IOException(message + " The geometry's own heights are called " + choice.geometryName() + ".");
+                throw new IOException(
+                        message + " The geometry's own heights are called " + choice.geometryName() + ".");
             }
         }
         throw new NoHeightsException(message);
@@ -221,7 +222,8 @@ public final class HeightChoice {
                     + ". If that stands for no height, give --nodata 0.");
         } else if (!takesGeometry && !isFlat) {
             job.note("The geometry of " + layer.subject()
-                    + " has heights of its own, which were left alone. To take them too, add " + geometryName() + " to --height.");
+                    + " has heights of its own, which were left alone. To take them too, add " + geometryName()
+                    + " to --height.");
         }
         List<String> others = new ArrayList<>();
         for (String name : layer.fields()) {

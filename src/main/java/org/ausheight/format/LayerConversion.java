@@ -50,8 +50,9 @@ public final class LayerConversion {
                 ? choice.job.conversion(choice.layer.subject(), choice.layer.declared())
                 : fields.get(0).conversion;
         if (moves() && !choice.takesGeometry && !choice.isFlat) {
-            throw new IOException("--to moves " + choice.layer.subject()
-                    + ", whose geometry has heights of its own. Add " + choice.geometryName() + " to --height, or give --to a height datum alone.");
+            throw new IOException(
+                    "--to moves " + choice.layer.subject() + ", whose geometry has heights of its own. Add "
+                            + choice.geometryName() + " to --height, or give --to a height datum alone.");
         }
     }
 

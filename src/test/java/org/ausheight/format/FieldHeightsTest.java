@@ -383,7 +383,8 @@ class FieldHeightsTest extends ConversionTestBase {
         Path in = as(extension, features("EPSG:7844", "'Z':100.5", "{'type':'Point','coordinates':[147,-34,100.5]}"));
         ok(in, TO_AVWS + " --height z");
         assertThat(said).contains("add geometry to --height");
-        assertThat(refusal(in, "--from ellipsoidal --to EPSG:7855+9458 --height z")).contains("Add geometry to");
+        assertThat(refusal(in, "--from ellipsoidal --to EPSG:7855+9458 --height z"))
+                .contains("Add geometry to");
         assertThat(refusal(in, TO_AVWS + " --height IL")).contains("are called geometry");
         assertThat(ogrinfo(ok(in, TO_AVWS + " --height z,geometry"))).contains("Z (Real) = 85.5", "-34 85.5)");
     }
@@ -422,7 +423,8 @@ class FieldHeightsTest extends ConversionTestBase {
     void aRerunThatNamesAMarkerDoesNotPassOverAnOutputThatConvertedIt(String extension) throws IOException {
         String other = "{'type':'Point','coordinates':[147.25,-34]}";
         Path in = Files.createDirectory(folder.resolve("many"));
-        External.run("ogr2ogr", in.resolve("pits." + extension), features("EPSG:7844", "'IL':98.5", POINT, "'IL':0", other));
+        External.run(
+                "ogr2ogr", in.resolve("pits." + extension), features("EPSG:7844", "'IL':98.5", POINT, "'IL':0", other));
         Path done = folder.resolve("done");
         String flags = TO_AVWS + " --height IL";
 

@@ -1,8 +1,7 @@
 package org.ausheight.format.geopackage;
 
-import java.nio.file.Path;
-
 import java.io.IOException;
+import java.nio.file.Path;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
 

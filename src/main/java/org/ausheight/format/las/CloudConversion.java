@@ -1,15 +1,14 @@
 package org.ausheight.format.las;
 
-import java.nio.file.Files;
-import org.ausheight.format.Companions;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Tally;
+import org.ausheight.format.Companions;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
 import org.ausheight.io.Text;
@@ -77,8 +76,12 @@ final class CloudConversion {
         if (header.usesWkt()) {
             header.useWkt();
         }
-        CloudPass pass =
-                new CloudPass(job, input, plan, rulers, new RecordConverter(input, conversion, noValue, job.options().nodata(), rulers));
+        CloudPass pass = new CloudPass(
+                job,
+                input,
+                plan,
+                rulers,
+                new RecordConverter(input, conversion, noValue, job.options().nodata(), rulers));
         try (LasWriter writer = new LasWriter(file, header, plan.coding());
                 PointOutput output = plan.open(writer, rulers, job)) {
             writer.start(records, input.padding);

@@ -1,7 +1,5 @@
 package org.ausheight.format.las;
 
-import org.ausheight.referencing.GdalWkt;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import org.ausheight.io.Text;
 import org.ausheight.model.Frame;
 import org.ausheight.model.HeightException;
 import org.ausheight.raster.ScatteredPoints;
+import org.ausheight.referencing.GdalWkt;
 import org.ausheight.referencing.HeightCrs;
 import org.ausheight.referencing.HorizontalCrs;
 import org.ausheight.tiff.GeoKeys;

@@ -146,7 +146,7 @@ final class LasFile implements Closeable {
 
     /** Takes each piece in turn. */
     interface Reader {
-        /** @param first the index of the piece's first point, from 0 */
+        /** Takes a piece and the index of its first point, from 0. */
         void take(Piece piece, long first) throws IOException;
     }
 

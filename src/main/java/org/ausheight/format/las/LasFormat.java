@@ -1,7 +1,5 @@
 package org.ausheight.format.las;
 
-import org.ausheight.format.Options;
-
 import java.io.IOException;
 import java.util.List;
 import org.ausheight.conversion.Declaration;
@@ -9,6 +7,7 @@ import org.ausheight.format.Companions;
 import org.ausheight.format.Format;
 import org.ausheight.format.HeightSink;
 import org.ausheight.format.Job;
+import org.ausheight.format.Options;
 
 /** Converts point clouds in constant memory. The output's name chooses between LAS, LAZ and COPC. */
 public final class LasFormat extends Format {

@@ -1,10 +1,9 @@
 package org.ausheight.format.las;
 
-import java.util.Set;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.ausheight.io.Text;
 
 /** What a variable-length record is, ordinary or extended. */

@@ -1,7 +1,5 @@
 package org.ausheight.format.las;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CloudLabelsTest extends CloudTestBase {
     private static final String ZONE = """
@@ -178,11 +177,14 @@ class CloudLabelsTest extends CloudTestBase {
 
     @Test
     void ourRecordGivesAnEpochAndPassesOnAWarning() throws IOException {
-        Vlr ours = Vlr.text("gt-ausheight", 1, "AUSHEIGHT_EPOCH=2026.9\nAUSHEIGHT_WARNING=It is approximate.\nAUSHEIGHT_LATER=1\n");
+        Vlr ours = Vlr.text(
+                "gt-ausheight", 1, "AUSHEIGHT_EPOCH=2026.9\nAUSHEIGHT_WARNING=It is approximate.\nAUSHEIGHT_LATER=1\n");
         Path file = cloud(1, Vlr.keys(1024, 1, 3072, 32_755, 4096, 4979), ours);
 
         assertThat(describe(file).crs()).get().asString().endsWith("at 2026.9");
-        assertThat(Cloud.read(converted(file, ".las", "--to AHD")).find("gt-ausheight 1").text())
+        assertThat(Cloud.read(converted(file, ".las", "--to AHD"))
+                        .find("gt-ausheight 1")
+                        .text())
                 .contains("AUSHEIGHT_EPOCH=2026.9", "AUSHEIGHT_WARNING=It is approximate.");
     }
 
@@ -200,7 +202,8 @@ class CloudLabelsTest extends CloudTestBase {
         Path feet = folder.resolve("feet.las");
         HeightFiles.using(TestGrids.settings(grids)).to("AVWS feet").convert(in, feet);
 
-        assertThat(Cloud.read(converted(feet, ".las", "--to AHD")).values(2)).containsExactly(Cloud.read(in).values(2), within(0.0005));
+        assertThat(Cloud.read(converted(feet, ".las", "--to AHD")).values(2))
+                .containsExactly(Cloud.read(in).values(2), within(0.0005));
     }
 
     @Test
@@ -217,8 +220,11 @@ class CloudLabelsTest extends CloudTestBase {
         maker.records.add(new Vlr("LAStools", 10, new byte[28]));
         Path in = save(maker.make());
 
-        assertThat(convert(in, folder.resolve("a.las"), TO_AHD).err()).contains("Converted").doesNotContain("LAStools");
-        assertThat(convert(in, folder.resolve("b.las"), "--from EPSG:7855+5711 --to EPSG:7844+5711").err())
+        assertThat(convert(in, folder.resolve("a.las"), TO_AHD).err())
+                .contains("Converted")
+                .doesNotContain("LAStools");
+        assertThat(convert(in, folder.resolve("b.las"), "--from EPSG:7855+5711 --to EPSG:7844+5711")
+                        .err())
                 .contains("LAStools record", "its scale is now 0.000000001 ");
     }
 

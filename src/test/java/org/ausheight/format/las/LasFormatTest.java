@@ -328,7 +328,8 @@ class LasFormatTest extends CloudTestBase {
         assertThat(describe(in).count()).isEqualTo(2);
         assertThat(Cli.ok("info", in, "--nodata", "0", "--grids", grids).out()).contains("100.000 to 100.000");
         assertThat(refusal(in, ending, DEGREES_TO_AHD + " --nodata 0")).contains("2 points with no result");
-        assertThat(describe(converted(in, ending, DEGREES_TO_AHD + " --nodata 0 --no-value withhold")).count())
+        assertThat(describe(converted(in, ending, DEGREES_TO_AHD + " --nodata 0 --no-value withhold"))
+                        .count())
                 .isOne();
     }
 
