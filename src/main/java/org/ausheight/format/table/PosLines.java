@@ -17,9 +17,11 @@ final class PosLines implements UnaryOperator<String> {
     private static final Pattern BETWEEN = Pattern.compile("[\\s,;|]+");
     private static final Pattern WEEK = Pattern.compile("(?m)^ *\\d{1,4}[\\s,;|]+\\d{1,6}(\\.\\d*)?[\\s,;|]");
     private static final int SPLIT_ANGLES_END = 8;
+    private static final int HEIGHT_END = 5;
 
     private final boolean hasWeeks;
     private boolean hasSplitAngles;
+    private boolean hasMoreThanHeights;
 
     PosLines(String head, String source) throws IOException {
         Matcher header = HEADER.matcher(head);
@@ -43,6 +45,7 @@ final class PosLines implements UnaryOperator<String> {
         }
         List<String> cells = new ArrayList<>(List.of(BETWEEN.split(line.strip(), -1)));
         if (isHeader) {
+            hasMoreThanHeights = cells.size() > HEIGHT_END;
             hasSplitAngles = line.contains("(d'\")");
             cells.replaceAll(heading -> heading.replace("(d'\")", ""));
             cells.set(0, hasWeeks ? "week" : "date");
@@ -54,7 +57,10 @@ final class PosLines implements UnaryOperator<String> {
         } else if (hasSplitAngles) {
             return line.replace('\t', ' ');
         }
-        if (hasWeeks && cells.size() > 4) {
+        if (hasMoreThanHeights && cells.size() <= HEIGHT_END) {
+            // A log that was cut short may end within a height. As one cell, it is a row with no position.
+            return line.replace('\t', ' ');
+        } else if (hasWeeks && cells.size() > 4) {
             cells.add(isHeader ? "date" : GpsTime.date(cells.get(0), cells.get(1)));
         }
         return String.join("\t", cells);

@@ -64,6 +64,22 @@ class ProgramFilesTest extends ConversionTestBase {
     }
 
     @Test
+    void aLogThatEndsWithinAHeightDoesNotConvertIt() throws IOException {
+        String cut = POS + "2394 472679.000  -34 00 00.00000  147 00 00.00000   10";
+        assertThat(refusal("a.pos", cut, "--to AHD --replace")).contains("line 5");
+        assertThat(convert(file("b.pos", cut), folder.resolve("b.csv"), "--to AHD").err())
+                .contains("Converted 1 row; 1 row had no result");
+        String trimmed = POS.replace("   Q  ns", "").replace("   1   7", "");
+        assertThat(replaced("c.pos", trimmed, "--to AHD")).endsWith(" 84.6000\n");
+    }
+
+    @Test
+    void infoSuggestsANameThatATableMayHave() throws IOException {
+        assertThat(Cli.ok("info", file("a.MRK", MRK), "--grids", grids).out()).contains("a_ahd.csv");
+        assertThat(Cli.ok("info", file("b.pos", POS), "--grids", grids).out()).contains("b_ahd.csv");
+    }
+
+    @Test
     void rtklibFilesThatCannotBeConvertedAreNamed() throws IOException {
         String header =
                 "%  GPST          x-ecef(m)      y-ecef(m)      z-ecef(m)   Q\n2394 1.0 -4439000.1 2882000.2 -3546000.3 1\n";
