@@ -174,11 +174,12 @@ final class Positions {
                 + " as in -33:48:00.0, or export decimal degrees.");
     }
 
-    /** Whether the table has columns of position besides these. */
-    boolean hasOthers(Table table) {
+    /** The table's columns of latitude and easting, besides these. */
+    List<Field> others(Table table) {
         return Stream.of(latitude(Options.NONE), easting(Options.NONE))
                 .flatMap(column -> table.header().all(column).stream())
-                .anyMatch(field -> !uses(field));
+                .filter(field -> !uses(field))
+                .toList();
     }
 
     /** Whether a column is one of the two that give the position. */

@@ -1,5 +1,7 @@
 package org.ausheight.format.table;
 
+import org.ausheight.conversion.Declaration;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -82,11 +84,23 @@ final class Replacement {
         } else if (words.moves()
                 && (table.packedAngles() || points.positions().y.unit().equals("dms"))) {
             why = "packed angles are not rewritten";
+        } else if (words.moves() && readings.size() == 1) {
+            why = points.positions().others(table).stream()
+                    .filter(field -> table.header().phrase(field).said().about(Declaration.FRAME).isEmpty())
+                    .filter(field -> table.sample().stream().anyMatch(row -> !SpeakingColumn.isBlank(row.text(field))))
+                    .map(field -> "its other positions, as under " + Text.quote(field.heading())
+                            + ", would stay where they are, and their headings name no frame")
+                    .findFirst()
+                    .orElse("");
         }
         if (!why.isEmpty()) {
             throw new IOException(table.name() + " cannot be rewritten in place: " + why
                     + ". Leave out --replace, for a table with new columns.");
         }
+    }
+
+    Relabelling words() {
+        return words;
     }
 
     /** Rewrites the whole table, and counts its rows. */

@@ -34,6 +34,9 @@ final class TableLabels {
             "(?i)err|acc|sig|var|dev|rms|prec|res|diff|delta|offset|mask|angle|above|rel|agl|batt|conf|(?<![a-z])(st?d|d)(?![a-z])");
     private static final Pattern RTKLIB_TAIL = Pattern.compile("(?<=\\)) Heights: .*");
 
+    /** As in "Base station: -34, 147, 100", which above a header is a remark and no row. */
+    private static final Pattern LABELLED = Pattern.compile("\\W*+[\\p{L} ]++:");
+
     private static final int MOST_NOTED = 5;
 
     private final Job job;
@@ -74,7 +77,7 @@ final class TableLabels {
 
     void rewriteRemark(long line, String text, List<Row> cells) throws IOException {
         if (holdsPoint(text)) {
-            if (!Remarks.isComment(text)) {
+            if (!Remarks.isComment(text) && !(line < table.headerLine() && LABELLED.matcher(text).lookingAt())) {
                 throw new IOException(table.name() + ", line " + line + ": " + Text.quote(text.strip())
                         + " looks like a point, and is not laid out as the rows are. With --replace no height may stay"
                         + " unconverted: correct it, or start it with #.");

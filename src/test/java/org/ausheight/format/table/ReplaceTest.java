@@ -220,4 +220,21 @@ class ReplaceTest extends ConversionTestBase {
                         .replace("100.0", "84.6")
                         .getBytes(ISO_8859_1));
     }
+
+    @Test
+    void aSecondPositionIsNotLeftInTheOldFrameUnnamed() throws IOException {
+        String flags = "--from EPSG:28355+5711 --to EPSG:7855+5711";
+        Cli run = replace("# GDA94~E,N,RL,Lat,Lon~500000.000,6237844.000,100.0,-34,147", flags);
+        assertEquals(1, run.status());
+        assertThat(run.err()).contains("'Lat'", "name no frame");
+        assertEquals(0, replace("E,N,RL,Lat GDA94,Lon GDA94~500000.000,6237844.000,100.0,-34,147", flags).status());
+        assertEquals(0, replace("E,N,RL,Lat,Lon~500000.000,6237844.000,100.0,,", flags).status());
+    }
+
+    @Test
+    void aLabelledPointAboveTheHeaderIsKeptAndQuoted() throws IOException {
+        String top = "Base:,-34.5,147.5,90.0~id,lat,lon,z~";
+        assertThat(assertBecomes(top + "A,-34,147,100.0", TO_AHD, top + "A,-34,147,84.6").err())
+                .contains("Base:", "left as it is");
+    }
 }
