@@ -67,6 +67,11 @@ final class BareColumns {
         return sample.stream().anyMatch(row -> ORDERS.stream().anyMatch(order -> score(row, order) > 0));
     }
 
+    /** The same of most rows, as under headings that are not known. */
+    static boolean mostlyHoldPositions(List<Row> sample) {
+        return 2 * sample.stream().filter(row -> holdPositions(List.of(row))).count() > sample.size();
+    }
+
     /** Whether every row has a southern latitude and a longitude as degrees, minutes and seconds, a cell for each. */
     static boolean holdSplitAngles(List<Row> sample) {
         List<Row> rows =

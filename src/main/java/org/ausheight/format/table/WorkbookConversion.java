@@ -22,13 +22,19 @@ import org.ausheight.survey.Report;
 
 /** Converts or describes each sheet of a workbook that is a table of points, and names those that are not. */
 final class WorkbookConversion {
+    private static final String ADVICE = " A table has a row for each point, under headings such as lat, lon and height, or"
+            + " easting, northing and RL. Pick other headings with --layer and --lat and --lon, or --easting and --northing."
+            + " For a single point, use 'ausheight point'.";
+
     private final Job job;
     private final Workbook book;
+    private final WorkbookLabels labels;
     private final Tally tally = new Tally();
 
     private WorkbookConversion(Job job, Workbook book) {
         this.job = job;
         this.book = book;
+        labels = new WorkbookLabels(job);
     }
 
     static void describe(Job job) throws IOException {
@@ -63,31 +69,43 @@ final class WorkbookConversion {
         List<Worksheet> sheets = Sheets.chosen(book, job.name(), job.options());
         List<Worksheet> unchosen = new ArrayList<>(book.sheets());
         unchosen.removeIf(sheet -> sheet.isEmpty() || sheets.contains(sheet));
-        List<String> passedOver = new ArrayList<>();
-        boolean mayHaveHeights = false;
+        List<String> unfit = new ArrayList<>();
+        List<Worksheet> others = new ArrayList<>();
         for (Worksheet sheet : sheets) {
             try (Table table = Sheets.open(sheet, job.options(), PointTable.expected(job), () -> {})) {
                 try {
-                    work.accept(sheet, pointsIn(table));
+                    PointTable points = pointsIn(table);
+                    labels.hear(sheet, points);
+                    work.accept(sheet, points);
                 } catch (Header.MissingColumn e) {
                     if (!job.options().all(Flag.LAYER).isEmpty()) {
                         throw e;
+                    } else if (Positions.arePresent(table, Options.NONE) || BareColumns.mostlyHoldPositions(table.sample())) {
+                        unfit.add(String.valueOf(e.getMessage()));
+                        job.note("Warning: a sheet was left as it is. " + e.getMessage());
+                    } else {
+                        others.add(sheet);
                     }
-                    boolean hasPositions = Positions.arePresent(table, Options.NONE);
-                    mayHaveHeights |= hasPositions;
-                    passedOver.add(String.valueOf(e.getMessage()));
-                    job.note((hasPositions ? "Warning: a" : "A") + " sheet was left as it is. " + e.getMessage());
                 }
             }
         }
-        if (passedOver.size() == sheets.size()) {
-            String message = job.name() + " has no sheet that is a table of positions and heights. "
-                    + passedOver.stream().limit(3).collect(Collectors.joining(" "));
-            throw mayHaveHeights ? new IOException(message) : new NoHeightsException(message);
+        if (unfit.size() + others.size() == sheets.size()) {
+            String message = job.name() + " has no sheet that is a table of positions and heights. ";
+            throw !unfit.isEmpty()
+                    ? new IOException(message + unfit.stream().limit(3).collect(Collectors.joining(" ")))
+                    : new NoHeightsException(message + (others.isEmpty() ? "It is empty." : withoutPositions(others) + ADVICE));
         }
+        if (!others.isEmpty()) {
+            job.note(withoutPositions(others) + (others.size() == 1 ? " It was left as it is." : " Each was left as it is."));
+        }
+        labels.noteStale(book, others);
         if (!unchosen.isEmpty()) {
             job.note("--layer left out " + Sheets.names(unchosen) + ".");
         }
+    }
+
+    private String withoutPositions(List<Worksheet> sheets) {
+        return "No columns of position were found in " + Sheets.names(sheets) + " of " + job.name() + ".";
     }
 
     private PointTable pointsIn(Table table) throws IOException {
@@ -101,7 +119,9 @@ final class WorkbookConversion {
         SheetEditor editor = new SheetEditor(sheet);
         OriginalSheet original = new OriginalSheet(
                 book, editor, points.table(), Sheets.firstColumn(sheet, job.options()), new HashMap<>());
-        tally.add(new Replacement(job, points, original).run());
+        Replacement replacement = new Replacement(job, points, original);
+        tally.add(replacement.run());
+        labels.replaced(sheet, replacement.words());
         editor.finish();
     }
 

@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -204,12 +207,27 @@ class WorkbookTest extends ConversionTestBase {
     @Test
     void excelsOwnWorkbookKeepsItsDrawings() throws IOException {
         Path sample = External.data("formats/xlsx/Transformation_Conversion.xlsx");
-        assertThat(refusal(sample, "--from ellipsoidal --to AHD")).contains("no sheet that is a table");
+        assertThat(refusal(sample, "--from ellipsoidal --to AHD"))
+                .contains("no sheet that is a table", "'Geographic to Cartesian'", "a row for each point", "ausheight point")
+                .doesNotContain("among");
         Map<String, String> parts = Books.read(sample);
         parts.put("xl/worksheets/sheet2.xml", Books.sheet(MARKS));
         Path in = Books.write(folder.resolve("in.xlsx"), parts);
         converted(in, "--to AHD --replace");
         assertOnlyChanged(in, "xl/worksheets/sheet2.xml", "xl/workbook.xml");
+
+        // The same table among the sheet's own formulas and drawings.
+        parts = Books.read(sample);
+        String table = Books.sheet("~".repeat(49) + MARKS).replaceFirst(".*(?=<row r=\"50\">)", "").replace("</worksheet>", "");
+        String sheet = parts.get("xl/worksheets/sheet1.xml").replace("</sheetData>", table);
+        assertThat(sheet).contains("<drawing ", "+D9)*SIN(I7)</f>");
+        parts.put("xl/worksheets/sheet1.xml", sheet);
+        converted(Books.write(in, parts), "--to AHD --replace");
+        assertOnlyChanged(in, "xl/worksheets/sheet1.xml", "xl/workbook.xml");
+        assertThat(Books.read(out()).get("xl/worksheets/sheet1.xml"))
+                // The form names GDA94, in which AHD is 16.4 m above the ellipsoid.
+                .contains("<v>83.6000</v>", sheet.substring(sheet.indexOf("</sheetData>")))
+                .contains(Pattern.compile("<f>.*?</c>").matcher(sheet).results().map(MatchResult::group).toList());
     }
 
     @Test
@@ -346,6 +364,45 @@ class WorkbookTest extends ConversionTestBase {
             assertThat(thrown == null ? new IOException() : thrown)
                     .as(xml.toString())
                     .isInstanceOfAny(IOException.class, HeightException.class);
+        }
+    }
+
+    @Test
+    void aSheetOfPointsUnderUnknownHeadingsIsWarnedOf() throws IOException {
+        assertThat(converted(book(MARKS, "id|South|Across|RL~A|-34.5|147.5|100", "About|this"), "--to AHD").err())
+                .containsPattern("Warning: a sheet was left as it is.*'S2'")
+                .contains("No columns of position were found in 'S3'");
+    }
+
+    @Test
+    void wordsOutsideTheTableThatNameAnotherDatumAreQuoted() {
+        Path in = folder.resolve("made.xlsx");
+        openpyxl("""
+                import openpyxl, sys
+                book = openpyxl.Workbook()
+                sheet = book.active
+                sheet.title = 'AHD'
+                sheet.append(['lat', 'lon', 'z'])
+                sheet.append([-34, 147, 100])
+                sheet['C2'].number_format = '0.000" mAHD"'
+                book.create_sheet('Notes')['B3'] = 'Vertical datum: AHD'
+                book.save(sys.argv[1])
+                """, in);
+        assertThat(converted(in, "--from AHD --to AVWS --replace").err())
+                .contains("'AHD' now holds AVWS heights", "mAHD", "row 3: 'Vertical datum: AHD'");
+        assertThat(converted(in, "--from AHD --to AVWS").err()).doesNotContain("Warning");
+        assertThat(converted(in, "--from ellipsoidal --to AVWS").err())
+                .contains("named for AHD heights, and was taken as ellipsoidal");
+    }
+
+    @Test
+    void damageThatTheLibraryFindsNamesTheFileAndARemedy() throws IOException {
+        for (String part : List.of(FIRST, "xl/_rels/workbook.xml.rels")) {
+            Map<String, String> parts = Books.of(MARKS);
+            parts.put(part, "<?xml version='9'?>" + parts.get(part));
+            assertThat(refusal(Books.write(folder.resolve("in.xlsx"), parts), "--to AHD"))
+                    .contains("in.xlsx", "save it again")
+                    .doesNotContain("Exception");
         }
     }
 }

@@ -94,8 +94,9 @@ final class Parts implements Closeable {
     }
 
     static IOException damaged(String name, Exception cause) {
+        String why = String.valueOf(cause.getMessage()).replaceFirst("^[\\w.]+Exception: ", "");
         return new IOException(
-                name + " cannot be read as a workbook (" + Text.quote(String.valueOf(cause.getMessage()))
+                name + " cannot be read as a workbook (" + Text.quote(why)
                         + "). Open it in a spreadsheet, and save it again as .xlsx or CSV.",
                 cause);
     }

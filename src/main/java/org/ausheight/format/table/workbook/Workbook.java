@@ -57,7 +57,11 @@ public final class Workbook implements Closeable {
         }
         boolean isFrom1904 = parts.tags(main, "workbookPr").stream()
                 .anyMatch(tag -> XmlPieces.attribute(tag, "date1904").matches("1|true"));
-        values = reader.apply(new ReadingOptions(types.contains("styles+xml"), false));
+        try {
+            values = reader.apply(new ReadingOptions(types.contains("styles+xml"), false));
+        } catch (IOException e) {
+            throw Parts.damaged(name, e);
+        }
         try {
             for (Sheet sheet : values.getSheets().toList()) {
                 String part = worksheets.get(sheet.getId());
@@ -133,6 +137,21 @@ public final class Workbook implements Closeable {
         }
         parts.replace(main, pieces);
         return true;
+    }
+
+    /** The codes of its own number formats, which may show words beside a number. */
+    public List<String> numberFormats() throws IOException {
+        List<String> codes = new ArrayList<>();
+        for (String part : parts.related(main, "styles").values()) {
+            XmlPieces xml = parts.open(part);
+            // They come first, and the rest may be large.
+            for (String piece = xml.next(); piece != null && !XmlPieces.name(piece).equals("fonts"); piece = xml.next()) {
+                if (XmlPieces.name(piece).equals("numFmt")) {
+                    codes.add(XmlPieces.attribute(piece, "formatCode").replace("&quot;", "\"").replace("\\", ""));
+                }
+            }
+        }
+        return codes;
     }
 
     /** Whether it has a pivot table, which keeps its own copy of the cells. */

@@ -185,7 +185,7 @@ public final class Worksheet {
                     decimalMark,
                     isFrom1904);
             return new PiecedText(lines::next, owner);
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw Parts.damaged(subject, e);
         }
     }
