@@ -15,47 +15,58 @@ import org.ausheight.io.CellSource;
 import org.ausheight.io.Window;
 import org.ausheight.model.PointPath.Point;
 
-/** What a file's first layer declares, and its first few heights. The rest of the file is not read. */
+/** What a layer declares, and its first few heights. The rest of a DEM or a point cloud is not read. */
 final class FirstHeights implements HeightSink {
     private static final int ENOUGH = 500;
+
+    /** For each layer after a file's first, since a zip may have very many. */
+    private static final int FEWER = 50;
 
     final List<Point> points = new ArrayList<>();
 
     private final Layer layer;
+    private final int wanted;
+    private final boolean isTile;
 
     /** Ends the reading. */
     private static final class EnoughException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    private FirstHeights(Layer layer) {
+    private FirstHeights(Layer layer, int wanted, boolean isTile) {
         this.layer = layer;
+        this.wanted = wanted;
+        this.isTile = isTile;
     }
 
-    static FirstHeights of(HeightFiles files, Path file) throws IOException {
+    /** Those of each layer of a file, of which there is at least one. */
+    static List<FirstHeights> of(HeightFiles files, Format format, Path file) throws IOException {
         List<FirstHeights> made = new ArrayList<>();
         try {
             files.read(
                     file,
                     layer -> {
-                        if (!made.isEmpty()) {
-                            throw new EnoughException();
-                        }
-                        made.add(new FirstHeights(layer));
-                        return made.get(0);
+                        FirstHeights sink = new FirstHeights(
+                                layer, made.isEmpty() ? ENOUGH : FEWER, format.isTile() || !layer.mosaic().isEmpty());
+                        made.add(sink);
+                        return sink;
                     },
                     note -> {});
         } catch (IOException | RuntimeException e) {
-            // A format may have put its own words around it.
-            if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .noneMatch(EnoughException.class::isInstance)) {
+            if (!hadEnough(e)) {
                 throw e;
             }
         }
         if (made.isEmpty()) {
             throw new NoHeightsException(file + " has no layer with heights.");
         }
-        return made.get(0);
+        return made;
+    }
+
+    /** Whether a reading failed only because one of these ended it. A format may have put its own words around that. */
+    static boolean hadEnough(Exception failure) {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(EnoughException.class::isInstance);
     }
 
     @Override
@@ -69,10 +80,10 @@ final class FirstHeights implements HeightSink {
     }
 
     private void add(double x, double y, double z) {
-        if (!Double.isNaN(z) && !Voids.isVoid(z, layer.settlement().metresPerUnit())) {
+        if (points.size() < wanted && !Double.isNaN(z) && !Voids.isVoid(z, layer.settlement().metresPerUnit())) {
             points.add(new Point().set(x, y, z));
         }
-        if (points.size() == ENOUGH) {
+        if (isTile && points.size() == wanted) {
             throw new EnoughException();
         }
     }

@@ -101,8 +101,15 @@ public final class InnerFiles {
     /** Gives the layers of one to the job's sinks, and says whether it has any. */
     public boolean read(Inner inner) throws IOException {
         return use(inner, job -> {
-            List<HeightSink> layers =
-                    job.read(layer -> outer.sink(job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
+            List<HeightSink> layers;
+            try {
+                layers = job.read(layer -> outer.sink(job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
+            } catch (IOException | RuntimeException e) {
+                if (FirstHeights.hadEnough(e)) {
+                    return true;
+                }
+                throw e;
+            }
             for (HeightSink layer : layers) {
                 Origin origin = job.originOf(layer);
                 origins.put(

@@ -1,5 +1,7 @@
 package org.ausheight.format;
 
+import java.util.stream.IntStream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +18,9 @@ import org.ausheight.model.PointPath.Point;
 import org.ausheight.referencing.HeightCrs;
 
 /**
- * Tells whether an output is already a conversion's. Its label must name the target, and since a label does not say from
+ * Tells whether an output is already a conversion's. Each layer's label must name the target, and since that does not say from
  * what or by which model, its first heights must be those that the input's would get. Where that cannot be told, as of a
- * table with no label, the input is converted again and the bytes are compared.
+ * table, the input is converted again and the bytes are compared.
  */
 @Internal
 public final class Rerun {
@@ -44,23 +46,40 @@ public final class Rerun {
 
     static boolean isDone(HeightFiles files, Format format, Path input, Path output) throws IOException {
         HeightFiles quietly = files.onProgress(share -> {});
-        FirstHeights before = FirstHeights.of(quietly, input);
-        Conversion conversion = before.layer().settlement().to(files.to, files.settings);
+        List<FirstHeights> before = FirstHeights.of(quietly, format, input);
+        List<Conversion> conversions = before.stream()
+                .map(each -> each.layer().settlement().to(files.to, files.settings))
+                .toList();
         try {
-            FirstHeights after = FirstHeights.of(
-                    quietly.without(Flag.FROM, Flag.EPOCH, Flag.TRUST_FROM, Flag.NODATA, Flag.ZONE), output);
-            boolean isLabelled = isLabelled(after.layer().settlement(), conversion);
+            List<FirstHeights> after = FirstHeights.of(
+                    quietly.without(Flag.FROM, Flag.EPOCH, Flag.TRUST_FROM, Flag.NODATA, Flag.ZONE), format, output);
+            boolean isLabelled = after.size() == before.size()
+                    && IntStream.range(0, after.size())
+                            .allMatch(i -> isLabelled(after.get(i).layer().settlement(), conversions.get(i)));
+            List<Integer> filled = IntStream.range(0, before.size())
+                    .filter(i -> !before.get(i).points.isEmpty())
+                    .boxed()
+                    .toList();
             // Markers are not among the first heights, so those cannot show that none was converted.
-            boolean isTelling = !conversion.awaitsEpoch() && !files.options.isGiven(Flag.NODATA);
-            if (isLabelled && isTelling && agree(before.points, after.points, conversion)) {
+            boolean isTelling = !filled.isEmpty() && !files.options.isGiven(Flag.NODATA);
+            if (isLabelled
+                    && isTelling
+                    && filled.stream()
+                            .allMatch(i -> !conversions.get(i).awaitsEpoch()
+                                    && agree(before.get(i).points, after.get(i).points, conversions.get(i)))) {
                 return true;
             } else if (!isLabelled && format.isTile()) {
                 return false;
             }
         } catch (IOException | HeightException unreadAlone) {
-            // A table may mean nothing without the flags that were given for its input.
+            // A file may mean nothing without the flags that were given for its input.
         }
         return isWrittenAgainAlike(files, input, output);
+    }
+
+    /** For a format whose output has more to it than a label and heights, as a table's columns depend on the flags. */
+    public static boolean isWrittenAgainAlike(Job job, Path output) throws IOException {
+        return isWrittenAgainAlike(job.request, job.file(), output);
     }
 
     /** Points are paired by position, since some may have been dropped or put in another order. */

@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import java.nio.file.Path;
+import org.ausheight.format.Rerun;
+
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.ausheight.format.Format;
@@ -44,6 +47,11 @@ public final class TableFormat extends Format {
                                 Flag.HEIGHT,
                                 Flag.SIGMA))
                 .toArray(Flag[]::new);
+    }
+
+    @Override
+    protected boolean isDone(Job job, Path output) throws IOException {
+        return Rerun.isWrittenAgainAlike(job, output);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.ausheight.format.table;
 
+import java.nio.file.Path;
+import org.ausheight.format.Rerun;
+
 import java.io.IOException;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
@@ -37,6 +40,11 @@ public final class WorkbookFormat extends Format {
     protected void convert(Job job) throws IOException {
         job.honourOnly(TableFormat.honoured(Options.Flag.LAYER));
         WorkbookConversion.convert(job);
+    }
+
+    @Override
+    protected boolean isDone(Job job, Path output) throws IOException {
+        return Rerun.isWrittenAgainAlike(job, output);
     }
 
     @Override
