@@ -125,19 +125,25 @@ public abstract class Format {
     /** Refuses a name that a file of the format could not honestly have. */
     static void checkOutputName(Format format, String input, String output) throws IOException {
         boolean isText = format.sharesNamesWithTables();
+        boolean keepsExtension = extension(output).equals(extension(input));
         boolean isHonest = named(output)
                 .map(other -> other.equals(format)
                         || (other.sharesNamesWithTables() && format.equals(table()))
-                        || (isText && other.equals(table())))
+                        || (isText && other.equals(table()) && (keepsExtension || extension(output).matches("txt|dat"))))
                 .orElse(
                         ForeignFormats.isNamed(output)
-                                ? isText && extension(output).equals(extension(input))
+                                ? isText && keepsExtension
                                 : isText || !format.comesInFolders());
         if (!isHonest) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."
                     + format.extensions.get(0) + ".");
         }
+    }
+
+    /** Whether a file is DJI's or RTKLIB's by its name, and its output will be a table that they would not read. */
+    static boolean losesLayout(String name, Options options) {
+        return extension(name).matches("mrk|pos") && !options.is(Options.Flag.REPLACE);
     }
 
     /** Those of every format. */

@@ -240,9 +240,7 @@ final class Inventory implements HeightSink {
         }
         String name = input.toString();
         String stem = PendingFile.isStandard(input) ? "out" : name.replaceFirst("\\.\\w+$", "");
-        // A table with new columns is no longer DJI's or RTKLIB's file.
-        boolean losesLayout = Format.extension(name).matches("mrk|pos") && !options.is(Flag.REPLACE);
-        String extension = format.extensions.contains(Format.extension(name)) && !losesLayout
+        String extension = format.extensions.contains(Format.extension(name)) && !Format.losesLayout(name, options)
                 ? Format.extension(name)
                 : format.extensions.get(0);
         List<String> words = new ArrayList<>(List.of(

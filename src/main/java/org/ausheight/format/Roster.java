@@ -140,9 +140,9 @@ public final class Roster {
         return Glance.mayHoldHeights(name(path), () -> content.apply(path));
     }
 
-    /** Whether it is such as macOS leaves beside each file. */
+    /** Whether it is such as macOS leaves beside each file, or Excel beside a workbook that is open. */
     private boolean isHidden(String path) {
-        return name(path).startsWith(".");
+        return name(path).startsWith(".") || name(path).startsWith("~$");
     }
 
     private String name(String path) {

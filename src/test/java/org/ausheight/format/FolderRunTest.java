@@ -1,5 +1,7 @@
 package org.ausheight.format;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -132,5 +134,55 @@ class FolderRunTest extends ConversionTestBase {
         run(0, TO_AVWS);
         Files.delete(out.resolve("a.prj"));
         assertThat(run(1, TO_AVWS)).contains("is not this conversion");
+    }
+
+    @Test
+    void aRerunLooksAtEveryMemberOfAZip() throws IOException {
+        String large = GRID.replace("ncols 2", "ncols 600").replace("1 2", "1 ".repeat(600));
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(in.resolve("a.zip")))) {
+            for (String name : List.of("a.asc", "b.asc", "c.csv")) {
+                zip.putNextEntry(new ZipEntry(name));
+                zip.write((name.endsWith("csv") ? TABLE : large).getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        run(0, TO_AVWS + " --layer a.asc");
+        assertThat(run(1, TO_AVWS)).contains("is not this conversion");
+        run(0, TO_AVWS + " --overwrite");
+        assertThat(run(0, TO_AVWS)).contains("1 already done");
+        assertThat(run(1, TO_AVWS + " --replace")).contains("is not this conversion");
+        run(0, TO_AVWS + " --replace --overwrite");
+        assertThat(run(0, TO_AVWS + " --replace")).contains("1 already done");
+    }
+
+    @Test
+    void aTableWithNewColumnsIsNotOneWhoseHeightsWereReplaced() throws IOException {
+        file("in/a.csv", TABLE.replace("height", "AHD height"));
+        run(0, "--to AVWS");
+        assertThat(run(1, "--to AVWS --replace")).contains("is not this conversion");
+    }
+
+    @Test
+    void excelsLockFileIsNoWorkbook() throws IOException {
+        file("in/a.asc", GRID);
+        file("in/~$marks.xlsx", "\5owner");
+        assertThat(run(0, TO_AVWS)).doesNotContain("marks.xlsx");
+    }
+
+    @Test
+    void aDjiFileBecomesATable() throws IOException {
+        file("in/a.MRK", "1\t472678.9\t[2394]\t-17,N\t-8,E\t164,V\t-34.0,Lat\t147.0,Lon\t100.0,Ellh\t0.1, 0.1, 0.2\t50,Q\n");
+        run(0, "--to AHD");
+        assertThat(out.resolve("a.MRK.csv")).content().contains("ahd_height", ",84.6000,");
+        assertThat(run(0, "--to AHD")).contains("1 already done");
+    }
+
+    @Test
+    void aGridIsNotWrittenUnderATablesName() throws IOException {
+        Path grid = file("a.asc", GRID);
+        for (String name : List.of("b.csv", "b.xyz")) {
+            assertThat(convert(grid, folder.resolve(name), TO_AVWS).err()).contains("does not change formats");
+        }
+        assertThat(convert(grid, folder.resolve("b.txt"), TO_AVWS).status()).isZero();
+        assertThat(convert(file("c.xyz", GRID), folder.resolve("d.xyz"), TO_AVWS).status()).isZero();
     }
 }

@@ -67,7 +67,7 @@ final class TableConversion {
             String output = job.output().toString().toLowerCase(Locale.ROOT);
             if (output.endsWith(".mrk")) {
                 throw new IOException("The output is a table with new columns, which DJI's programs would not read."
-                        + " End its name with .csv.");
+                        + " End its name with .csv or, for a zip, unpack it and convert the folder.");
             } else if (output.endsWith(".pos")) {
                 job.note(
                         "The output is a table with new columns, which RTKLIB would not read. --replace keeps the layout.");
