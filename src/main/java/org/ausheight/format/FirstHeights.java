@@ -47,7 +47,9 @@ final class FirstHeights implements HeightSink {
                     file,
                     layer -> {
                         FirstHeights sink = new FirstHeights(
-                                layer, made.isEmpty() ? ENOUGH : FEWER, format.isTile() || !layer.mosaic().isEmpty());
+                                layer,
+                                made.isEmpty() ? ENOUGH : FEWER,
+                                format.isTile() || !layer.mosaic().isEmpty());
                         made.add(sink);
                         return sink;
                     },
@@ -80,7 +82,9 @@ final class FirstHeights implements HeightSink {
     }
 
     private void add(double x, double y, double z) {
-        if (points.size() < wanted && !Double.isNaN(z) && !Voids.isVoid(z, layer.settlement().metresPerUnit())) {
+        if (points.size() < wanted
+                && !Double.isNaN(z)
+                && !Voids.isVoid(z, layer.settlement().metresPerUnit())) {
             points.add(new Point().set(x, y, z));
         }
         if (isTile && points.size() == wanted) {

@@ -100,7 +100,8 @@ final class FolderRun {
         HeightFiles watched =
                 files.among(roster.hasTiles()).onProgress(share -> files.progress.accept((before + share) / total));
         Path file = path(entry.path());
-        boolean becomesCsv = Format.losesLayout(entry.name(), files.options) && !paths.containsKey(entry.path() + ".csv");
+        boolean becomesCsv =
+                Format.losesLayout(entry.name(), files.options) && !paths.containsKey(entry.path() + ".csv");
         Path mirrored = output.resolve(input.relativize(file));
         Path target = becomesCsv ? mirrored.resolveSibling(entry.name() + ".csv") : mirrored;
         List<Path> made = Stream.iterate(

@@ -129,11 +129,10 @@ public abstract class Format {
         boolean isHonest = named(output)
                 .map(other -> other.equals(format)
                         || (other.sharesNamesWithTables() && format.equals(table()))
-                        || (isText && other.equals(table()) && (keepsExtension || extension(output).matches("txt|dat"))))
-                .orElse(
-                        ForeignFormats.isNamed(output)
-                                ? isText && keepsExtension
-                                : isText || !format.comesInFolders());
+                        || (isText
+                                && other.equals(table())
+                                && (keepsExtension || extension(output).matches("txt|dat"))))
+                .orElse(ForeignFormats.isNamed(output) ? isText && keepsExtension : isText || !format.comesInFolders());
         if (!isHonest) {
             throw new IOException(input + " is " + format.name
                     + ", and convert does not change formats. End the output's name with ."

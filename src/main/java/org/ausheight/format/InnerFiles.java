@@ -103,7 +103,8 @@ public final class InnerFiles {
         return use(inner, job -> {
             List<HeightSink> layers;
             try {
-                layers = job.read(layer -> outer.sink(job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
+                layers = job.read(
+                        layer -> outer.sink(job.format().isTile() ? layer.asTileOf(job.format().name) : layer));
             } catch (IOException | RuntimeException e) {
                 if (FirstHeights.hadEnough(e)) {
                     return true;

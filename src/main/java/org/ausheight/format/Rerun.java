@@ -1,11 +1,10 @@
 package org.ausheight.format;
 
-import java.util.stream.IntStream;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
 import org.ausheight.conversion.Settlement;

@@ -1,7 +1,5 @@
 package org.ausheight.format;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.ausheight.testing.Cli;
@@ -170,7 +169,9 @@ class FolderRunTest extends ConversionTestBase {
 
     @Test
     void aDjiFileBecomesATable() throws IOException {
-        file("in/a.MRK", "1\t472678.9\t[2394]\t-17,N\t-8,E\t164,V\t-34.0,Lat\t147.0,Lon\t100.0,Ellh\t0.1, 0.1, 0.2\t50,Q\n");
+        file(
+                "in/a.MRK",
+                "1\t472678.9\t[2394]\t-17,N\t-8,E\t164,V\t-34.0,Lat\t147.0,Lon\t100.0,Ellh\t0.1, 0.1, 0.2\t50,Q\n");
         run(0, "--to AHD");
         assertThat(out.resolve("a.MRK.csv")).content().contains("ahd_height", ",84.6000,");
         assertThat(run(0, "--to AHD")).contains("1 already done");
@@ -183,6 +184,8 @@ class FolderRunTest extends ConversionTestBase {
             assertThat(convert(grid, folder.resolve(name), TO_AVWS).err()).contains("does not change formats");
         }
         assertThat(convert(grid, folder.resolve("b.txt"), TO_AVWS).status()).isZero();
-        assertThat(convert(file("c.xyz", GRID), folder.resolve("d.xyz"), TO_AVWS).status()).isZero();
+        assertThat(convert(file("c.xyz", GRID), folder.resolve("d.xyz"), TO_AVWS)
+                        .status())
+                .isZero();
     }
 }

@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.conversion.Declaration;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ausheight.conversion.Conversion;
+import org.ausheight.conversion.Declaration;
 import org.ausheight.conversion.Tally;
 import org.ausheight.conversion.Voids;
 import org.ausheight.format.Job;
@@ -86,7 +85,11 @@ final class Replacement {
             why = "packed angles are not rewritten";
         } else if (words.moves() && readings.size() == 1) {
             why = points.positions().others(table).stream()
-                    .filter(field -> table.header().phrase(field).said().about(Declaration.FRAME).isEmpty())
+                    .filter(field -> table.header()
+                            .phrase(field)
+                            .said()
+                            .about(Declaration.FRAME)
+                            .isEmpty())
                     .filter(field -> table.sample().stream().anyMatch(row -> !SpeakingColumn.isBlank(row.text(field))))
                     .map(field -> "its other positions, as under " + Text.quote(field.heading())
                             + ", would stay where they are, and their headings name no frame")

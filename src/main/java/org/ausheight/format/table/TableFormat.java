@@ -1,13 +1,12 @@
 package org.ausheight.format.table;
 
-import java.nio.file.Path;
-import org.ausheight.format.Rerun;
-
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options.Flag;
+import org.ausheight.format.Rerun;
 
 /** Registers delimited text, which has no signature. */
 public final class TableFormat extends Format {

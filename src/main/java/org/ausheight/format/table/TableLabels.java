@@ -77,7 +77,8 @@ final class TableLabels {
 
     void rewriteRemark(long line, String text, List<Row> cells) throws IOException {
         if (holdsPoint(text)) {
-            if (!Remarks.isComment(text) && !(line < table.headerLine() && LABELLED.matcher(text).lookingAt())) {
+            if (!Remarks.isComment(text)
+                    && !(line < table.headerLine() && LABELLED.matcher(text).lookingAt())) {
                 throw new IOException(table.name() + ", line " + line + ": " + Text.quote(text.strip())
                         + " looks like a point, and is not laid out as the rows are. With --replace no height may stay"
                         + " unconverted: correct it, or start it with #.");

@@ -73,7 +73,8 @@ final class TableStatements {
                 && others.stream()
                         .noneMatch(
                                 field -> header.phrase(field).said().find(DOWN).isPresent());
-        positionsSpoken = place.find(FRAME).isPresent() && !positions.others(table).isEmpty();
+        positionsSpoken =
+                place.find(FRAME).isPresent() && !positions.others(table).isEmpty();
         heightsSpoken = height == null
                 || (!others.isEmpty()
                         && (!heights.about(DATUM).isEmpty()

@@ -22,9 +22,10 @@ import org.ausheight.survey.Report;
 
 /** Converts or describes each sheet of a workbook that is a table of points, and names those that are not. */
 final class WorkbookConversion {
-    private static final String ADVICE = " A table has a row for each point, under headings such as lat, lon and height, or"
-            + " easting, northing and RL. Pick other headings with --layer and --lat and --lon, or --easting and --northing."
-            + " For a single point, use 'ausheight point'.";
+    private static final String ADVICE =
+            " A table has a row for each point, under headings such as lat, lon and height, or"
+                    + " easting, northing and RL. Pick other headings with --layer and --lat and --lon, or --easting and --northing."
+                    + " For a single point, use 'ausheight point'.";
 
     private final Job job;
     private final Workbook book;
@@ -80,7 +81,8 @@ final class WorkbookConversion {
                 } catch (Header.MissingColumn e) {
                     if (!job.options().all(Flag.LAYER).isEmpty()) {
                         throw e;
-                    } else if (Positions.arePresent(table, Options.NONE) || BareColumns.mostlyHoldPositions(table.sample())) {
+                    } else if (Positions.arePresent(table, Options.NONE)
+                            || BareColumns.mostlyHoldPositions(table.sample())) {
                         unfit.add(String.valueOf(e.getMessage()));
                         job.note("Warning: a sheet was left as it is. " + e.getMessage());
                     } else {
@@ -93,10 +95,12 @@ final class WorkbookConversion {
             String message = job.name() + " has no sheet that is a table of positions and heights. ";
             throw !unfit.isEmpty()
                     ? new IOException(message + unfit.stream().limit(3).collect(Collectors.joining(" ")))
-                    : new NoHeightsException(message + (others.isEmpty() ? "It is empty." : withoutPositions(others) + ADVICE));
+                    : new NoHeightsException(
+                            message + (others.isEmpty() ? "It is empty." : withoutPositions(others) + ADVICE));
         }
         if (!others.isEmpty()) {
-            job.note(withoutPositions(others) + (others.size() == 1 ? " It was left as it is." : " Each was left as it is."));
+            job.note(withoutPositions(others)
+                    + (others.size() == 1 ? " It was left as it is." : " Each was left as it is."));
         }
         labels.noteStale(book, others);
         if (!unchosen.isEmpty()) {

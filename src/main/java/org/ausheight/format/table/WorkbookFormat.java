@@ -1,12 +1,11 @@
 package org.ausheight.format.table;
 
-import java.nio.file.Path;
-import org.ausheight.format.Rerun;
-
 import java.io.IOException;
+import java.nio.file.Path;
 import org.ausheight.format.Format;
 import org.ausheight.format.Job;
 import org.ausheight.format.Options;
+import org.ausheight.format.Rerun;
 
 /** Registers Excel's workbooks. */
 public final class WorkbookFormat extends Format {

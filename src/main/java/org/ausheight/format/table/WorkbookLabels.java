@@ -1,7 +1,5 @@
 package org.ausheight.format.table;
 
-import org.ausheight.io.Text;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Job;
 import org.ausheight.format.table.workbook.Workbook;
 import org.ausheight.format.table.workbook.Worksheet;
+import org.ausheight.io.Text;
 import org.ausheight.model.HeightDatum;
 
 /**
@@ -28,9 +27,12 @@ final class WorkbookLabels {
 
     /** Warns if a sheet is named for one datum, and only the flags say that it holds another. */
     void hear(Worksheet sheet, PointTable points) {
-        HeightDatum named = Remarks.hear(sheet.name(), 0).find(Declaration.DATUM).orElse(null);
+        HeightDatum named =
+                Remarks.hear(sheet.name(), 0).find(Declaration.DATUM).orElse(null);
         HeightDatum given = job.from().find(Declaration.DATUM).orElse(null);
-        if (named != null && given != null && !named.equals(given)
+        if (named != null
+                && given != null
+                && !named.equals(given)
                 && points.statements().ofTable().about(Declaration.DATUM).isEmpty()) {
             job.note("Warning: " + sheet.subject() + " is named for " + named + " heights, and was taken as " + given
                     + ", as --from says. To leave it out, name the others with --layer.");
@@ -61,8 +63,8 @@ final class WorkbookLabels {
                 for (int number = 1; number <= MOST_ROWS_OF_NOTES; number++) {
                     String row = rows.readLine();
                     if (row != null && isStale(row)) {
-                        job.note("Warning: " + sheet.subject() + " still mentions the old datum, in row " + number + ": "
-                                + Text.quote(row.replaceAll(",++", " ").strip()) + ".");
+                        job.note("Warning: " + sheet.subject() + " still mentions the old datum, in row " + number
+                                + ": " + Text.quote(row.replaceAll(",++", " ").strip()) + ".");
                         break;
                     }
                 }

@@ -67,7 +67,8 @@ class ProgramFilesTest extends ConversionTestBase {
     void aLogThatEndsWithinAHeightDoesNotConvertIt() throws IOException {
         String cut = POS + "2394 472679.000  -34 00 00.00000  147 00 00.00000   10";
         assertThat(refusal("a.pos", cut, "--to AHD --replace")).contains("line 5");
-        assertThat(convert(file("b.pos", cut), folder.resolve("b.csv"), "--to AHD").err())
+        assertThat(convert(file("b.pos", cut), folder.resolve("b.csv"), "--to AHD")
+                        .err())
                 .contains("Converted 1 row; 1 row had no result");
         String trimmed = POS.replace("   Q  ns", "").replace("   1   7", "");
         assertThat(replaced("c.pos", trimmed, "--to AHD")).endsWith(" 84.6000\n");

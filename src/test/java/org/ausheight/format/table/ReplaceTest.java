@@ -227,14 +227,20 @@ class ReplaceTest extends ConversionTestBase {
         Cli run = replace("# GDA94~E,N,RL,Lat,Lon~500000.000,6237844.000,100.0,-34,147", flags);
         assertEquals(1, run.status());
         assertThat(run.err()).contains("'Lat'", "name no frame");
-        assertEquals(0, replace("E,N,RL,Lat GDA94,Lon GDA94~500000.000,6237844.000,100.0,-34,147", flags).status());
-        assertEquals(0, replace("E,N,RL,Lat,Lon~500000.000,6237844.000,100.0,,", flags).status());
+        assertEquals(
+                0,
+                replace("E,N,RL,Lat GDA94,Lon GDA94~500000.000,6237844.000,100.0,-34,147", flags)
+                        .status());
+        assertEquals(
+                0,
+                replace("E,N,RL,Lat,Lon~500000.000,6237844.000,100.0,,", flags).status());
     }
 
     @Test
     void aLabelledPointAboveTheHeaderIsKeptAndQuoted() throws IOException {
         String top = "Base:,-34.5,147.5,90.0~id,lat,lon,z~";
-        assertThat(assertBecomes(top + "A,-34,147,100.0", TO_AHD, top + "A,-34,147,84.6").err())
+        assertThat(assertBecomes(top + "A,-34,147,100.0", TO_AHD, top + "A,-34,147,84.6")
+                        .err())
                 .contains("Base:", "left as it is");
     }
 }

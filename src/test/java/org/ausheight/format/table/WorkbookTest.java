@@ -1,8 +1,5 @@
 package org.ausheight.format.table;
 
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -16,6 +13,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ausheight.format.HeightFiles;
@@ -208,7 +207,11 @@ class WorkbookTest extends ConversionTestBase {
     void excelsOwnWorkbookKeepsItsDrawings() throws IOException {
         Path sample = External.data("formats/xlsx/Transformation_Conversion.xlsx");
         assertThat(refusal(sample, "--from ellipsoidal --to AHD"))
-                .contains("no sheet that is a table", "'Geographic to Cartesian'", "a row for each point", "ausheight point")
+                .contains(
+                        "no sheet that is a table",
+                        "'Geographic to Cartesian'",
+                        "a row for each point",
+                        "ausheight point")
                 .doesNotContain("among");
         Map<String, String> parts = Books.read(sample);
         parts.put("xl/worksheets/sheet2.xml", Books.sheet(MARKS));
@@ -218,7 +221,9 @@ class WorkbookTest extends ConversionTestBase {
 
         // The same table among the sheet's own formulas and drawings.
         parts = Books.read(sample);
-        String table = Books.sheet("~".repeat(49) + MARKS).replaceFirst(".*(?=<row r=\"50\">)", "").replace("</worksheet>", "");
+        String table = Books.sheet("~".repeat(49) + MARKS)
+                .replaceFirst(".*(?=<row r=\"50\">)", "")
+                .replace("</worksheet>", "");
         String sheet = parts.get("xl/worksheets/sheet1.xml").replace("</sheetData>", table);
         assertThat(sheet).contains("<drawing ", "+D9)*SIN(I7)</f>");
         parts.put("xl/worksheets/sheet1.xml", sheet);
@@ -227,7 +232,11 @@ class WorkbookTest extends ConversionTestBase {
         assertThat(Books.read(out()).get("xl/worksheets/sheet1.xml"))
                 // The form names GDA94, in which AHD is 16.4 m above the ellipsoid.
                 .contains("<v>83.6000</v>", sheet.substring(sheet.indexOf("</sheetData>")))
-                .contains(Pattern.compile("<f>.*?</c>").matcher(sheet).results().map(MatchResult::group).toList());
+                .contains(Pattern.compile("<f>.*?</c>")
+                        .matcher(sheet)
+                        .results()
+                        .map(MatchResult::group)
+                        .toList());
     }
 
     @Test
@@ -369,7 +378,8 @@ class WorkbookTest extends ConversionTestBase {
 
     @Test
     void aSheetOfPointsUnderUnknownHeadingsIsWarnedOf() throws IOException {
-        assertThat(converted(book(MARKS, "id|South|Across|RL~A|-34.5|147.5|100", "About|this"), "--to AHD").err())
+        assertThat(converted(book(MARKS, "id|South|Across|RL~A|-34.5|147.5|100", "About|this"), "--to AHD")
+                        .err())
                 .containsPattern("Warning: a sheet was left as it is.*'S2'")
                 .contains("No columns of position were found in 'S3'");
     }

@@ -145,9 +145,13 @@ public final class Workbook implements Closeable {
         for (String part : parts.related(main, "styles").values()) {
             XmlPieces xml = parts.open(part);
             // They come first, and the rest may be large.
-            for (String piece = xml.next(); piece != null && !XmlPieces.name(piece).equals("fonts"); piece = xml.next()) {
+            for (String piece = xml.next();
+                    piece != null && !XmlPieces.name(piece).equals("fonts");
+                    piece = xml.next()) {
                 if (XmlPieces.name(piece).equals("numFmt")) {
-                    codes.add(XmlPieces.attribute(piece, "formatCode").replace("&quot;", "\"").replace("\\", ""));
+                    codes.add(XmlPieces.attribute(piece, "formatCode")
+                            .replace("&quot;", "\"")
+                            .replace("\\", ""));
                 }
             }
         }
