@@ -45,7 +45,7 @@ public final class HorizontalKeys {
                     ? coded.and(said.without(Declaration.PLACE))
                     : said;
         }
-        return coded != null ? coded : modelled ? speltOut(keys) : Declaration.NOTHING;
+        return coded != null ? coded : modelled && keys.hasHorizontal() ? speltOut(keys) : Declaration.NOTHING;
     }
 
     private static Declaration coded(GeoKeys keys, int code) {

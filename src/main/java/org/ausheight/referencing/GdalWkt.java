@@ -19,7 +19,9 @@ public final class GdalWkt {
     public static String of(HeightCrs crs) {
         HorizontalCrs place = crs.place().undated();
         // PROJ disowns an EPSG code whose longitude is listed first.
-        String flat = ((Formattable) place.crs()).toWKT(Formattable.SINGLE_LINE, false).replaceAll(", AXIS\\[\"[^\"]*itude\", \\w+]", "");
+        String flat = ((Formattable) place.crs())
+                .toWKT(Formattable.SINGLE_LINE, false)
+                .replaceAll(", AXIS\\[\"[^\"]*itude\", \\w+]", "");
         // GeoTools gives our frames a shift of zeros, by which PROJ would take GDA94 to GDA2020 without moving it.
         return "COMPD_CS[\"" + crs.undated().toString().replace('"', '\'') + "\", "
                 + (place.frame().isPresent() ? flat.replaceFirst(", *TOWGS84\\[[^]]*]", "") : flat) + ", "
@@ -32,8 +34,10 @@ public final class GdalWkt {
                 ? "Ellipsoid\", " + WktDialects.ELLIPSOIDAL
                 : DATUM_NAMES.getOrDefault(datum, HeightCodes.siteName(datum)) + "\", " + WktDialects.GEOIDAL
                         + (codes == null ? "" : ", " + UsualWkt.authority(codes.datumCode()));
-        return "VERT_CS[\"" + (datum.isEllipsoidal() ? "Ellipsoidal" : datum) + " height\", VERT_DATUM[\"" + definition + "], UNIT[\""
+        return "VERT_CS[\"" + (datum.isEllipsoidal() ? "Ellipsoidal" : datum) + " height\", VERT_DATUM[\"" + definition
+                + "], UNIT[\""
                 + (metres == 1 ? "metre\", 1, " + UsualWkt.authority(9001) : "length\", " + metres)
-                + "], AXIS[\"Up\", UP]" + (codes == null || metres != 1 ? "" : ", " + UsualWkt.authority(codes.crs())) + "]";
+                + "], AXIS[\"Up\", UP]" + (codes == null || metres != 1 ? "" : ", " + UsualWkt.authority(codes.crs()))
+                + "]";
     }
 }

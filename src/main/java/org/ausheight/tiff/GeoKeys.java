@@ -43,6 +43,8 @@ public final class GeoKeys {
     private static final Set<Integer> GEOGRAPHIC_3D =
             Set.of(7843, 4939, 4979, 7909, 7910, 7911, 7912, 9989, 9308, 7661, 7663, 7665, 9754, 10_605);
 
+    private static final Set<Integer> UNIT_KEYS = Set.of(2052, 2053, 2054, 2055, 2060, PROJECTED_UNITS, 3077);
+
     /** Each value is an Integer, a String or a double[]. */
     private final SortedMap<Integer, Object> values;
 
@@ -101,6 +103,13 @@ public final class GeoKeys {
         return values.get(key) instanceof double[] reals && reals.length == 1
                 ? OptionalDouble.of(reals[0])
                 : OptionalDouble.empty();
+    }
+
+    /** Whether any key names or defines a horizontal CRS. Some writers give only its kind and its units. */
+    public boolean hasHorizontal() {
+        return !text(CITATION).isBlank()
+                || values.subMap(GEOGRAPHIC_CRS, VERTICAL_CRS).keySet().stream()
+                        .anyMatch(key -> !UNIT_KEYS.contains(key));
     }
 
     boolean hasVertical() {

@@ -92,6 +92,7 @@ public final class GeoTiffFormat extends Format {
     }
 
     private static DemFile open(Job job) throws IOException {
+        job.honourOnly(Options.Flag.COMPRESS, Options.Flag.COG, Options.Flag.NODATA, Options.Flag.REPLACE);
         DemFile dem = new DemFile(job.file(), job.options().nodata());
         if (dem.tiff.hasNegativeScale()) {
             job.note("The ScaleY of " + job.name() + " is negative. As in GDAL, it was taken to be north-up.");

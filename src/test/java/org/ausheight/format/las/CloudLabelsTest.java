@@ -142,6 +142,14 @@ class CloudLabelsTest extends CloudTestBase {
     }
 
     @Test
+    void keysThatGiveOnlyAKindAndUnitsNameNoCrs() throws IOException {
+        Path file = cloud(1, Vlr.keys(1024, 1, 1025, 2, 2052, 9001, 3076, 32_632, 4096, 5030));
+        assertThat(describe(converted(file, ".las", "--from EPSG:7855 --to AHD"))
+                        .crs())
+                .contains("GDA2020 / MGA zone 55");
+    }
+
+    @Test
     void aMisplacedVerticalCrsIsNotTakenForNone() throws IOException {
         String nested = ZONE.substring(0, ZONE.length() - 1) + "," + AHD.replace("AHD height", "Port Datum") + "]";
         assertThat(refusal(cloud(6, wkt(nested), Vlr.keys(3072, 7855)), ".las", "--from ellipsoidal --to AHD"))

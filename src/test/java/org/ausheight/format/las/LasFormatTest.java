@@ -247,6 +247,19 @@ class LasFormatTest extends CloudTestBase {
     }
 
     @Test
+    void standardOutputGetsLas() throws IOException {
+        Path in = converted(save(new Maker(4, 6).make()), ".laz", TO_AHD);
+        assertThat(converted(in, ".las", "--to AVWS")).hasBinaryContent(pipe(Files.readAllBytes(in), "--to AVWS"));
+    }
+
+    @Test
+    void aGeoTiffSaysThatItHasNoUseForTheFlagsOfClouds() {
+        assertThat(convert("test-data/dem_ahd.tif", folder.resolve("dem.tif"), "--to AVWS --no-value drop")
+                        .err())
+                .contains("--no-value does not apply to a GeoTIFF");
+    }
+
+    @Test
     void theLibraryReportsProgressAndCounts() throws IOException {
         Maker maker = new Maker(2, 0);
         maker.count = 120_000;
