@@ -19,17 +19,20 @@ final class PosLines implements UnaryOperator<String> {
     private static final int SPLIT_ANGLES_END = 8;
     private static final int HEIGHT_END = 5;
 
+    private final boolean isDated;
     private final boolean hasWeeks;
     private boolean hasSplitAngles;
     private boolean hasMoreThanHeights;
 
-    PosLines(String head, String source) throws IOException {
+    /** Only where {@code isDated}, as --epoch asks, is there a column called date. Otherwise the columns are the file's own. */
+    PosLines(String head, String source, boolean isDated) throws IOException {
         Matcher header = HEADER.matcher(head);
         if (header.find() && !header.group(1).startsWith("latitude")) {
             throw new IOException(source + " is an RTKLIB solution in "
                     + (header.group(1).startsWith("x") ? "geocentric X, Y and Z" : "baselines")
                     + ", which has no heights. Write it again with the solution format Lat/Lon/Height.");
         }
+        this.isDated = isDated;
         hasWeeks = WEEK.matcher(head).find();
     }
 
@@ -48,7 +51,7 @@ final class PosLines implements UnaryOperator<String> {
             hasMoreThanHeights = cells.size() > HEIGHT_END;
             hasSplitAngles = line.contains("(d'\")");
             cells.replaceAll(heading -> heading.replace("(d'\")", ""));
-            cells.set(0, hasWeeks ? "week" : "date");
+            cells.set(0, isDated && !hasWeeks ? "date" : cells.get(0));
         } else if (hasSplitAngles && cells.size() > SPLIT_ANGLES_END) {
             List<String> parts = cells.subList(2, SPLIT_ANGLES_END);
             List<String> angles = List.of(String.join(" ", parts.subList(0, 3)), String.join(" ", parts.subList(3, 6)));
@@ -60,7 +63,7 @@ final class PosLines implements UnaryOperator<String> {
         if (hasMoreThanHeights && cells.size() <= HEIGHT_END) {
             // A log that was cut short may end within a height. As one cell, it is a row with no position.
             return line.replace('\t', ' ');
-        } else if (hasWeeks && cells.size() > 4) {
+        } else if (isDated && hasWeeks && cells.size() > 4) {
             cells.add(isHeader ? "date" : GpsTime.date(cells.get(0), cells.get(1)));
         }
         return String.join("\t", cells);

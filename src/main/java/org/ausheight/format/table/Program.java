@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ausheight.format.Options;
 import org.jspecify.annotations.Nullable;
 
 /** The programs whose files are known by their first lines. Those that are not plain delimited text are turned into it. */
@@ -40,9 +41,9 @@ enum Program {
 
     /** What turns each line into one with tabs between its cells, or null if the file needs no such help. */
     @Nullable
-    UnaryOperator<String> translation(String head, String source) throws IOException {
+    UnaryOperator<String> translation(String head, String source, Options options) throws IOException {
         return switch (this) {
-            case RTKLIB -> new PosLines(head, source);
+            case RTKLIB -> new PosLines(head, source, options.epochColumn() != null);
             case DJI -> new MrkLines();
             // Each of its spaces ends a cell, so a run of them is a run of empty cells.
             case METASHAPE ->

@@ -61,7 +61,7 @@ public final class Table implements Closeable {
         this.decoded = decoded;
         String start = readHead(text, name);
         program = decoded == null ? Program.UNKNOWN : Program.of(start);
-        UnaryOperator<String> translation = program.translation(start, name);
+        UnaryOperator<String> translation = program.translation(start, name, given);
         isTranslated = translation != null;
         input = translation == null ? text : translated(start, text, name, translation);
         String head = isTranslated ? program.addedHeader() + readHead(input, name) : start;

@@ -16,6 +16,7 @@ import org.ausheight.io.Text;
 import org.ausheight.testing.Cli;
 import org.ausheight.testing.ConversionTestBase;
 import org.ausheight.testing.External;
+import org.ausheight.testing.Proj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,20 @@ class ProgramFilesTest extends ConversionTestBase {
         Cli run = convert(file(name, text), folder.resolve("new-" + name), flags);
         assertEquals(1, run.status());
         return run.err();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2394 472678.000", "2025/11/28 11:17:58.000"})
+    void rtklibKeepsTheColumnsOfTheFirstReleaseUnlessItsRowsAreDated(String time) throws IOException {
+        Path in = file(
+                "a.pos", "%  GPST  latitude(deg) longitude(deg)  height(m)   Q\n" + time + " -34.0 147.0 100.0 1\n");
+        Path out = folder.resolve("a.csv");
+        convert(in, out, "--from ellipsoidal --to AHD");
+        assertThat(out).content().startsWith("%,GPST,latitude(deg),longitude(deg),height(m),Q,ahd_height,");
+
+        convert(in, out, "--from EPSG:9989 --epoch date --to EPSG:7843 --overwrite");
+        double[] moved = Proj.atEpoch("EPSG:9989", "EPSG:7843", 2025.908, -34, 147, 100);
+        assertThat(out).content().contains(Text.fixed(moved[0], 8), "," + Text.fixed(moved[2], 4) + ",");
     }
 
     @Test
