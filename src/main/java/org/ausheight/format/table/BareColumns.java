@@ -29,6 +29,9 @@ final class BareColumns {
 
     private static final double LARGEST_SEPARATION = 85;
 
+    /** In OpenDroneMap's file of control it follows x, y, z and the two pixels. */
+    private static final int PHOTOGRAPH_OF_CONTROL = 5;
+
     private static final String MINUTES_AND_SECONDS = "\\|[0-5]?\\d\\|[0-5]?\\d(\\.\\d+)?\\|";
     private static final Pattern SPLIT_ANGLES =
             Pattern.compile("\\|-[1-4]?\\d" + MINUTES_AND_SECONDS + "1\\d\\d" + MINUTES_AND_SECONDS);
@@ -41,11 +44,12 @@ final class BareColumns {
         List<String> best = table.program() == Program.OPEN_DRONE_MAP && !sample.isEmpty()
                 ? ofDroneMap(sample.get(0))
                 : ORDERS.get((grid ? 4 : 0) + (roomForId ? 1 : 0));
-        int bestScore = 0;
+        // A height of 93 to 174 m looks like a longitude, so a row that ends in a photograph settles a tie.
+        boolean isControl = table.program() == Program.OPEN_DRONE_MAP
+                && sample.stream().allMatch(row -> isPhotograph(row.text(PHOTOGRAPH_OF_CONTROL)));
+        int bestScore = isControl ? score(sample, best) : 0;
         for (List<String> order : ORDERS) {
-            int score = order.size() == 2 || roomForId
-                    ? sample.stream().mapToInt(row -> score(row, order)).sum()
-                    : 0;
+            int score = order.size() == 2 || roomForId ? score(sample, order) : 0;
             if (score > bestScore) {
                 bestScore = score;
                 best = order;
@@ -97,6 +101,18 @@ final class BareColumns {
         return balance >= 0;
     }
 
+    private static boolean isPhotograph(String cell) {
+        return cell.matches("(?i).*\\.(jpe?g|tiff?|dng)");
+    }
+
+    /** A number with many decimals is less likely an id than a coordinate. */
+    private static int score(List<Row> sample, List<String> order) {
+        int score = sample.stream().mapToInt(row -> score(row, order)).sum();
+        boolean hasFineId = order.contains("id")
+                && sample.stream().allMatch(row -> row.text(0).matches("\\d+[.,]\\d{4,}"));
+        return hasFineId ? score - 1 : score;
+    }
+
     private static int score(Row row, List<String> order) {
         if (order.contains("lat")) {
             double latitude = angle(row, order.indexOf("lat"), 'N', 'S');
@@ -145,7 +161,7 @@ final class BareColumns {
     static void requireOnlyHeight(Table table, Positions positions, Field height) throws IOException {
         List<Row> sample = table.sample();
         // After a photograph's name come its position, its height and then its angles.
-        if (sample.stream().allMatch(row -> row.text(0).matches("(?i).*\\.(jpe?g|tiff?|dng)")) && height.index() == 3) {
+        if (sample.stream().allMatch(row -> isPhotograph(row.text(0))) && height.index() == 3) {
             return;
         }
         double[] heights = numbers(sample, height.index());

@@ -63,6 +63,18 @@ class ProgramFilesTest extends ConversionTestBase {
         assertThat(out).content().contains(Text.fixed(moved[0], 8), "," + Text.fixed(moved[2], 4) + ",");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "EPSG:4326\n147.0 -34.0 120.000 10 20 a.jpg\n",
+                "147.00000,-34.00000,120.000,7\n",
+                "101,-34.0,147.0,120.000\n"
+            })
+    void aHeightThatCouldBeALongitudeIsStillTheHeight(String text) throws IOException {
+        assertThat(replaced("a.txt", text, "--from ellipsoidal --to AHD"))
+                .endsWith(text.replaceFirst("EPSG.*", "").replace("120.000", "104.600"));
+    }
+
     @Test
     void rtklibNamesItsDatumAndKeepsItsBase() throws IOException {
         String ahd = replaced("a.pos", POS, "--to AHD");
