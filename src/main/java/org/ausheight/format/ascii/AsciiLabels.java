@@ -1,8 +1,6 @@
 package org.ausheight.format.ascii;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Job;
@@ -14,8 +12,7 @@ import org.ausheight.tiff.GeoTiff;
 /** What the files beside a grid say of it: its .prj, and the .aux.xml in which GDAL keeps a scale and a unit. */
 record AsciiLabels(PrjFile prj, Declaration declared, GeoTiff.Scaling scaling, OptionalDouble nodata) {
     static AsciiLabels read(Job job) throws IOException {
-        Optional<Path> found = job.companions().find("prj");
-        PrjFile prj = found.isPresent() ? PrjFile.read(found.get()) : PrjFile.NONE;
+        PrjFile prj = PrjFile.beside(job.companions());
         try {
             AuxiliaryXml auxiliary = AuxiliaryXml.beside(job.file());
             Declaration said = prj.declared();

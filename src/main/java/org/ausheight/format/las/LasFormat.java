@@ -2,7 +2,6 @@ package org.ausheight.format.las;
 
 import java.io.IOException;
 import java.util.List;
-import org.ausheight.conversion.Declaration;
 import org.ausheight.format.Companions;
 import org.ausheight.format.Format;
 import org.ausheight.format.HeightSink;
@@ -41,19 +40,16 @@ public final class LasFormat extends Format {
         job.honourOnly(Options.Flag.NO_VALUE, Options.Flag.NODATA, Options.Flag.REPLACE);
         try (LasFile file = LasFile.open(job.file(), job.name())) {
             CloudLabels labels = new CloudLabels(file);
-            new CloudConversion(job, file, labels, job.conversion(job.name(), declared(labels, job))).run();
+            new CloudConversion(job, file, labels, job.conversion(job.name(), labels.declaration(job.companions())))
+                    .run();
         }
-    }
-
-    private static Declaration declared(CloudLabels labels, Job job) throws IOException {
-        return labels.declaration(job.companions());
     }
 
     @Override
     protected void describe(Job job) throws IOException {
         job.honourOnly(Options.Flag.NO_VALUE, Options.Flag.NODATA, Options.Flag.REPLACE);
         try (LasFile file = LasFile.open(job.file(), job.name())) {
-            HeightSink sink = job.layer(job.name(), declared(new CloudLabels(file), job), "point");
+            HeightSink sink = job.layer(job.name(), new CloudLabels(file).declaration(job.companions()), "point");
             new CloudReading(file, sink, job).run();
         }
     }

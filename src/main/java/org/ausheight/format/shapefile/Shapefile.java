@@ -73,8 +73,7 @@ final class Shapefile implements Closeable {
             hasGaps = totals[1] < shapes.size;
             Path dbf = beside.find("dbf").orElse(null);
             table = dbf == null ? null : new DbaseTable(window(dbf), companion("dbf"), charset());
-            Path text = beside.find("prj").orElse(null);
-            prj = text == null ? PrjFile.NONE : PrjFile.read(text);
+            prj = PrjFile.beside(beside);
             choice = choose();
         } catch (IOException | RuntimeException e) {
             close();
